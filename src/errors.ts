@@ -1,0 +1,47 @@
+/** The class of every error that this package raises. */
+export class XPathError extends Error {
+	override readonly name = 'XPathError';
+
+	/** The local name of the W3C error code, such as `SERE0020`. It also starts the message. */
+	readonly code: string;
+
+	constructor(code: string, description: string, options?: ErrorOptions) {
+		super(`${code}: ${description}`, options);
+		this.code = code;
+	}
+}
+
+const QUOTED_LENGTH = 60;
+
+/** Users' text as a message shows it: short, and on one line. */
+export function quote(text: string): string {
+	return JSON.stringify(text.length > QUOTED_LENGTH ? `${text.slice(0, QUOTED_LENGTH)}…` : text);
+}
+
+export function hex(value: number, width = 0): string {
+	return value.toString(16).toUpperCase().padStart(width, '0');
+}
+
+export function codePointName(codePoint: number): string {
+	return `U+${hex(codePoint, 4)}`;
+}
+
+/** Where `offset` lies in `text`, in characters counted from 1. */
+export function describePosition(text: string, offset: number): string {
+	let line = 1;
+	let column = 1;
+	for (let index = 0; index < offset; index++) {
+		const unit = text.charCodeAt(index);
+		if (unit === 0x0a || (unit === 0x0d && text.charCodeAt(index + 1) !== 0x0a)) {
+			line++;
+			column = 1;
+		} else if (unit < 0xdc00 || unit > 0xdfff) {
+			column++;
+		}
+	}
+	return `line ${line}, column ${column}`;
+}
+
+export function messageOf(error: unknown): string {
+	return error instanceof Error ? error.message : String(error);
+}

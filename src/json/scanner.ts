@@ -1,0 +1,168 @@
+import { codePointName, describePosition, quote, XPathError } from '../errors.js';
+import { SHORT_ESCAPES } from './escapes.js';
+
+export const END = -1;
+export const QUOTE = 0x22;
+export const APOSTROPHE = 0x27;
+export const MINUS = 0x2d;
+const SLASH = 0x2f;
+const ZERO = 0x30;
+const BACKSLASH = 0x5c;
+
+export function isDigit(unit: number): boolean {
+	return unit >= ZERO && unit <= 0x39;
+}
+
+const COMMENT = /\/\/[^\n\r]*|\/\*[\s\S]*?\*\//y;
+const BARE_KEY = /[\p{ID_Continue}$-]+/uy;
+
+/** Reads the tokens of a JSON text. */
+export class JsonScanner {
+	position: number;
+	/** The last string had an escape, a control character or a code unit from U+D800 on. */
+	mayHaveSpecialCharacters = false;
+
+	constructor(
+		readonly text: string,
+		readonly isLiberal: boolean,
+		/** What errors call the text. */
+		private readonly source: string,
+	) {
+		this.position = text.startsWith('\uFEFF') ? 1 : 0;
+	}
+
+	error(problem: string, position = this.position, code = 'FOJS0001'): XPathError {
+		const place = describePosition(this.text, position);
+		return new XPathError(code, `In ${this.source} at ${place}: ${problem}.`);
+	}
+
+	unexpected(expected: string): XPathError {
+		const { text, position } = this;
+		const codePoint = text.codePointAt(position);
+		if (codePoint === undefined) return this.error(`expected ${expected}, but the text ends`);
+		const word = /^[!-~](?:(?<=\w)\w+)?/.exec(text.slice(position, position + 20));
+		return this.error(
+			`expected ${expected}, not ${word ? quote(word[0]) : codePointName(codePoint)}`,
+		);
+	}
+
+	requireLiberal(feature: string): void {
+		if (!this.isLiberal)
+			throw this.error(`JSON has no ${feature}; set 'liberal': true() to allow them`);
+	}
+
+	/** Moves to the next token, and gives its first code unit. */
+	peek(): number {
+		const { text } = this;
+		for (let position = this.position; position < text.length; position++) {
+			const unit = text.charCodeAt(position);
+			if (unit === 0x20 || unit === 0x0a || unit === 0x09 || unit === 0x0d) continue;
+			this.position = position;
+			if (unit !== SLASH || !this.skipComment()) return unit;
+			position = this.position - 1;
+		}
+		this.position = text.length;
+		return END;
+	}
+
+	private skipComment(): boolean {
+		const kind = this.text[this.position + 1];
+		if (kind !== '/' && kind !== '*') return false;
+		this.requireLiberal('comments');
+		if (this.match(COMMENT) === undefined) throw this.error('the comment is not closed');
+		return true;
+	}
+
+	private match(pattern: RegExp): string | undefined {
+		pattern.lastIndex = this.position;
+		const matched = pattern.exec(this.text)?.[0];
+		if (matched !== undefined) this.position += matched.length;
+		return matched;
+	}
+
+	readWord(word: string): void {
+		if (!this.text.startsWith(word, this.position)) throw this.unexpected('a value');
+		this.position += word.length;
+	}
+
+	readBareKey(): string {
+		const start = this.position;
+		const key = this.match(BARE_KEY);
+		if (key === undefined) throw this.unexpected('a key in double quotes');
+		this.position = start;
+		this.requireLiberal('unquoted keys');
+		this.position += key.length;
+		this.mayHaveSpecialCharacters = false;
+		return key;
+	}
+
+	readNumber(): string {
+		const { text, position: start } = this;
+		const firstDigit = text.charCodeAt(start) === MINUS ? start + 1 : start;
+		let end = this.skipDigits(firstDigit);
+		if (end > firstDigit + 1 && text.charCodeAt(firstDigit) === ZERO) {
+			throw this.error('a number cannot have a leading zero', start);
+		}
+		if (this.unitAt(end) === 0x2e) end = this.skipDigits(end + 1);
+		if ((this.unitAt(end) | 0x20) === 0x65) {
+			const sign = this.unitAt(end + 1);
+			end = this.skipDigits(sign === MINUS || sign === 0x2b ? end + 2 : end + 1);
+		}
+		this.position = end;
+		return text.slice(start, end);
+	}
+
+	// Reading past the end of a string would make V8 drop the optimized code.
+	private unitAt(position: number): number {
+		return position < this.text.length ? this.text.charCodeAt(position) : END;
+	}
+
+	private skipDigits(start: number): number {
+		const { text } = this;
+		let end = start;
+		while (end < text.length && isDigit(text.charCodeAt(end))) end++;
+		if (end > start) return end;
+		this.position = start;
+		throw this.unexpected('a digit');
+	}
+
+	/** Reads the string that `delimiter` opens here, and decodes its escapes. */
+	readString(delimiter: number): string {
+		const { text, position: opening } = this;
+		let isSpecial = false;
+		let decoded = '';
+		let copied = opening + 1;
+		for (let position = copied; position < text.length; position++) {
+			const unit = text.charCodeAt(position);
+			if (unit === delimiter) {
+				this.position = position + 1;
+				this.mayHaveSpecialCharacters = isSpecial;
+				return decoded + text.slice(copied, position);
+			}
+			if (unit === BACKSLASH) {
+				isSpecial = true;
+				decoded += text.slice(copied, position) + this.readEscape(position);
+				copied = this.position;
+				position = copied - 1;
+			} else if (unit < 0x20) {
+				throw this.error(`${codePointName(unit)} must be escaped in a string`, position);
+			} else if (unit >= 0x7f && (unit <= 0x9f || unit >= 0xd800)) {
+				isSpecial = true;
+			}
+		}
+		throw this.error('the string is not closed', opening);
+	}
+
+	private readEscape(backslash: number): string {
+		const letter = this.text.charAt(backslash + 1);
+		const character = letter === "'" && this.isLiberal ? letter : SHORT_ESCAPES.get(letter);
+		this.position = backslash + 2;
+		if (character !== undefined) return character;
+		const digits = letter === 'u' ? this.text.slice(backslash + 2, backslash + 6) : '';
+		if (!/^[0-9A-Fa-f]{4}$/.test(digits)) {
+			throw this.error(`${quote(letter + digits)} cannot follow a backslash`, backslash);
+		}
+		this.position += 4;
+		return String.fromCharCode(Number.parseInt(digits, 16));
+	}
+}

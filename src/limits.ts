@@ -1,0 +1,45 @@
+import { XPathError } from './errors.js';
+
+/** Bounds on what one call may read or build. */
+export interface Limits {
+	/** Levels of nested elements, arrays or maps. Default: 10,000. */
+	depth: number;
+	/** Bytes of one resource that a query reads. Default: 256 MiB. */
+	resourceBytes: number;
+	/** Characters that entity references may add to an XML document. Default: 1,000,000. */
+	entityExpansion: number;
+	/** Length of a result that is returned whole. Default: the longest string that V8 can hold. */
+	resultLength: number;
+}
+
+const DEFAULT_LIMITS: Limits = {
+	depth: 10_000,
+	resourceBytes: 256 * 2 ** 20,
+	entityExpansion: 1_000_000,
+	resultLength: 2 ** 29 - 24,
+};
+
+export function resolveLimits(given: Partial<Limits> | undefined): Limits {
+	if (given === undefined) return DEFAULT_LIMITS;
+	const limits = { ...DEFAULT_LIMITS };
+	for (const [name, value] of Object.entries(given ?? {})) {
+		if (!Object.hasOwn(DEFAULT_LIMITS, name)) {
+			const known = Object.keys(DEFAULT_LIMITS).join(', ');
+			throw new XPathError('XPTY0004', `There is no limit "${name}"; the limits are ${known}.`);
+		}
+		if (value === undefined) continue;
+		if (typeof value !== 'number' || !(value >= 0)) {
+			throw new XPathError('XPTY0004', `limits.${name} must be a number, 0 or more.`);
+		}
+		limits[name as keyof Limits] = value;
+	}
+	return limits;
+}
+
+export function describeLimit(name: keyof Limits, value: number): string {
+	return `the limit of ${value} (limits.${name})`;
+}
+
+export function tooDeep(what: string, limit: number, code = 'XPDY0130'): XPathError {
+	return new XPathError(code, `${what} is nested deeper than ${describeLimit('depth', limit)}.`);
+}

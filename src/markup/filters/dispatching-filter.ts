@@ -1,0 +1,45 @@
+import type { MarkupHandler, StartTag } from '../events.js';
+
+/** An event that can be delivered later, or not at all. */
+export type HeldEvent = (next: MarkupHandler) => void;
+
+/** For filters that hold events back or drop them: each one goes through `dispatch`. */
+export abstract class DispatchingFilter implements MarkupHandler {
+	protected abstract dispatch(event: HeldEvent): void;
+
+	startDocument(hasText: boolean): void {
+		this.dispatch((next) => next.startDocument(hasText));
+	}
+
+	startElement(tag: StartTag): void {
+		this.dispatch((next) => next.startElement(tag));
+	}
+
+	endElement(): void {
+		this.dispatch((next) => next.endElement());
+	}
+
+	text(text: string): void {
+		this.dispatch((next) => next.text(text));
+	}
+
+	rawText(text: string): void {
+		this.dispatch((next) => next.rawText(text));
+	}
+
+	layout(text: string): void {
+		this.dispatch((next) => next.layout(text));
+	}
+
+	comment(text: string): void {
+		this.dispatch((next) => next.comment(text));
+	}
+
+	processingInstruction(target: string, data: string): void {
+		this.dispatch((next) => next.processingInstruction(target, data));
+	}
+
+	endDocument(): void {
+		this.dispatch((next) => next.endDocument());
+	}
+}

@@ -1,0 +1,38 @@
+import type { OutputOptions } from '../../parameters/resolve.js';
+import type { MarkupHandler, StartTag, TagAttribute } from '../events.js';
+import { isHtmlElement, URI_ATTRIBUTES } from '../html-facts.js';
+import { htmlAttribute } from '../name-tests.js';
+import { Filter } from './filter.js';
+
+/** fn:escape-html-uri, after NFC. An unpaired surrogate is left for the emitter to refuse. */
+function escapeUri(uri: string): string {
+	return uri.normalize('NFC').replace(/[^ -~\p{Cs}]+/gu, encodeURIComponent);
+}
+
+/** Percent-encodes the URI attributes of HTML elements (Serialization, 4, rule 3a). */
+export class UriEscaper extends Filter {
+	constructor(
+		next: MarkupHandler,
+		private readonly options: OutputOptions,
+	) {
+		super(next);
+	}
+
+	override startElement(tag: StartTag): void {
+		const { attributes } = tag;
+		for (let index = 0; index < attributes.length; index++) {
+			const attribute = attributes[index];
+			if (!this.holdsUri(tag, attribute)) continue;
+			attribute.runs = [{ text: escapeUri(attribute.value), isMapped: false }];
+		}
+		this.next.startElement(tag);
+	}
+
+	private holdsUri(tag: StartTag, attribute: TagAttribute): boolean {
+		const name = attribute.localName.toLowerCase();
+		if (!URI_ATTRIBUTES.get(name)?.has(tag.localName.toLowerCase())) return false;
+		if (attribute.namespaceURI !== '' || !isHtmlElement(tag, this.options)) return false;
+		// In any other input the value is the user's text, and would be shown percent-encoded.
+		return name !== 'value' || htmlAttribute(tag, 'type')?.toLowerCase() === 'url';
+	}
+}

@@ -1,0 +1,101 @@
+// The function conversion rules (XPath 3.1, 3.1.5.2), for arguments, options and parameters.
+// `what` names the thing being converted, as the subject of a sentence.
+
+import { quote, XPathError } from '../errors.js';
+import { collapseWhitespace } from './characters.js';
+import {
+	ArrayItem,
+	type Atomic,
+	FunctionItem,
+	type Item,
+	isAtomic,
+	isStringLike,
+	MapItem,
+	NodeItem,
+	stringValue,
+	TypedAtomic,
+	typeOf,
+} from './items.js';
+import { ATTRIBUTE_NODE, stringValueOfNode } from './tree.js';
+import { flatten } from './value-walker.js';
+
+export function describeItem(item: Item): string {
+	if (isAtomic(item)) return `the xs:${typeOf(item)} ${quote(stringValue(item))}`;
+	if (item instanceof NodeItem) {
+		return item.node.nodeType === ATTRIBUTE_NODE ? `the attribute ${item.node.nodeName}` : 'a node';
+	}
+	if (item instanceof MapItem) return 'a map';
+	return item instanceof ArrayItem ? 'an array' : `a function of arity ${item.arity}`;
+}
+
+export function wrongType(what: string, expected: string, items: readonly Item[]): XPathError {
+	let found = items.length === 0 ? 'an empty sequence' : `${items.length} items`;
+	if (items.length === 1) found = describeItem(items[0]);
+	return new XPathError('XPTY0004', `${what} must be ${expected}, not ${found}.`);
+}
+
+export function atomize(items: readonly Item[], what: string): readonly Atomic[] {
+	if (items.every(isAtomic)) return items;
+	return Array.from(flatten(items, Number.POSITIVE_INFINITY), (item) => {
+		if (isAtomic(item)) return item;
+		if (item instanceof NodeItem) {
+			return new TypedAtomic('untypedAtomic', stringValueOfNode(item.node, item.tree));
+		}
+		throw new XPathError(
+			'FOTY0013',
+			`${what} is ${describeItem(item)}, which has no atomic value.`,
+		);
+	});
+}
+
+export function asAtomic(items: readonly Item[], what: string, expected: string): Atomic {
+	const atomics = atomize(items, what);
+	if (atomics.length !== 1) throw wrongType(what, expected, atomics);
+	return atomics[0];
+}
+
+export function asString(items: readonly Item[], what: string): string {
+	const atomic = asAtomic(items, what, 'an xs:string');
+	if (!isStringLike(atomic)) throw wrongType(what, 'an xs:string', [atomic]);
+	return stringValue(atomic);
+}
+
+export function asOptionalString(items: readonly Item[], what: string): string | undefined {
+	const atomics = atomize(items, what);
+	return atomics.length === 0 ? undefined : asString(atomics, what);
+}
+
+/** The lexical forms of xs:boolean. */
+export function parseBoolean(text: string): boolean | undefined {
+	const token = collapseWhitespace(text);
+	if (token === 'true' || token === '1') return true;
+	return token === 'false' || token === '0' ? false : undefined;
+}
+
+export function asBoolean(items: readonly Item[], what: string): boolean {
+	const expected = 'an xs:boolean, true() or false()';
+	const atomic = asAtomic(items, what, expected);
+	if (typeof atomic === 'boolean') return atomic;
+	if (typeOf(atomic) !== 'untypedAtomic') throw wrongType(what, expected, [atomic]);
+	const value = parseBoolean(stringValue(atomic));
+	if (value !== undefined) return value;
+	throw new XPathError('FORG0001', `${what} must be ${expected}, not ${describeItem(atomic)}.`);
+}
+
+export function asMap(items: readonly Item[], what: string): MapItem {
+	if (items.length === 1 && items[0] instanceof MapItem) return items[0];
+	throw wrongType(what, 'a map', items);
+}
+
+export function asUnaryFunction(items: readonly Item[], what: string): FunctionItem {
+	const [item] = items;
+	if (items.length === 1 && item instanceof FunctionItem && item.arity === 1) return item;
+	throw wrongType(what, 'a function of one argument', items);
+}
+
+/** A function whose one result is taken as text, whatever its atomic type. */
+export function asFormatter(items: readonly Item[], what: string): (argument: Item) => string {
+	const { call } = asUnaryFunction(items, what);
+	const result = `${what}'s result`;
+	return (argument) => stringValue(asAtomic(call(argument), result, 'one atomic item'));
+}

@@ -1,0 +1,119 @@
+import { type Name, XML_NAMESPACE, XMLNS_NAMESPACE } from './names.js';
+
+export const ELEMENT_NODE = 1;
+export const ATTRIBUTE_NODE = 2;
+export const TEXT_NODE = 3;
+export const CDATA_SECTION_NODE = 4;
+export const PROCESSING_INSTRUCTION_NODE = 7;
+export const COMMENT_NODE = 8;
+export const DOCUMENT_NODE = 9;
+export const DOCUMENT_FRAGMENT_NODE = 11;
+
+/** What is read from a node, whichever DOM it belongs to. */
+export interface TreeNode {
+	readonly nodeType: number;
+	readonly nodeName?: string;
+	readonly prefix?: string | null;
+	readonly localName?: string | null;
+	readonly namespaceURI?: string | null;
+	readonly target?: string;
+}
+
+/** How to move through a tree; a host's DOM facade may differ from the nodes' own properties. */
+export interface Tree {
+	children(node: TreeNode): ArrayLike<TreeNode>;
+	attributes(element: TreeNode): ArrayLike<TreeNode>;
+	/** The value of an attribute, or the data of any other node without children. */
+	data(node: TreeNode): string;
+	parent(node: TreeNode): TreeNode | null | undefined;
+}
+
+interface DomNode extends TreeNode {
+	readonly childNodes: ArrayLike<TreeNode>;
+	readonly attributes: ArrayLike<TreeNode>;
+	readonly data?: string;
+	readonly value: string;
+	readonly parentNode?: TreeNode | null;
+	readonly documentElement?: TreeNode | null;
+	readonly content?: DomNode;
+}
+
+export function isText(nodeType: number): boolean {
+	return nodeType === TEXT_NODE || nodeType === CDATA_SECTION_NODE;
+}
+
+export function isDocument(nodeType: number): boolean {
+	return nodeType === DOCUMENT_NODE || nodeType === DOCUMENT_FRAGMENT_NODE;
+}
+
+/** xmldom keeps the XML declaration, and the space around the root element, as nodes. */
+function isDocumentContent(node: TreeNode): boolean {
+	return node.nodeType !== TEXT_NODE && node.target !== 'xml';
+}
+
+export const domTree: Tree = {
+	children(node) {
+		const dom = node as DomNode;
+		if (dom.nodeType === DOCUMENT_NODE && dom.documentElement) {
+			return Array.from(dom.childNodes).filter(isDocumentContent);
+		}
+		// An HTML DOM keeps the children of a template apart.
+		if (dom.localName === 'template' && dom.content?.childNodes.length) {
+			return dom.content.childNodes;
+		}
+		return dom.childNodes;
+	},
+	attributes: (element) => (element as DomNode).attributes,
+	data: (node) => (node as DomNode).data ?? (node as DomNode).value,
+	parent: (node) => (node as DomNode).parentNode,
+};
+
+export function nameOf(node: TreeNode): Name {
+	const localName = node.localName ?? node.nodeName ?? '';
+	const namespaceURI = node.namespaceURI ?? '';
+	// setAttribute('xml:lang') and the HTML parser leave the prefix in the local name.
+	if (namespaceURI === '' && localName.startsWith('xml:')) {
+		return { prefix: 'xml', localName: localName.slice(4), namespaceURI: XML_NAMESPACE };
+	}
+	return { prefix: node.prefix ?? '', localName, namespaceURI };
+}
+
+/** The prefix that an attribute declares, or undefined if it is an ordinary attribute. */
+export function declaredPrefix({ namespaceURI, localName }: TreeNode): string | undefined {
+	if (namespaceURI === XMLNS_NAMESPACE) return localName === 'xmlns' ? '' : (localName ?? '');
+	if (namespaceURI || !localName?.startsWith('xmlns')) return undefined;
+	if (localName === 'xmlns') return '';
+	return localName[5] === ':' ? localName.slice(6) : undefined;
+}
+
+/** The namespaces in scope, by prefix: those declared, and those that ancestors' names imply. */
+export function inScopeNamespaces(element: TreeNode, tree: Tree): Map<string, string> {
+	const ancestry: TreeNode[] = [];
+	let node: TreeNode | null | undefined = element;
+	for (; node?.nodeType === ELEMENT_NODE; node = tree.parent(node)) ancestry.push(node);
+
+	const namespaces = new Map<string, string>();
+	for (const ancestor of ancestry.reverse()) {
+		for (const attribute of Array.from(tree.attributes(ancestor))) {
+			const prefix = declaredPrefix(attribute);
+			if (prefix !== undefined) namespaces.set(prefix, tree.data(attribute));
+		}
+		namespaces.set(ancestor.prefix ?? '', ancestor.namespaceURI ?? '');
+	}
+	return namespaces;
+}
+
+export function stringValueOfNode(node: TreeNode, tree: Tree): string {
+	if (node.nodeType !== ELEMENT_NODE && !isDocument(node.nodeType)) return tree.data(node);
+	let value = '';
+	const pending = [node];
+	for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+		if (isText(next.nodeType)) {
+			value += tree.data(next);
+		} else if (next === node || next.nodeType === ELEMENT_NODE) {
+			const children = tree.children(next);
+			for (let index = children.length - 1; index >= 0; index--) pending.push(children[index]);
+		}
+	}
+	return value;
+}

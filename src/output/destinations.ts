@@ -1,0 +1,103 @@
+// The last stage: pieces become a string or bytes.
+
+import { XPathError } from '../errors.js';
+import { describeLimit } from '../limits.js';
+import type { OutputOptions } from '../parameters/resolve.js';
+import type { Piece } from './output.js';
+
+export function pieceToText(piece: Piece, { charset, lineEnding }: OutputOptions): string {
+	if (typeof piece === 'string') {
+		return lineEnding === '\n' ? piece : piece.replaceAll('\n', lineEnding);
+	}
+	try {
+		return charset.decode(piece);
+	} catch (cause) {
+		throw new XPathError(
+			'SERE0008',
+			`The binary data is not ${charset.name.toUpperCase()} text, so it cannot be part of a ` +
+				'string; serialize to bytes, or choose its encoding.',
+			{ cause },
+		);
+	}
+}
+
+/** Encodes the pieces of one result, in order. */
+export class Encoder {
+	private held: string;
+
+	constructor(private readonly options: OutputOptions) {
+		this.held = options.byteOrderMark && options.charset.isUnicode ? '\uFEFF' : '';
+	}
+
+	*encode(piece: Piece): Generator<Uint8Array> {
+		if (typeof piece !== 'string') {
+			yield* this.finish();
+			yield piece;
+			return;
+		}
+		const text = this.held + pieceToText(piece, this.options);
+		// Encoded apart, two runs of kanji would have adjacent shifts between them, which is an error.
+		let end = text.length;
+		if (this.options.charset.name === 'iso-2022-jp') {
+			while (end > 0 && text.charCodeAt(end - 1) > 0x7f) end--;
+		}
+		this.held = text.slice(end);
+		if (end > 0) yield this.options.charset.encode(text.slice(0, end));
+	}
+
+	*finish(): Generator<Uint8Array> {
+		const { held } = this;
+		this.held = '';
+		if (held !== '') yield this.options.charset.encode(held);
+	}
+}
+
+export function* toChunks(pieces: Iterable<Piece>, options: OutputOptions): Generator<Uint8Array> {
+	const encoder = new Encoder(options);
+	for (const piece of pieces) yield* encoder.encode(piece);
+	yield* encoder.finish();
+}
+
+function tooLong({ limits }: OutputOptions, cause?: unknown): XPathError {
+	const limit = describeLimit('resultLength', limits.resultLength);
+	return new XPathError(
+		'XPDY0130',
+		`The result is longer than ${limit} or than this runtime can hold; write it in chunks.`,
+		{ cause },
+	);
+}
+
+export function toText(pieces: Iterable<Piece>, options: OutputOptions): string {
+	let result = '';
+	for (const piece of pieces) {
+		const text = pieceToText(piece, options);
+		if (result.length + text.length > options.limits.resultLength) throw tooLong(options);
+		try {
+			result += text;
+		} catch (cause) {
+			throw tooLong(options, cause);
+		}
+	}
+	return result;
+}
+
+export function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
+	const bytes = new Uint8Array(chunks.reduce((length, chunk) => length + chunk.length, 0));
+	let offset = 0;
+	for (const chunk of chunks) {
+		bytes.set(chunk, offset);
+		offset += chunk.length;
+	}
+	return bytes;
+}
+
+export function toBytes(pieces: Iterable<Piece>, options: OutputOptions): Uint8Array {
+	const chunks: Uint8Array[] = [];
+	let length = 0;
+	for (const chunk of toChunks(pieces, options)) {
+		length += chunk.length;
+		if (length > options.limits.resultLength) throw tooLong(options);
+		chunks.push(chunk);
+	}
+	return concatenate(chunks);
+}

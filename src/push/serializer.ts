@@ -1,0 +1,112 @@
+import { XPathError } from '../errors.js';
+import type { MarkupHandler } from '../markup/events.js';
+import { Filter } from '../markup/filters/filter.js';
+import { createPipeline } from '../markup/pipeline.js';
+import { Encoder, pieceToText } from '../output/destinations.js';
+import { Output } from '../output/output.js';
+import { withMapDefaults } from '../parameters/from-map.js';
+import { parametersFromObject } from '../parameters/from-object.js';
+import { type OutputOptions, resolveOptions } from '../parameters/resolve.js';
+import type { ParameterValues, SerializationParameters } from '../parameters/table.js';
+import type { SerializeSettings } from '../serialize.js';
+import { resolvePolicy } from '../settings.js';
+import { CheckedReceiver } from './checked-receiver.js';
+import { ContentLookahead } from './content-lookahead.js';
+import { DeferredMethod } from './deferred-method.js';
+import { hostStage } from './host-filters.js';
+import type { Receiver, ReceiverFilter } from './receiver.js';
+
+/** Takes the encoded bytes, as a Node stream does, or else the text. */
+export type Sink =
+	| ((chunk: Uint8Array) => unknown)
+	| { write(chunk: Uint8Array): unknown }
+	| { writeText(chunk: string): unknown };
+
+export interface SerializerSettings extends SerializeSettings {
+	/** The host's own stages. They get the events first, in this order. */
+	filters?: readonly ReceiverFilter[];
+}
+
+/** Hands the output to the sink as it fills, and the rest of it when the document ends. */
+class SinkFeeder extends Filter {
+	private readonly encoder: Encoder;
+
+	constructor(
+		pipeline: MarkupHandler,
+		private readonly output: Output,
+		private readonly sink: Sink,
+		private readonly options: OutputOptions,
+	) {
+		super(pipeline);
+		this.encoder = new Encoder(options);
+	}
+
+	drain(): void {
+		const { sink } = this;
+		for (const piece of this.output.take()) {
+			if ('writeText' in sink) sink.writeText(pieceToText(piece, this.options));
+			else this.writeBytes(this.encoder.encode(piece));
+		}
+	}
+
+	override endDocument(): void {
+		this.next.endDocument();
+		this.output.flush();
+		this.drain();
+		this.writeBytes(this.encoder.finish());
+	}
+
+	private writeBytes(chunks: Iterable<Uint8Array>): void {
+		const { sink } = this;
+		if ('writeText' in sink) return;
+		for (const chunk of chunks) {
+			if (typeof sink === 'function') sink(chunk);
+			else sink.write(chunk);
+		}
+	}
+}
+
+function checkSink(sink: Sink): void {
+	const { write, writeText } = Object(sink) as Record<string, unknown>;
+	if ([sink, write, writeText].some((candidate) => typeof candidate === 'function')) return;
+	throw new XPathError('XPTY0004', 'The sink must be a function, or have write or writeText.');
+}
+
+/** The markup pipeline, for a host that pushes events. With no `method`, the content chooses. */
+export function createSerializer(
+	parameters: SerializationParameters | undefined,
+	sink: Sink,
+	settings: SerializerSettings = {},
+): Receiver {
+	checkSink(sink);
+	const policy = resolvePolicy(settings, ['characterMaps', 'filters']);
+	const values = parametersFromObject(parameters, policy.rules, settings.characterMaps);
+	if (values.method === 'json' || values.method === 'adaptive' || values.method === 'csv') {
+		throw new XPathError(
+			'SEPM0016',
+			'createSerializer accepts the methods xml, xhtml, html and text; ' +
+				`for ${values.method}, use serializeToChunks.`,
+		);
+	}
+
+	const output = new Output();
+	let feeder: SinkFeeder | undefined;
+	const pipelineFor = (method: ParameterValues['method']): MarkupHandler => {
+		const options = resolveOptions(withMapDefaults({ ...values, method }), policy);
+		const pipeline = createPipeline(options, output);
+		const looksAhead = options.indent && options.method === 'xml';
+		const stages = looksAhead ? new ContentLookahead(pipeline) : pipeline;
+		feeder = new SinkFeeder(stages, output, sink, options);
+		return feeder;
+	};
+	const pipeline = values.method ? pipelineFor(values.method) : new DeferredMethod(pipelineFor);
+
+	// Until the method is known, only what holds for every method can be checked.
+	const common = resolveOptions({ ...values, method: values.method ?? 'text' }, policy);
+	const receiverFor = (next: MarkupHandler): Receiver =>
+		new CheckedReceiver(next, common, output, () => feeder?.drain());
+	return (settings.filters ?? []).reduceRight(
+		(next, filter) => receiverFor(hostStage(filter, next)),
+		receiverFor(pipeline),
+	);
+}

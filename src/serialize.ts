@@ -1,0 +1,63 @@
+import { unwrapRows } from './methods/csv.js';
+import { serializeItems } from './methods/index.js';
+import { type Item, itemsOf } from './model/items.js';
+import { fromJavaScript, sequenceFromJavaScript } from './model/javascript-values.js';
+import { toBytes, toChunks, toText } from './output/destinations.js';
+import type { Piece } from './output/output.js';
+import { withMapDefaults } from './parameters/from-map.js';
+import { type NamedCharacterMaps, parametersFromObject } from './parameters/from-object.js';
+import { type OutputOptions, resolveOptions } from './parameters/resolve.js';
+import type { SerializationParameters } from './parameters/table.js';
+import { type CoreSettings, resolvePolicy } from './settings.js';
+
+export interface SerializeSettings extends CoreSettings {
+	/** Character maps that `use-character-maps` can list by name. */
+	characterMaps?: NamedCharacterMaps;
+}
+
+/** JavaScript has no sequences, so where a method wants several items an array gives them. */
+function itemsFor(value: unknown, { method, jsonLines }: OutputOptions): Iterable<Item> {
+	if (!Array.isArray(value)) return sequenceFromJavaScript(value);
+	if (method === 'json' && jsonLines) return sequenceFromJavaScript(value.values());
+	const items = itemsOf(fromJavaScript(value));
+	return method === 'csv' ? unwrapRows(items) : items;
+}
+
+function serializeTo<Result>(
+	destination: (pieces: Iterable<Piece>, options: OutputOptions) => Result,
+	value: unknown,
+	parameters: SerializationParameters | undefined,
+	settings: SerializeSettings = {},
+): Result {
+	const policy = resolvePolicy(settings, ['characterMaps']);
+	const values = parametersFromObject(parameters, policy.rules, settings.characterMaps);
+	const options = resolveOptions(withMapDefaults(values), policy);
+	return destination(serializeItems(itemsFor(value, options), options), options);
+}
+
+/** Serializes DOM nodes and JavaScript values, as fn:serialize does. */
+export function serialize(
+	value: unknown,
+	parameters?: SerializationParameters,
+	settings?: SerializeSettings,
+): string {
+	return serializeTo(toText, value, parameters, settings);
+}
+
+/** Like `serialize`, in the chosen `encoding`. */
+export function serializeToBytes(
+	value: unknown,
+	parameters?: SerializationParameters,
+	settings?: SerializeSettings,
+): Uint8Array {
+	return serializeTo(toBytes, value, parameters, settings);
+}
+
+/** Like `serializeToBytes`, but works only as fast as the chunks are read. */
+export function serializeToChunks(
+	value: unknown,
+	parameters?: SerializationParameters,
+	settings?: SerializeSettings,
+): Iterable<Uint8Array> {
+	return serializeTo(toChunks, value, parameters, settings);
+}
