@@ -1,0 +1,84 @@
+import { sep } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { ResourceResolver } from '../functions/environment.js';
+import { pathOf, readFileWithin } from '../functions/node/files.js';
+import { runQuery, serializeResult } from '../functions/query/serialize-query.js';
+import { bindingFor } from '../functions/register.js';
+import { tooLarge } from '../functions/resources.js';
+import { decodeResource, type TextKind } from '../src/input/decode.js';
+import { parseDocument } from '../src/input/parse-xml.js';
+import { type Limits, resolveLimits } from '../src/limits.js';
+import { TypedAtomic } from '../src/model/items.js';
+import { concatenate, toChunks } from '../src/output/destinations.js';
+import { type Command, UsageError } from './arguments.js';
+import { writeToFile, writeToStandardOutput } from './output.js';
+
+const STANDARD_INPUT = '-';
+
+function displayName(path: string): string {
+	return path === STANDARD_INPUT ? 'standard input' : path;
+}
+
+async function readStandardInput(maxBytes: number): Promise<Uint8Array> {
+	const blocks: Uint8Array[] = [];
+	let total = 0;
+	for await (const block of process.stdin as AsyncIterable<Uint8Array>) {
+		total += block.length;
+		if (total > maxBytes) throw tooLarge(displayName(STANDARD_INPUT), maxBytes);
+		blocks.push(block);
+	}
+	return concatenate(blocks);
+}
+
+async function readText(path: string, kind: TextKind, { resourceBytes }: Limits): Promise<string> {
+	const content =
+		path === STANDARD_INPUT
+			? await readStandardInput(resourceBytes)
+			: readFileWithin(path, path, resourceBytes);
+	return decodeResource({ content }, kind, displayName(path));
+}
+
+/** With neither a query nor an input, the command is a filter. */
+function inputPath({ inputFile, expression, queryFile }: Command): string | undefined {
+	if (inputFile !== undefined || expression !== undefined || queryFile !== undefined)
+		return inputFile;
+	if (process.stdin.isTTY) throw new UsageError('Give an input file, or a query with -e or -q');
+	return STANDARD_INPUT;
+}
+
+export async function run(command: Command): Promise<void> {
+	const { queryFile, outputFile } = command;
+	const limits = resolveLimits(command.limits);
+	const input = inputPath(command);
+	const query =
+		queryFile === undefined
+			? (command.expression ?? '.')
+			: await readText(queryFile, 'query', limits);
+	const contextItem =
+		input === undefined
+			? undefined
+			: parseDocument(await readText(input, 'xml', limits), displayName(input), limits);
+
+	const resolveResource: ResourceResolver = (uri) => ({
+		content: readFileWithin(pathOf(uri), uri, limits.resourceBytes),
+	});
+	const variables = Object.entries(command.variables).map(([name, text]) => [
+		name,
+		bindingFor().variable([new TypedAtomic('untypedAtomic', text)]),
+	]);
+	const result = runQuery(query, {
+		spec: command.spec,
+		limits,
+		baseUri: pathToFileURL(queryFile ?? process.cwd() + sep),
+		resolveResource,
+		contextItem,
+		variables: Object.fromEntries(variables),
+		parameters: command.parameters,
+	});
+
+	const chunks = serializeResult(result, toChunks);
+	if (outputFile !== undefined && outputFile !== '-') return writeToFile(chunks, outputFile);
+	await writeToStandardOutput(chunks);
+	// Keeps the prompt off the last line; a file or pipe gets the result and nothing more.
+	if (process.stdout.isTTY) await writeToStandardOutput(['\n']);
+}

@@ -1,0 +1,41 @@
+import { toBase64 } from '@exodus/bytes/base64.js';
+import { UTF_8 } from '../src/encodings/unicode.js';
+import { XPathError } from '../src/errors.js';
+import { asString } from '../src/model/conversion.js';
+import { TypedAtomic } from '../src/model/items.js';
+import { FN_NAMESPACE } from '../src/model/names.js';
+import type { XPathFunction } from './definition.js';
+
+const CODEPOINT = `${FN_NAMESPACE}/collation/codepoint`;
+
+/** Each collation as the folding after which strings compare by code point. */
+const FOLDINGS = new Map<string, (text: string) => string>([
+	[CODEPOINT, (text) => text],
+	[
+		`${FN_NAMESPACE}/collation/html-ascii-case-insensitive`,
+		(text) => text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()),
+	],
+]);
+
+export const fnCollationKey: XPathFunction = {
+	localName: 'collation-key',
+	arities: [1, 2],
+	returns: 'xs:base64Binary',
+	isCompanion: true,
+	call([key, collation]) {
+		const text = asString(key, 'The key');
+		const uri = collation === undefined ? CODEPOINT : asString(collation, 'The collation');
+		const fold = FOLDINGS.get(uri);
+		if (fold === undefined) {
+			const known = [...FOLDINGS.keys()].join(' and ');
+			throw new XPathError(
+				'FOCH0002',
+				`The collation ${uri} is not supported; there are ${known}.`,
+			);
+		}
+		if (/\p{Cs}/u.test(text))
+			throw new XPathError('FOCH0001', 'The key has an unpaired surrogate.');
+		// UTF-8 octets are in the order of their code points.
+		return [new TypedAtomic('base64Binary', toBase64(UTF_8.encode(fold(text))))];
+	},
+};

@@ -1,0 +1,3 @@
+import '../src/encodings/multi-byte.js';
+
+export * from './index.js';

@@ -1,0 +1,39 @@
+import { XPathError } from '../src/errors.js';
+import { parseJson } from '../src/json/parser.js';
+import { XmlBuilder } from '../src/json/xml-builder.js';
+import { asBoolean, asOptionalString } from '../src/model/conversion.js';
+import { NodeItem } from '../src/model/items.js';
+import { domTree } from '../src/model/tree.js';
+import type { XPathFunction } from './definition.js';
+import { SYNTAX_OPTIONS, syntaxOptions } from './json-syntax.js';
+import { oneOf, readOptions } from './options.js';
+
+const OPTIONS = {
+	...SYNTAX_OPTIONS,
+	duplicates: oneOf(['reject', 'use-first', 'retain']),
+	validate: asBoolean,
+};
+
+export const fnJsonToXml: XPathFunction = {
+	localName: 'json-to-xml',
+	arities: [1, 2],
+	returns: 'document-node()?',
+	isCompanion: false,
+	call([json, optionsMap], { environment }) {
+		const text = asOptionalString(json, 'The JSON text');
+		const options = readOptions(optionsMap, OPTIONS, environment.rules);
+		if (options.validate && options.duplicates === 'retain') {
+			throw new XPathError('FOJS0005', "'duplicates': 'retain' cannot go with 'validate': true().");
+		}
+		if (options.validate) {
+			throw new XPathError('FOJS0004', 'fontoxpath has no schema support, so it cannot validate.');
+		}
+		if (text === undefined) return [];
+
+		const builder = new XmlBuilder(options.duplicates === 'use-first');
+		const cureForMore =
+			"json-to-xml reads one text, and parse-json several with 'multiple': true()";
+		parseJson(text, syntaxOptions(options, environment, 'the JSON text', cureForMore), builder);
+		return [new NodeItem(builder.document, domTree)];
+	},
+};

@@ -1,0 +1,39 @@
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Resource } from '../../src/input/decode.js';
+import { resolveLimits } from '../../src/limits.js';
+import type { ResourceResolver } from '../environment.js';
+import { cannotRead } from '../resources.js';
+import { pathOf, readFileWithin } from './files.js';
+
+function isWithin(folder: string, path: string): boolean {
+	const steps = relative(folder, path);
+	return steps !== '..' && !steps.startsWith(`..${sep}`) && !isAbsolute(steps);
+}
+
+/**
+ * A `resolveResource` for the files below `root`, a path or a file: URL. Links are followed, but
+ * not out of `root`. Relative URIs start from `root`, unless the settings give a `baseUri`.
+ */
+export function fileResolver(root: string | URL): ResourceResolver {
+	const isUrl = typeof root !== 'string' || root.startsWith('file:');
+	const folder = resolve(isUrl ? pathOf(String(root)) : root);
+	if (!existsSync(folder) || !statSync(folder).isDirectory()) {
+		throw cannotRead(folder, 'the root of a fileResolver must be a folder');
+	}
+	const realFolder = realpathSync(folder);
+
+	const resolver: ResourceResolver = (uri, limits): Resource | undefined => {
+		const path = pathOf(uri);
+		const outside = "it lies outside the fileResolver's root";
+		// Checked before the disk is, so that a query cannot learn which files exist elsewhere.
+		if (!isWithin(folder, path) && !isWithin(realFolder, path)) throw cannotRead(uri, outside);
+		if (!existsSync(path)) return undefined;
+		const realPath = realpathSync(path);
+		if (!isWithin(realFolder, realPath)) throw cannotRead(uri, outside);
+		if (!statSync(realPath).isFile()) throw cannotRead(uri, 'it is not a regular file');
+		return { content: readFileWithin(realPath, uri, resolveLimits(limits).resourceBytes) };
+	};
+	return Object.assign(resolver, { baseUri: pathToFileURL(folder + sep).href });
+}

@@ -1,0 +1,86 @@
+import { messageOf, quote, XPathError } from '../src/errors.js';
+import type { Resource } from '../src/input/decode.js';
+import { describeLimit } from '../src/limits.js';
+import type { CallContext } from './definition.js';
+import type { Environment } from './environment.js';
+
+export interface FetchedResource extends Resource {
+	readonly uri: string;
+}
+
+export function cannotRead(uri: string, reason: string, cause?: unknown): XPathError {
+	return new XPathError('FOUT1170', `Cannot read ${uri}: ${reason}.`, { cause });
+}
+
+export function tooLarge(uri: string, resourceBytes: number): XPathError {
+	return cannotRead(uri, `it is larger than ${describeLimit('resourceBytes', resourceBytes)}`);
+}
+
+function resolveUri(href: string, baseUri: string | undefined): string {
+	if (href.includes('#')) {
+		throw cannotRead(quote(href), 'it has a fragment identifier; write a "#" in a name as %23');
+	}
+	try {
+		// A percent sign that starts no escape can only be part of a name.
+		return new URL(href.replace(/%(?![\dA-Fa-f]{2})/g, '%25'), baseUri).href;
+	} catch {
+		const cure = baseUri === undefined ? '; give an absolute URI, or the setting baseUri' : '';
+		throw cannotRead(quote(href), `it does not resolve to an absolute URI${cure}`);
+	}
+}
+
+function isResource(value: unknown): value is Resource {
+	const { content } = value as Resource;
+	return (
+		typeof content === 'string' || Object.prototype.toString.call(content) === '[object Uint8Array]'
+	);
+}
+
+/** `known` holds what has been read already, by URI. */
+export function fetchResource(
+	href: string,
+	{ resolveResource, baseUri, limits }: Environment,
+	known = new Map<string, FetchedResource>(),
+): FetchedResource {
+	if (resolveResource === undefined) {
+		throw cannotRead(
+			quote(href),
+			'queries read nothing without the setting resolveResource; for files, give it ' +
+				"fileResolver(folder) from 'fontoxpath-serialize/node'",
+		);
+	}
+	const uri = resolveUri(href, baseUri);
+	const earlier = known.get(uri);
+	if (earlier !== undefined) return earlier;
+
+	let resource: unknown;
+	try {
+		resource = resolveResource(uri, { resourceBytes: limits.resourceBytes });
+	} catch (error) {
+		throw error instanceof XPathError ? error : cannotRead(uri, messageOf(error), error);
+	}
+	if (resource === undefined || resource === null)
+		throw cannotRead(uri, 'there is no such resource');
+	if (!isResource(resource)) {
+		throw cannotRead(
+			uri,
+			'resolveResource must return { content: Uint8Array | string }, and no promise',
+		);
+	}
+	if (resource.content.length > limits.resourceBytes) throw tooLarge(uri, limits.resourceBytes);
+	const fetched = { uri, content: resource.content, encoding: resource.encoding ?? undefined };
+	known.set(uri, fetched);
+	return fetched;
+}
+
+const resourcesByEvaluation = new WeakMap<object, Map<string, FetchedResource>>();
+
+/** Within one evaluation a URI always gives the same resource (Functions and Operators, 14.6.7). */
+export function fetchStable(
+	href: string,
+	{ environment, evaluation }: CallContext,
+): FetchedResource {
+	const known = resourcesByEvaluation.get(evaluation) ?? new Map<string, FetchedResource>();
+	resourcesByEvaluation.set(evaluation, known);
+	return fetchResource(href, environment, known);
+}

@@ -1,0 +1,58 @@
+import { JsonEmitter } from '../src/json/emitter.js';
+import { JsonXmlReader } from '../src/json/xml-reader.js';
+import { asBoolean, asFormatter, wrongType } from '../src/model/conversion.js';
+import { NodeItem } from '../src/model/items.js';
+import { doubleToString } from '../src/model/numbers.js';
+import { toText } from '../src/output/destinations.js';
+import { Output } from '../src/output/output.js';
+import { resolveOptions } from '../src/parameters/resolve.js';
+import type { XPathFunction } from './definition.js';
+import { readOptions } from './options.js';
+
+const OPTIONS = { indent: asBoolean, 'escape-solidus': asBoolean, 'number-formatter': asFormatter };
+
+/** A finite xs:double: its sign, whole part, fraction and exponent. */
+const FINITE_DOUBLE = /^[ \t\n\r]*([+-]?)(?=\.?\d)(\d*)(\.\d*)?([eE][+-]?\d+)?[ \t\n\r]*$/;
+
+function castThroughDouble(content: string): string | undefined {
+	const value = Number(content);
+	return Number.isFinite(value) && FINITE_DOUBLE.test(content) ? doubleToString(value) : undefined;
+}
+
+/** Changes only what JSON does not allow: a plus sign, leading zeros and a bare point. */
+function repairNumber(content: string): string | undefined {
+	const match = FINITE_DOUBLE.exec(content);
+	if (match === null) return undefined;
+	const [, sign, whole, fraction = '', exponent = ''] = match;
+	const digits = whole.replace(/^0+/, '') || '0';
+	return (sign === '-' ? sign : '') + digits + (fraction === '.' ? '.0' : fraction) + exponent;
+}
+
+export const fnXmlToJson: XPathFunction = {
+	localName: 'xml-to-json',
+	arities: [1, 2],
+	returns: 'xs:string?',
+	isCompanion: false,
+	call([input, optionsMap], { environment }) {
+		const { rules, limits } = environment;
+		const { 'number-formatter': formatter, ...parameters } = readOptions(
+			optionsMap,
+			OPTIONS,
+			rules,
+		);
+		if (input.length === 0) return [];
+		const [item] = input;
+		if (input.length > 1 || !(item instanceof NodeItem))
+			throw wrongType('The input', 'a node', input);
+
+		let formatNumber = rules.keepsNumberText ? repairNumber : castThroughDouble;
+		if (formatter !== undefined) {
+			formatNumber = (content) => (FINITE_DOUBLE.test(content) ? formatter(content) : undefined);
+		}
+		const options = resolveOptions({ ...parameters, method: 'json' }, environment);
+		const output = new Output();
+		const emitter = new JsonEmitter(options, output);
+		const reader = new JsonXmlReader(item.tree, emitter, formatNumber, limits.depth);
+		return [toText(output.drive(reader.read(item.node, output)), options)];
+	},
+};
