@@ -125,13 +125,15 @@ export class JsonXmlReader {
 		this.key = undefined;
 		this.isKeyEscaped = undefined;
 		this.isEscaped = false;
+		// The outermost element may have any of the three, and those that do not apply are ignored.
+		const mayBeEscaped = this.level === undefined || element.localName === 'string';
 		const attributes = this.tree.attributes(element);
 		for (let index = 0; index < attributes.length; index++) {
 			const attribute = attributes[index];
 			const name = attribute.namespaceURI ? '' : attribute.localName;
 			if (name === 'key') this.key = this.tree.data(attribute);
 			else if (name === 'escaped-key') this.isKeyEscaped = this.readFlag(element, attribute);
-			else if (name === 'escaped' && element.localName === 'string') {
+			else if (name === 'escaped' && mayBeEscaped) {
 				this.isEscaped = this.readFlag(element, attribute);
 			} else if (!isIgnorable(attribute)) {
 				throw this.invalid(element, `cannot have the attribute ${attribute.nodeName}`);

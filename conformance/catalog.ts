@@ -1,0 +1,89 @@
+// Reads a test catalog in the format of the W3C QT3 suite.
+
+import { readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import type { Document, Element } from 'slimdom';
+import { decodeResource, type TextKind } from '../src/input/decode.js';
+import { parseDocument } from '../src/input/parse-xml.js';
+import { resolveLimits } from '../src/limits.js';
+
+/** An element of the catalog, with the URL against which its `file` attributes resolve. */
+export interface Located {
+	readonly element: Element;
+	readonly url: URL;
+}
+
+export interface TestCase extends Located {
+	readonly name: string;
+	readonly dependencies: readonly Element[];
+	readonly environment: Located | undefined;
+}
+
+export interface TestSet {
+	readonly name: string;
+	/** Read on demand, so that a run of a few sets of a full checkout is quick. */
+	readCases(): TestCase[];
+}
+
+export interface Catalog {
+	readonly spec: '3.1' | '4.0';
+	readonly sets: readonly TestSet[];
+}
+
+export function childrenNamed(parent: Element | undefined, localName: string): Element[] {
+	return parent?.children.filter((child) => child.localName === localName) ?? [];
+}
+
+export function attribute(element: Element, name: string): string {
+	return element.getAttribute(name) ?? '';
+}
+
+export function readText(url: URL, kind: TextKind): string {
+	return decodeResource({ content: readFileSync(url) }, kind, url.href);
+}
+
+export function readXml(url: URL): Document {
+	return parseDocument(readText(url, 'xml'), url.href, resolveLimits(undefined));
+}
+
+/** The text of an element, or of the file that it names. */
+export function contentOf({ element, url }: Located, kind: TextKind): string {
+	const file = element.getAttribute('file');
+	return file === null ? (element.textContent ?? '') : readText(new URL(file, url), kind);
+}
+
+function namedEnvironments(parent: Element, url: URL): [string, Located][] {
+	return childrenNamed(parent, 'environment').map((element) => [
+		attribute(element, 'name'),
+		{ element, url },
+	]);
+}
+
+function readCases(url: URL, shared: readonly [string, Located][]): TestCase[] {
+	const root = readXml(url).documentElement as Element;
+	const environments = new Map([...shared, ...namedEnvironments(root, url)]);
+	return childrenNamed(root, 'test-case').map((element) => {
+		const own = childrenNamed(element, 'environment').at(0);
+		const reference = own?.getAttribute('ref');
+		return {
+			name: attribute(element, 'name'),
+			element,
+			url,
+			dependencies: [...childrenNamed(root, 'dependency'), ...childrenNamed(element, 'dependency')],
+			environment: reference ? environments.get(reference) : own && { element: own, url },
+		};
+	});
+}
+
+export function readCatalog(folder: string): Catalog {
+	const url = pathToFileURL(`${folder}/catalog.xml`);
+	const root = readXml(url).documentElement as Element;
+	const shared = namedEnvironments(root, url);
+	return {
+		spec: root.getAttribute('version') === '4.0' ? '4.0' : '3.1',
+		sets: childrenNamed(root, 'test-set').map((element) => ({
+			name: attribute(element, 'name'),
+			readCases: () => readCases(new URL(attribute(element, 'file'), url), shared),
+		})),
+	};
+}
