@@ -1,0 +1,73 @@
+// The benchmark's input: real files from a folder, or generated ones of a like shape and size.
+
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+export interface Inputs {
+	/** Running text with some inline markup, as xmark.xml has. */
+	readonly xml: string;
+	/** Many small objects, indented, as citm_catalog.json has. */
+	readonly objects: string;
+	/** Pairs of long numbers, as canada.json has. */
+	readonly numbers: string;
+}
+
+const WORDS =
+	'lot bid seller buyer price reserve shipping antique mint condition rare signed'.split(' ');
+
+function times<T>(count: number, make: (index: number) => T): T[] {
+	return Array.from({ length: count }, (_, index) => make(index));
+}
+
+function sentence(seed: number, length: number): string {
+	return times(length, (index) => WORDS[(seed * 7 + index * index) % WORDS.length]).join(' ');
+}
+
+export function generateXml(items: number): string {
+	const item = (id: number): string =>
+		`<item id="item${id}">\n<name>${sentence(id, 3)}</name>\n<quantity>${id % 9}</quantity>\n` +
+		`<category ref="c${id % 40}"/>\n<description>\n<text>${sentence(id, 25)} ` +
+		`<keyword>${sentence(id + 1, 3)}</keyword> ${sentence(id + 2, 15)}</text>\n</description>\n</item>\n`;
+	return `<site>\n${times(items, item).join('')}</site>`;
+}
+
+export function generateObjects(performances: number): string {
+	const performance = (id: number): object => ({
+		id: 339_000_000 + id,
+		name: id % 3 === 0 ? null : `Soirée ${sentence(id, 2)}`,
+		prices: times(4, (index) => ({
+			amount: 9500 * (index + 1) + id,
+			categoryId: 338_000_000 + index,
+		})),
+		seats: times(4, (index) => ({
+			areas: times(9, (area) => ({ areaId: 205_000_000 + area, blockIds: [] })),
+			categoryId: 338_000_000 + index,
+		})),
+	});
+	return JSON.stringify({ performances: times(performances, performance) }, null, 4);
+}
+
+function generateNumbers(points: number): string {
+	const ring = (start: number): number[][] =>
+		times(100, (index) => [
+			-65 + Math.sin(start + index / 100),
+			43 + Math.cos(start + index / 100),
+		]);
+	return JSON.stringify({ type: 'Polygon', coordinates: times(points / 100, ring) });
+}
+
+export function loadInputs(folder: string | undefined): Inputs {
+	if (folder === undefined) {
+		return {
+			xml: generateXml(8000),
+			objects: generateObjects(250),
+			numbers: generateNumbers(55_000),
+		};
+	}
+	const read = (name: string): string => readFileSync(join(folder, name), 'utf8');
+	return {
+		xml: read('xmark.xml'),
+		objects: read('citm_catalog.json'),
+		numbers: read('canada.json'),
+	};
+}

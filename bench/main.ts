@@ -1,0 +1,40 @@
+import { cpus } from 'node:os';
+import { resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { registerFunctions } from '../functions/index.js';
+import { measureBundles } from './bundle-size.js';
+import { measureGrowth } from './growth.js';
+import { loadInputs } from './inputs.js';
+import { compareWithPeers } from './jobs.js';
+import { measureOverheads } from './overheads.js';
+
+const ROUNDS = 21;
+
+const { values, positionals } = parseArgs({
+	allowPositionals: true,
+	options: { only: { type: 'string' } },
+});
+// npm runs scripts in the project's root, and says where the user was.
+const folder = positionals[0] && resolve(process.env.INIT_CWD ?? '.', positionals[0]);
+
+const PARTS: Readonly<Record<string, () => unknown>> = {
+	peers: () => compareWithPeers(loadInputs(folder), ROUNDS),
+	overheads: () => measureOverheads(ROUNDS),
+	growth: measureGrowth,
+	bundles: measureBundles,
+};
+
+if (values.only !== undefined && !Object.hasOwn(PARTS, values.only)) {
+	console.error(`Usage: npm run bench -- [DATA_FOLDER] [--only ${Object.keys(PARTS).join('|')}]`);
+	process.exit(2);
+}
+
+registerFunctions();
+console.log(
+	`Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}, ${folder ? 'given' : 'generated'} input`,
+);
+for (const [name, measure] of Object.entries(PARTS)) {
+	if ((values.only ?? name) !== name) continue;
+	console.log();
+	await measure();
+}

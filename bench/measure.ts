@@ -1,0 +1,44 @@
+import { strict as assert } from 'node:assert';
+
+export type Run = () => string | number;
+
+const WARM_UP_ROUNDS = 5;
+
+export function median(values: readonly number[]): number {
+	return [...values].sort((a, b) => a - b)[values.length >> 1];
+}
+
+/**
+ * The median milliseconds of each run. The runs take turns, so that a change in the machine's
+ * speed affects all alike. `check` gets each run's first result, and the later ones must equal it.
+ */
+export function timeInterleaved(
+	runs: readonly Run[],
+	rounds: number,
+	check: (result: string, index: number) => void,
+): number[] {
+	const samples = runs.map((): number[] => []);
+	const expected: string[] = [];
+	for (let round = 0; round < WARM_UP_ROUNDS + rounds; round++) {
+		for (const [index, run] of runs.entries()) {
+			const start = performance.now();
+			const result = String(run());
+			// Reads every character, so that a string that is not yet joined is paid for.
+			Buffer.byteLength(result);
+			if (round >= WARM_UP_ROUNDS) samples[index].push(performance.now() - start);
+
+			if (round === 0) check(result, index);
+			expected[index] ??= result;
+			assert.ok(result === expected[index], 'A run gave another result than its first');
+		}
+	}
+	return samples.map(median);
+}
+
+export function printRow(name: string, ...cells: string[]): void {
+	console.log(name.padEnd(40) + cells.join('  '));
+}
+
+export function figure(value: number, unit: string): string {
+	return `${value.toFixed(1)}${unit}`.padStart(10);
+}

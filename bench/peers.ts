@@ -1,0 +1,21 @@
+import { createRequire } from 'node:module';
+import type fontoxpath from 'fontoxpath';
+
+interface SaxonJS {
+	XPath: { evaluate(expression: string, context: unknown, options?: object): string | number };
+	getResource(options: { text: string; type: 'xml' }): Promise<unknown>;
+}
+
+const require = createRequire(import.meta.url);
+
+export const saxon: SaxonJS = require('saxon-js');
+
+/** A second copy of fontoxpath, which keeps its built-in functions. */
+export function loadUntouchedEngine(): typeof fontoxpath {
+	const path = require.resolve('fontoxpath');
+	const loaded = require.cache[path];
+	delete require.cache[path];
+	const engine = require(path);
+	require.cache[path] = loaded;
+	return engine;
+}
