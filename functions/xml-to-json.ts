@@ -2,7 +2,7 @@ import { JsonEmitter } from '../src/json/emitter.js';
 import { JsonXmlReader } from '../src/json/xml-reader.js';
 import { asBoolean, asFormatter, wrongType } from '../src/model/conversion.js';
 import { NodeItem } from '../src/model/items.js';
-import { doubleToString } from '../src/model/numbers.js';
+import { doubleToString, wholeDoubleToString } from '../src/model/numbers.js';
 import { toText } from '../src/output/destinations.js';
 import { Output } from '../src/output/output.js';
 import { resolveOptions } from '../src/parameters/resolve.js';
@@ -15,6 +15,8 @@ const OPTIONS = { indent: asBoolean, 'escape-solidus': asBoolean, 'number-format
 const FINITE_DOUBLE = /^[ \t\n\r]*([+-]?)(?=\.?\d)(\d*)(\.\d*)?([eE][+-]?\d+)?[ \t\n\r]*$/;
 
 function castThroughDouble(content: string): string | undefined {
+	const whole = wholeDoubleToString(content);
+	if (whole !== undefined) return whole;
 	const value = Number(content);
 	return Number.isFinite(value) && FINITE_DOUBLE.test(content) ? doubleToString(value) : undefined;
 }

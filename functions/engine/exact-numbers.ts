@@ -2,14 +2,16 @@
 // so the digits that it was read from ride along on it; arithmetic makes a new item without them.
 
 import { XS_NAMESPACE } from '../../src/model/names.js';
-import { isDecimalLiteral, plainNotation, toDigits } from '../../src/model/numbers.js';
+import {
+	EXACT_DIGITS,
+	isDecimalLiteral,
+	plainNotation,
+	toDigits,
+} from '../../src/model/numbers.js';
 import { openSlot } from './registry.js';
 import type { EngineItem, Fontoxpath } from './types.js';
 
 const DIGITS = Symbol('digits');
-
-/** A double holds any number of this many digits. */
-const SAFE_LENGTH = 15;
 
 interface ExactItem extends EngineItem {
 	readonly [DIGITS]?: string;
@@ -21,7 +23,7 @@ export function digitsOf(item: ExactItem): string | undefined {
 
 /** Gives an xs:decimal or xs:integer the digits of `source`, if that is what it was read from. */
 export function withDigits(item: EngineItem, source: unknown): ExactItem {
-	if (typeof source !== 'string' || source.length <= SAFE_LENGTH) return item;
+	if (typeof source !== 'string' || source.length <= EXACT_DIGITS) return item;
 	const numeral = source.trim();
 	if (!isDecimalLiteral(numeral) || Number(numeral) !== item.value) return item;
 	return { type: item.type, value: item.value, [DIGITS]: plainNotation(toDigits(numeral)) };

@@ -10,6 +10,12 @@ import type { JsonHandler } from './events.js';
 const DEFAULT_LINE_LENGTH = 80;
 const MAX_REMEMBERED_KEYS = 2000;
 
+/** A key in quotes, with its colon. */
+interface WrittenKey {
+	readonly alone: string;
+	readonly afterComma: string;
+}
+
 function createStringEscaper(options: OutputOptions): Escaper {
 	const { charset, canonical, encodableAs, escapeSolidus } = options;
 	// RFC 8785 leaves U+007F to U+009F alone, and writes hexadecimal digits in lower case.
@@ -28,7 +34,7 @@ export class JsonEmitter implements JsonHandler {
 	/** Undefined unless indenting. */
 	private readonly lineBreaks: LineBreaks | undefined;
 	/** Keys as they are written, since the same few come again and again. */
-	private readonly writtenKeys = new Map<string, string>();
+	private readonly writtenKeys = new Map<string, WrittenKey>();
 	private depth = 0;
 	private previous: 'opening' | 'key' | 'value' = 'key';
 	/** When indenting: the scalars of an array that may yet fit on one line. */
@@ -57,16 +63,15 @@ export class JsonEmitter implements JsonHandler {
 	}
 
 	key(text: string, isEscaped: boolean): void {
-		let written = isEscaped ? undefined : this.writtenKeys.get(text);
-		if (written === undefined) {
-			written = this.quoted(text, isEscaped) + (this.lineBreaks === undefined ? ':' : ': ');
-			if (!isEscaped && this.writtenKeys.size < MAX_REMEMBERED_KEYS) {
-				this.writtenKeys.set(text, written);
-			}
+		const written =
+			(isEscaped ? undefined : this.writtenKeys.get(text)) ?? this.prepareKey(text, isEscaped);
+		if (this.lineBreaks === undefined) {
+			this.output.write(this.previous === 'value' ? written.afterComma : written.alone);
+		} else {
+			this.startMember();
+			this.output.write(`${written.alone} `);
+			this.column += written.alone.length + 1;
 		}
-		this.startMember();
-		this.output.write(written);
-		this.column += written.length;
 		this.previous = 'key';
 	}
 
@@ -107,6 +112,15 @@ export class JsonEmitter implements JsonHandler {
 
 	null(): void {
 		this.scalar('null');
+	}
+
+	private prepareKey(text: string, isEscaped: boolean): WrittenKey {
+		const quoted = this.quoted(text, isEscaped);
+		// Joined, these are flat strings, which are quicker to copy than concatenations.
+		const written = { alone: [quoted, ':'].join(''), afterComma: [',', quoted, ':'].join('') };
+		if (!isEscaped && this.writtenKeys.size < MAX_REMEMBERED_KEYS)
+			this.writtenKeys.set(text, written);
+		return written;
 	}
 
 	private quoted(text: string, isEscaped: boolean): string {

@@ -1,25 +1,48 @@
 /** Up to this many keys, a search is quicker than a hash table. */
 const MAX_SEARCHED_KEYS = 16;
 
-/** The distinct keys of one object, in order. */
+/**
+ * The distinct keys of one object after another. Neighbouring objects mostly have the same keys,
+ * and then need no search and share one array.
+ */
 export class KeyIndex {
-	readonly keys: string[] = [];
+	private previous: readonly string[] = [];
+	/** How many keys have repeated those of the previous object. */
+	private repeated = 0;
+	/** Set from the first key that differs. */
+	private keys: string[] | undefined = undefined;
 	private positions: Map<string, number> | undefined = undefined;
 
 	/** Adds a new key and gives -1, or gives the position of one that is there already. */
 	add(key: string): number {
+		if (this.keys === undefined) {
+			if (this.repeated < this.previous.length && this.previous[this.repeated] === key) {
+				this.repeated++;
+				return -1;
+			}
+			this.keys = this.previous.slice(0, this.repeated);
+		}
 		const { keys } = this;
 		if (keys.length > MAX_SEARCHED_KEYS) {
 			this.positions ??= new Map(keys.map((known, position) => [known, position]));
-			const position = this.positions.get(key);
-			if (position !== undefined) return position;
-			this.positions.set(key, keys.length);
-		} else {
-			for (let position = 0; position < keys.length; position++) {
-				if (keys[position].length === key.length && keys[position] === key) return position;
-			}
 		}
-		keys.push(key);
-		return -1;
+		const position =
+			this.positions === undefined ? keys.indexOf(key) : (this.positions.get(key) ?? -1);
+		if (position < 0) {
+			this.positions?.set(key, keys.length);
+			keys.push(key);
+		}
+		return position;
+	}
+
+	/** Gives the keys in order, and makes ready for the next object. */
+	finish(): readonly string[] {
+		const { previous, repeated } = this;
+		this.previous =
+			this.keys ?? (repeated === previous.length ? previous : previous.slice(0, repeated));
+		this.repeated = 0;
+		this.keys = undefined;
+		this.positions = undefined;
+		return this.previous;
 	}
 }

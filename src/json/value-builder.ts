@@ -8,21 +8,26 @@ export interface ValueBuilderOptions {
 	readonly nullValue: Item | null;
 }
 
-interface OpenContainer {
+/** The open container at one depth. The next one at that depth uses it again. */
+class Level {
 	/** Where its members start on the stack of values. */
-	readonly start: number;
-	readonly keys: KeyIndex | undefined;
+	start = 0;
+	readonly keys = new KeyIndex();
 	/** If the coming value belongs to a duplicate key, the position of the earlier entry; else -1. */
-	duplicate: number;
-	readonly outer: OpenContainer | undefined;
+	duplicate = -1;
+	inner: Level | undefined = undefined;
+
+	constructor(readonly outer: Level | undefined) {}
 }
+
+const EMPTY_ARRAY = new ArrayItem([]);
 
 /** Builds maps and arrays from JSON events. */
 export class ValueBuilder implements JsonHandler {
 	/** The members of all open containers; each takes an array of just its size when it closes. */
 	private readonly values: (Item | null)[] = [null];
 	private count = 0;
-	private open: OpenContainer = { start: 0, keys: undefined, duplicate: -1, outer: undefined };
+	private level = new Level(undefined);
 
 	constructor(private readonly options: ValueBuilderOptions) {}
 
@@ -31,24 +36,27 @@ export class ValueBuilder implements JsonHandler {
 	}
 
 	startObject(): void {
-		this.open = { start: this.count, keys: new KeyIndex(), duplicate: -1, outer: this.open };
+		this.open();
 	}
 
 	key(text: string): void {
-		this.open.duplicate = (this.open.keys as KeyIndex).add(text);
+		this.level.duplicate = this.level.keys.add(text);
 	}
 
 	endObject(): void {
-		const { keys } = this.open.keys as KeyIndex;
-		this.add(new MapItem(keys, this.close(), true));
+		const { keys, start } = this.level;
+		this.close(new MapItem(keys.finish(), this.values.slice(start, this.count), true));
 	}
 
 	startArray(): void {
-		this.open = { start: this.count, keys: undefined, duplicate: -1, outer: this.open };
+		this.open();
 	}
 
 	endArray(): void {
-		this.add(new ArrayItem(this.close()));
+		const { start } = this.level;
+		this.close(
+			start === this.count ? EMPTY_ARRAY : new ArrayItem(this.values.slice(start, this.count)),
+		);
 	}
 
 	string(text: string): void {
@@ -67,16 +75,21 @@ export class ValueBuilder implements JsonHandler {
 		this.add(this.options.nullValue);
 	}
 
-	private close(): (Item | null)[] {
-		const { start, outer } = this.open;
-		const members = this.values.slice(start, this.count);
-		this.count = start;
-		this.open = outer as OpenContainer;
-		return members;
+	private open(): void {
+		this.level.inner ??= new Level(this.level);
+		this.level = this.level.inner;
+		this.level.start = this.count;
+		this.level.duplicate = -1;
+	}
+
+	private close(container: Item): void {
+		this.count = this.level.start;
+		this.level = this.level.outer as Level;
+		this.add(container);
 	}
 
 	private add(value: Item | null): void {
-		const { start, duplicate } = this.open;
+		const { start, duplicate } = this.level;
 		if (duplicate < 0) this.values[this.count++] = value;
 		else if (this.options.keepsLastDuplicate) this.values[start + duplicate] = value;
 	}

@@ -15,9 +15,14 @@ interface OpenElement {
 	readonly isDropped: boolean;
 }
 
-// slimdom's "unsafe" functions skip the check of names, and these names are constants.
+/**
+ * slimdom's "unsafe" functions skip the check of names, and these names are constants. An array
+ * that grows by one gets room for 16 more, which would double the size of such small elements.
+ */
 function setAttribute(element: Element, name: string, value: string): void {
-	unsafeAppendAttribute(unsafeCreateAttribute(null, null, name, value, element), element);
+	const attribute = unsafeCreateAttribute(null, null, name, value, element);
+	if (element.attributes.length > 0) unsafeAppendAttribute(attribute, element);
+	else (element as { attributes: unknown }).attributes = [attribute];
 }
 
 /**
@@ -92,6 +97,7 @@ export class XmlBuilder implements JsonHandler {
 
 	private end(): void {
 		const { element, isDropped } = this.open.pop() as OpenElement;
+		if (element.firstChild !== null) element.childNodes = element.childNodes.slice();
 		if (!isDropped) (this.open.at(-1)?.element ?? this.document).appendChild(element);
 	}
 }

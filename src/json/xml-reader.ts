@@ -1,4 +1,4 @@
-// Reads and validates the XML form of JSON (Functions and Operators, 17.5.4).
+// Validates the XML form of JSON, and turns it into events (Functions and Operators, 17.5.4).
 
 import { quote, XPathError } from '../errors.js';
 import { tooDeep } from '../limits.js';
@@ -18,22 +18,22 @@ import type { Output, Steps } from '../output/output.js';
 import { unescapeJson, VALID_ESCAPE } from './escapes.js';
 import type { JsonHandler } from './events.js';
 import { KeyIndex } from './key-index.js';
+import { type Entry, JsonXmlScanner } from './xml-scanner.js';
 
-interface Level {
-	readonly element: TreeNode;
-	readonly children: ArrayLike<TreeNode>;
-	index: number;
-	/** Set for a map. */
-	readonly keys: KeyIndex | undefined;
-	readonly depth: number;
-	readonly outer: Level | undefined;
+/** The open map or array at one depth. The next one at that depth uses it again. */
+interface Container {
+	element: TreeNode;
+	isMap: boolean;
+	readonly keys: KeyIndex;
 }
 
 export class JsonXmlReader {
-	private level: Level | undefined = undefined;
+	private readonly containers: Container[] = [];
+	private depth = 0;
+	/** The tree's own copy of the string, which compares by identity and not by characters. */
+	private namespace = FN_NAMESPACE;
 	// The attributes of the element being read.
-	private key: string | undefined = undefined;
-	private isKeyEscaped: boolean | undefined = undefined;
+	private isKeyEscaped = false;
 	private isEscaped = false;
 
 	constructor(
@@ -45,8 +45,11 @@ export class JsonXmlReader {
 	) {}
 
 	*read(node: TreeNode, output: Output): Steps {
-		this.startElement(this.rootElement(node));
-		while (!this.advance(output)) yield;
+		const scanner = new JsonXmlScanner(this.rootElement(node), this.tree);
+		for (let count = scanner.readBatch(); count > 0; count = scanner.readBatch()) {
+			this.sendBatch(scanner.entries, count);
+			if (output.isFull) yield;
+		}
 	}
 
 	private rootElement(node: TreeNode): TreeNode {
@@ -57,88 +60,97 @@ export class JsonXmlReader {
 		throw new XPathError('FOJS0006', 'xml-to-json needs an element, or a document of one element.');
 	}
 
-	/** Goes on until the output is full. Returns true at the end of the tree. */
-	private advance(output: Output): boolean {
-		for (let level = this.level; level !== undefined; level = this.level) {
-			if (output.isFull) return false;
-			if (level.index === level.children.length) {
-				if (level.keys === undefined) this.handler.endArray();
-				else this.handler.endObject();
-				this.level = level.outer;
-				continue;
-			}
-			const child = level.children[level.index++];
-			if (child.nodeType === ELEMENT_NODE) {
-				this.startElement(child);
-			} else if (isText(child.nodeType) && !isWhitespace(this.tree.data(child))) {
-				throw this.invalid(level.element, `cannot contain text: ${quote(this.tree.data(child))}`);
-			}
+	private sendBatch(entries: readonly Entry[], count: number): void {
+		for (let index = 0; index < count; index++) {
+			const entry = entries[index];
+			if (entry.element === undefined) this.close(entry.text);
+			else this.sendElement(entry.element, entry);
 		}
-		return true;
 	}
 
-	private startElement(element: TreeNode): void {
-		if (element.namespaceURI !== FN_NAMESPACE) {
+	private sendElement(element: TreeNode, entry: Entry): void {
+		if (entry.namespaceURI !== this.namespace) {
 			throw this.invalid(element, `must be in the namespace ${FN_NAMESPACE}`);
 		}
-		this.readAttributes(element);
-		this.readKey(element);
-		const { handler } = this;
-		switch (element.localName) {
-			case 'map':
-				this.open(element, new KeyIndex());
-				handler.startObject();
-				break;
-			case 'array':
-				this.open(element, undefined);
-				handler.startArray();
-				break;
-			case 'string': {
-				const text = this.simpleContent(element);
-				if (this.isEscaped) checkEscapes(text);
-				handler.string(text, this.isEscaped);
-				break;
-			}
-			case 'number':
-				handler.number(this.typedContent(element, this.formatNumber, 'a finite number'));
-				break;
-			case 'boolean':
-				handler.boolean(this.typedContent(element, parseBoolean, 'true, false, 1 or 0'));
-				break;
-			case 'null':
-				if (this.simpleContent(element) !== '') throw this.invalid(element, 'must be empty');
-				handler.null();
-				break;
-			default:
-				throw this.invalid(element, 'is none of map, array, string, number, boolean and null');
-		}
-	}
-
-	private open(element: TreeNode, keys: KeyIndex | undefined): void {
-		const outer = this.level;
-		const depth = (outer?.depth ?? 0) + 1;
-		if (depth > this.maxDepth) throw tooDeep('The tree', this.maxDepth);
-		this.level = { element, children: this.tree.children(element), index: 0, keys, depth, outer };
-	}
-
-	private readAttributes(element: TreeNode): void {
-		this.key = undefined;
-		this.isKeyEscaped = undefined;
+		this.namespace = entry.namespaceURI;
+		this.isKeyEscaped = false;
 		this.isEscaped = false;
-		// The outermost element may have any of the three, and those that do not apply are ignored.
-		const mayBeEscaped = this.level === undefined || element.localName === 'string';
-		const attributes = this.tree.attributes(element);
-		for (let index = 0; index < attributes.length; index++) {
-			const attribute = attributes[index];
-			const name = attribute.namespaceURI ? '' : attribute.localName;
-			if (name === 'key') this.key = this.tree.data(attribute);
-			else if (name === 'escaped-key') this.isKeyEscaped = this.readFlag(element, attribute);
-			else if (name === 'escaped' && mayBeEscaped) {
+		const key = entry.hasOtherAttributes ? this.readAttributes(element) : entry.key;
+		// The outermost element may have a key, so that any part of a document can be converted.
+		if (this.depth > 0) this.sendKey(element, key);
+
+		const { localName, text } = entry;
+		if (localName === 'map' || localName === 'array') {
+			this.open(element, localName === 'map');
+			if (!entry.hasChildElements) this.close(text);
+		} else if (entry.hasChildElements) {
+			throw this.invalid(element, 'is neither a map nor an array, so it cannot contain elements');
+		} else {
+			this.sendScalar(element, localName, text);
+		}
+	}
+
+	private open(element: TreeNode, isMap: boolean): void {
+		const { containers } = this;
+		if (this.depth >= this.maxDepth) throw tooDeep('The tree', this.maxDepth);
+		if (this.depth === containers.length) containers.push({ element, isMap, keys: new KeyIndex() });
+		const container = containers[this.depth++];
+		container.element = element;
+		container.isMap = isMap;
+		if (isMap) this.handler.startObject();
+		else this.handler.startArray();
+	}
+
+	private close(text: string): void {
+		const { element, isMap, keys } = this.containers[--this.depth];
+		if (text.length > 0 && !isWhitespace(text))
+			throw this.invalid(element, `cannot contain text: ${quote(text)}`);
+		if (isMap) {
+			keys.finish();
+			this.handler.endObject();
+		} else {
+			this.handler.endArray();
+		}
+	}
+
+	private sendScalar(element: TreeNode, localName: string, text: string): void {
+		const { handler } = this;
+		if (localName === 'number') {
+			handler.number(this.formatNumber(text) ?? this.refuseText(element, 'a finite number', text));
+		} else if (localName === 'string') {
+			if (this.isEscaped) checkEscapes(text);
+			handler.string(text, this.isEscaped);
+		} else if (localName === 'boolean') {
+			handler.boolean(parseBoolean(text) ?? this.refuseText(element, 'true, false, 1 or 0', text));
+		} else if (localName === 'null') {
+			if (text !== '') this.refuseText(element, 'nothing', text);
+			handler.null();
+		} else {
+			throw this.invalid(element, 'is none of map, array, string, number, boolean and null');
+		}
+	}
+
+	/** Returns the key. The outermost element may have any of the three attributes. */
+	private readAttributes(element: TreeNode): string | undefined {
+		const isOutermost = this.depth === 0;
+		let key: string | undefined;
+		for (const attribute of Array.from(this.tree.attributes(element))) {
+			const { namespaceURI, localName } = nameOf(attribute);
+			const isForeign = namespaceURI !== '' && namespaceURI !== FN_NAMESPACE;
+			if (isForeign || declaredPrefix(attribute) !== undefined) continue;
+
+			const name = namespaceURI === '' ? localName : '';
+			if (name === 'key') {
+				key = this.tree.data(attribute);
+			} else if (name === 'escaped-key' && (isOutermost || this.containers[this.depth - 1].isMap)) {
+				this.isKeyEscaped = this.readFlag(element, attribute);
+			} else if (name === 'escaped' && (isOutermost || element.localName === 'string')) {
 				this.isEscaped = this.readFlag(element, attribute);
-			} else if (!isIgnorable(attribute)) {
-				throw this.invalid(element, `cannot have the attribute ${attribute.nodeName}`);
+			} else {
+				throw this.invalid(element, `cannot have the attribute ${attribute.nodeName} here`);
 			}
 		}
+		return key;
 	}
 
 	private readFlag(element: TreeNode, attribute: TreeNode): boolean {
@@ -147,43 +159,21 @@ export class JsonXmlReader {
 		return flag;
 	}
 
-	private readKey(element: TreeNode): void {
-		const { key, level } = this;
-		// The outermost element may have a key, so that any part of a document can be converted.
-		if (level === undefined) return;
-		if (level.keys === undefined) {
-			if (key === undefined && this.isKeyEscaped === undefined) return;
+	private sendKey(element: TreeNode, key: string | undefined): void {
+		const { isMap, keys } = this.containers[this.depth - 1];
+		if (!isMap && key !== undefined)
 			throw this.invalid(element, 'is in an array, so it cannot have a key');
-		}
+		if (!isMap) return;
 		if (key === undefined) throw this.invalid(element, 'is in a map, so it needs a key');
 		if (this.isKeyEscaped) checkEscapes(key);
-		if (level.keys.add(this.isKeyEscaped ? unescapeJson(key) : key) >= 0) {
+		if (keys.add(this.isKeyEscaped ? unescapeJson(key) : key) >= 0) {
 			throw this.invalid(element, 'repeats an earlier key of its map');
 		}
-		this.handler.key(key, this.isKeyEscaped === true);
+		this.handler.key(key, this.isKeyEscaped);
 	}
 
-	private simpleContent(element: TreeNode): string {
-		const children = this.tree.children(element);
-		let text = '';
-		for (let index = 0; index < children.length; index++) {
-			const child = children[index];
-			if (isText(child.nodeType)) text += this.tree.data(child);
-			else if (child.nodeType === ELEMENT_NODE)
-				throw this.invalid(element, 'cannot contain elements');
-		}
-		return text;
-	}
-
-	private typedContent<T>(
-		element: TreeNode,
-		read: (content: string) => T | undefined,
-		expected: string,
-	): T {
-		const content = this.simpleContent(element);
-		const value = read(content);
-		if (value !== undefined) return value;
-		throw this.invalid(element, `must contain ${expected}, not ${quote(content)}`);
+	private refuseText(element: TreeNode, expected: string, text: string): never {
+		throw this.invalid(element, `must contain ${expected}, not ${quote(text)}`);
 	}
 
 	private invalid(element: TreeNode, problem: string): XPathError {
@@ -191,12 +181,6 @@ export class JsonXmlReader {
 		const keyed = key === undefined ? '' : ` with the key ${quote(this.tree.data(key))}`;
 		return new XPathError('FOJS0006', `The element ${element.nodeName}${keyed} ${problem}.`);
 	}
-}
-
-function isIgnorable(attribute: TreeNode): boolean {
-	if (declaredPrefix(attribute) !== undefined) return true;
-	const { namespaceURI } = nameOf(attribute);
-	return namespaceURI !== '' && namespaceURI !== FN_NAMESPACE;
 }
 
 function checkEscapes(text: string): void {

@@ -64,3 +64,6 @@ export interface MarkupHandler {
 	processingInstruction(target: string, data: string): void;
 	endDocument(): void;
 }
+
+/** An event that can be delivered later, or not at all. */
+export type HeldEvent = (next: MarkupHandler) => void;

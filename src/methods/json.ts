@@ -47,7 +47,9 @@ function severalItems(cure: string): XPathError {
 function doubleToJson(value: number): string {
 	if (value === 0) return Object.is(value, -0) ? '-0' : '0';
 	const magnitude = Math.abs(value);
-	return magnitude < 1e-6 && magnitude >= 1e-18 ? decimalToString(value) : `${value}`;
+	if (magnitude < 1e-6 && magnitude >= 1e-18) return decimalToString(value);
+	// The same text as String gives, but V8 does not put it in its cache of numbers.
+	return value === (value | 0) ? `${value}` : JSON.stringify(value);
 }
 
 class JsonVisitor implements ValueVisitor {

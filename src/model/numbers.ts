@@ -6,6 +6,9 @@ export interface Digits {
 	readonly point: number;
 }
 
+/** A double holds any number of this many digits. */
+export const EXACT_DIGITS = 15;
+
 const NUMERAL = /^([+-]?)(\d*)\.?(\d*)(?:[eE]([+-]?\d+))?$/;
 
 /** `numeral` is a finite number as JSON, JavaScript or XML Schema writes one. */
@@ -53,6 +56,22 @@ export function doubleToString(value: number): string {
 	if (value === 0) return Object.is(value, -0) ? '-0' : '0';
 	const magnitude = Math.abs(value);
 	return magnitude >= 1e-6 && magnitude < 1e6 ? String(value) : scientificNotation(value, 'E');
+}
+
+/**
+ * The same cast for the digits of a positive whole number that a double holds exactly; undefined
+ * for any other text. Identifiers make these common, and they need no conversion to binary.
+ */
+export function wholeDoubleToString(text: string): string | undefined {
+	if (text.length === 0 || text.length > EXACT_DIGITS || text.charCodeAt(0) === 0x30)
+		return undefined;
+	let end = 0;
+	for (let index = 0; index < text.length; index++) {
+		const digit = text.charCodeAt(index) - 0x30;
+		if (digit < 0 || digit > 9) return undefined;
+		if (digit > 0) end = index + 1;
+	}
+	return text.length <= 6 ? text : `${text[0]}.${text.slice(1, end) || '0'}E${text.length - 1}`;
 }
 
 /** The cast to xs:string of a decimal that is held in a double. */

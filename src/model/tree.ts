@@ -72,7 +72,12 @@ export function nameOf(node: TreeNode): Name {
 	const localName = node.localName ?? node.nodeName ?? '';
 	const namespaceURI = node.namespaceURI ?? '';
 	// setAttribute('xml:lang') and the HTML parser leave the prefix in the local name.
-	if (namespaceURI === '' && localName.startsWith('xml:')) {
+	if (
+		localName.length > 4 &&
+		localName[3] === ':' &&
+		localName.startsWith('xml') &&
+		!namespaceURI
+	) {
 		return { prefix: 'xml', localName: localName.slice(4), namespaceURI: XML_NAMESPACE };
 	}
 	return { prefix: node.prefix ?? '', localName, namespaceURI };
@@ -81,7 +86,7 @@ export function nameOf(node: TreeNode): Name {
 /** The prefix that an attribute declares, or undefined if it is an ordinary attribute. */
 export function declaredPrefix({ namespaceURI, localName }: TreeNode): string | undefined {
 	if (namespaceURI === XMLNS_NAMESPACE) return localName === 'xmlns' ? '' : (localName ?? '');
-	if (namespaceURI || !localName?.startsWith('xmlns')) return undefined;
+	if (namespaceURI || localName?.[0] !== 'x' || !localName.startsWith('xmlns')) return undefined;
 	if (localName === 'xmlns') return '';
 	return localName[5] === ':' ? localName.slice(6) : undefined;
 }

@@ -26,7 +26,7 @@ export interface ValueVisitor {
 	startSequence(): void;
 	endSequence(): void;
 	empty(): void;
-	/** May return further steps, for an item that is long to write. */
+	/** May return further steps, for a node, which may be long to write. */
 	leaf(item: Leaf): Steps | undefined;
 }
 
@@ -67,7 +67,9 @@ export function* walkValue(
 	let frame: Frame | undefined;
 	let value = root;
 	for (;;) {
-		if (value === null) {
+		if (typeof value !== 'object') {
+			visitor.leaf(value);
+		} else if (value === null) {
 			visitor.empty();
 		} else if (value instanceof ArrayItem) {
 			frame = new Frame(value, 'array', frame, maxDepth);

@@ -6,7 +6,37 @@ export type Escaper = (text: string) => string;
 /** Gives what to write for a character; `following` is the code unit after it. */
 export type Replacer = (codePoint: number, following: number) => string;
 
-const patterns = new Map<string, RegExp>();
+/** Below this length, a loop is done before a regular expression has started. */
+const SHORT_TEXT_LENGTH = 16;
+
+interface SpecialCharacters {
+	readonly pattern: RegExp;
+	/** For each ASCII character, 1 if the pattern matches it. */
+	readonly ascii: Uint8Array;
+}
+
+const specialBySource = new Map<string, SpecialCharacters>();
+
+function specialCharacters(source: string): SpecialCharacters {
+	let special = specialBySource.get(source);
+	if (special === undefined) {
+		const pattern = new RegExp(source, 'g');
+		const ascii = new Uint8Array(0x80).map((_, unit) =>
+			Number(String.fromCharCode(unit).search(pattern) === 0),
+		);
+		special = { pattern, ascii };
+		specialBySource.set(source, special);
+	}
+	return special;
+}
+
+function isPlainAscii(text: string, specialAscii: Uint8Array): boolean {
+	for (let index = 0; index < text.length; index++) {
+		const unit = text.charCodeAt(index);
+		if (unit >= 0x80 || specialAscii[unit] === 1) return false;
+	}
+	return true;
+}
 
 /**
  * Passes the characters of a class to `replace`, and copies the runs between them. Surrogates
@@ -18,10 +48,10 @@ export function createEscaper(
 	replace: Replacer,
 ): Escaper {
 	const source = `[${characterClass}${allNonAscii ? '\\x7F-\\uFFFF' : '\\uD800-\\uDFFF'}]`;
-	const special = patterns.get(source) ?? new RegExp(source, 'g');
-	patterns.set(source, special);
+	const { pattern: special, ascii } = specialCharacters(source);
 
 	return (text) => {
+		if (text.length < SHORT_TEXT_LENGTH && isPlainAscii(text, ascii)) return text;
 		special.lastIndex = 0;
 		if (!special.test(text)) return text;
 		let escaped = '';

@@ -1,5 +1,5 @@
-import type { MarkupHandler, StartTag } from '../markup/events.js';
-import { DispatchingFilter, type HeldEvent } from '../markup/filters/dispatching-filter.js';
+import type { HeldEvent, MarkupHandler, StartTag } from '../markup/events.js';
+import { DispatchingFilter } from '../markup/filters/dispatching-filter.js';
 import { isWhitespace } from '../model/characters.js';
 
 /**

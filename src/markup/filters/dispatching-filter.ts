@@ -1,7 +1,4 @@
-import type { MarkupHandler, StartTag } from '../events.js';
-
-/** An event that can be delivered later, or not at all. */
-export type HeldEvent = (next: MarkupHandler) => void;
+import type { HeldEvent, MarkupHandler, StartTag } from '../events.js';
 
 /** For filters that hold events back or drop them: each one goes through `dispatch`. */
 export abstract class DispatchingFilter implements MarkupHandler {

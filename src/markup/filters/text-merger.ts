@@ -1,5 +1,5 @@
-import type { MarkupHandler } from '../events.js';
-import { DispatchingFilter, type HeldEvent } from './dispatching-filter.js';
+import type { HeldEvent, MarkupHandler } from '../events.js';
+import { DispatchingFilter } from './dispatching-filter.js';
 
 /** Joins adjacent text, for the filters that must see a text node whole. */
 export class TextMerger extends DispatchingFilter {
