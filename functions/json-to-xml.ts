@@ -34,6 +34,6 @@ export const fnJsonToXml: XPathFunction = {
 		const cureForMore =
 			"json-to-xml reads one text, and parse-json several with 'multiple': true()";
 		parseJson(text, syntaxOptions(options, environment, 'the JSON text', cureForMore), builder);
-		return [new NodeItem(builder.document, domTree)];
+		return [new NodeItem(builder.finish(), domTree)];
 	},
 };

@@ -130,20 +130,17 @@ export class JsonScanner {
 	readString(delimiter: number): string {
 		const { text, position: opening } = this;
 		let isSpecial = false;
-		let decoded = '';
-		let copied = opening + 1;
-		for (let position = copied; position < text.length; position++) {
+		let hasEscapes = false;
+		for (let position = opening + 1; position < text.length; position++) {
 			const unit = text.charCodeAt(position);
 			if (unit === delimiter) {
 				this.position = position + 1;
-				this.mayHaveSpecialCharacters = isSpecial;
-				return decoded + text.slice(copied, position);
+				this.mayHaveSpecialCharacters = isSpecial || hasEscapes;
+				return hasEscapes ? this.decode(opening, position) : text.slice(opening + 1, position);
 			}
 			if (unit === BACKSLASH) {
-				isSpecial = true;
-				decoded += text.slice(copied, position) + this.readEscape(position);
-				copied = this.position;
-				position = copied - 1;
+				hasEscapes = true;
+				this.checkEscape(position++);
 			} else if (unit < 0x20) {
 				throw this.error(`${codePointName(unit)} must be escaped in a string`, position);
 			} else if (unit >= 0x7f && (unit <= 0x9f || unit >= 0xd800)) {
@@ -153,16 +150,19 @@ export class JsonScanner {
 		throw this.error('the string is not closed', opening);
 	}
 
-	private readEscape(backslash: number): string {
+	private checkEscape(backslash: number): void {
 		const letter = this.text.charAt(backslash + 1);
-		const character = letter === "'" && this.isLiberal ? letter : SHORT_ESCAPES.get(letter);
-		this.position = backslash + 2;
-		if (character !== undefined) return character;
+		if (SHORT_ESCAPES.has(letter) || (letter === "'" && this.isLiberal)) return;
 		const digits = letter === 'u' ? this.text.slice(backslash + 2, backslash + 6) : '';
-		if (!/^[0-9A-Fa-f]{4}$/.test(digits)) {
-			throw this.error(`${quote(letter + digits)} cannot follow a backslash`, backslash);
-		}
-		this.position += 4;
-		return String.fromCharCode(Number.parseInt(digits, 16));
+		if (/^[0-9A-Fa-f]{4}$/.test(digits)) return;
+		throw this.error(`${quote(letter + digits)} cannot follow a backslash`, backslash);
+	}
+
+	/** JSON.parse makes a flat string, where joining parts would take memory for every escape. */
+	private decode(opening: number, closing: number): string {
+		if (!this.isLiberal) return JSON.parse(this.text.slice(opening, closing + 1));
+		const content = this.text.slice(opening + 1, closing);
+		const strict = content.replace(/\\.|"/g, (part) => ({ "\\'": "'", '"': '\\"' })[part] ?? part);
+		return JSON.parse(`"${strict}"`);
 	}
 }

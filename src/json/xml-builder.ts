@@ -1,45 +1,72 @@
-import {
-	Document,
-	type Element,
-	unsafeAppendAttribute,
-	unsafeCreateAttribute,
-	unsafeCreateElement,
-} from 'slimdom';
+import { Document, type Element, unsafeCreateAttribute, unsafeCreateElement } from 'slimdom';
 import { FN_NAMESPACE } from '../model/names.js';
 import type { JsonHandler } from './events.js';
 import { KeyIndex } from './key-index.js';
 
 interface OpenElement {
 	readonly element: Element;
+	/** Where its children start on the stack of elements. */
+	readonly start: number;
 	readonly keys: KeyIndex | undefined;
-	readonly isDropped: boolean;
 }
 
-/**
- * slimdom's "unsafe" functions skip the check of names, and these names are constants. An array
- * that grows by one gets room for 16 more, which would double the size of such small elements.
- */
-function setAttribute(element: Element, name: string, value: string): void {
+// The nodes are new and unobserved, and their names are constants. So they are linked through
+// slimdom's public fields, without the checks and mutation records that take half of the time.
+
+function addAttribute(element: Element, name: string, value: string): void {
 	const attribute = unsafeCreateAttribute(null, null, name, value, element);
-	if (element.attributes.length > 0) unsafeAppendAttribute(attribute, element);
-	else (element as { attributes: unknown }).attributes = [attribute];
+	// An array that is pushed to gets room for 16 more, which would double an element's size.
+	if (element.attributes.length === 0)
+		(element as { attributes: unknown }).attributes = [attribute];
+	else element.attributes.push(attribute);
 }
 
-/**
- * Builds the XML form of JSON (Functions and Operators, 17.4.2). An element joins its parent when
- * it is complete, because slimdom visits all the ancestors of each node that is appended.
- */
+function setText(element: Element, document: Document, data: string): void {
+	const text = document.createTextNode(data);
+	text.parentNode = element;
+	element.firstChild = element.lastChild = text;
+	element.childNodes = [text];
+}
+
+function setChildren(parent: Element, children: Element[]): void {
+	let previous: Element | null = null;
+	for (const child of children) {
+		child.parentNode = parent;
+		child.previousSibling = previous;
+		if (previous !== null) previous.nextSibling = child;
+		previous = child;
+	}
+	parent.firstChild = parent.firstElementChild = children[0];
+	parent.lastChild = parent.lastElementChild = previous;
+	parent.childElementCount = children.length;
+	parent.childNodes = children;
+}
+
+/** Builds the XML form of JSON (Functions and Operators, 17.4.2). */
 export class XmlBuilder implements JsonHandler {
-	readonly document = new Document();
+	private readonly document = new Document();
 	private readonly open: OpenElement[] = [];
+	/** The children of all open elements, after the root. */
+	private readonly elements: Element[] = [];
+	private count = 0;
 	private pendingKey: string | undefined = undefined;
 	private isKeyEscaped = false;
 	private isDuplicate = false;
 
 	constructor(private readonly dropsDuplicates: boolean) {}
 
+	finish(): Document {
+		this.document.appendChild(this.elements[0]);
+		return this.document;
+	}
+
 	startObject(): void {
-		this.start('map', this.dropsDuplicates ? new KeyIndex() : undefined);
+		const element = this.add('map');
+		this.open.push({
+			element,
+			start: this.count,
+			keys: this.dropsDuplicates ? new KeyIndex() : undefined,
+		});
 	}
 
 	key(text: string, isEscaped: boolean): void {
@@ -49,55 +76,47 @@ export class XmlBuilder implements JsonHandler {
 	}
 
 	endObject(): void {
-		this.end();
+		this.endArray();
 	}
 
 	startArray(): void {
-		this.start('array', undefined);
+		const element = this.add('array');
+		this.open.push({ element, start: this.count, keys: undefined });
 	}
 
 	endArray(): void {
-		this.end();
+		const { element, start } = this.open.pop() as OpenElement;
+		if (this.count > start) setChildren(element, this.elements.slice(start, this.count));
+		this.count = start;
 	}
 
 	string(text: string, isEscaped: boolean): void {
-		this.scalar('string', text, isEscaped);
+		const element = this.add('string');
+		if (isEscaped) addAttribute(element, 'escaped', 'true');
+		if (text !== '') setText(element, this.document, text);
 	}
 
 	number(text: string): void {
-		this.scalar('number', text, false);
+		setText(this.add('number'), this.document, text);
 	}
 
 	boolean(value: boolean): void {
-		this.scalar('boolean', String(value), false);
+		setText(this.add('boolean'), this.document, String(value));
 	}
 
 	null(): void {
-		this.scalar('null', '', false);
+		this.add('null');
 	}
 
-	private scalar(name: string, text: string, isEscaped: boolean): void {
-		const element = this.start(name, undefined);
-		if (isEscaped) setAttribute(element, 'escaped', 'true');
-		if (text !== '') element.appendChild(this.document.createTextNode(text));
-		this.end();
-	}
-
-	private start(name: string, keys: KeyIndex | undefined): Element {
+	private add(name: string): Element {
 		const element = unsafeCreateElement(this.document, name, FN_NAMESPACE, null);
 		if (this.pendingKey !== undefined) {
-			setAttribute(element, 'key', this.pendingKey);
-			if (this.isKeyEscaped) setAttribute(element, 'escaped-key', 'true');
+			addAttribute(element, 'key', this.pendingKey);
+			if (this.isKeyEscaped) addAttribute(element, 'escaped-key', 'true');
 		}
-		this.open.push({ element, keys, isDropped: this.isDuplicate });
+		if (!this.isDuplicate) this.elements[this.count++] = element;
 		this.pendingKey = undefined;
 		this.isDuplicate = false;
 		return element;
-	}
-
-	private end(): void {
-		const { element, isDropped } = this.open.pop() as OpenElement;
-		if (element.firstChild !== null) element.childNodes = element.childNodes.slice();
-		if (!isDropped) (this.open.at(-1)?.element ?? this.document).appendChild(element);
 	}
 }

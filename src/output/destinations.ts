@@ -69,14 +69,14 @@ function tooLong({ limits }: OutputOptions, cause?: unknown): XPathError {
 
 export function toText(pieces: Iterable<Piece>, options: OutputOptions): string {
 	let result = '';
-	for (const piece of pieces) {
-		const text = pieceToText(piece, options);
-		if (result.length + text.length > options.limits.resultLength) throw tooLong(options);
-		try {
-			result += text;
-		} catch (cause) {
-			throw tooLong(options, cause);
+	try {
+		for (const piece of pieces) {
+			result += pieceToText(piece, options);
+			if (result.length > options.limits.resultLength) throw tooLong(options);
 		}
+	} catch (error) {
+		const isOverlong = error instanceof RangeError && /string length/i.test(error.message);
+		throw isOverlong ? tooLong(options, error) : error;
 	}
 	return result;
 }

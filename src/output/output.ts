@@ -19,7 +19,7 @@ export function* slices(text: string): Generator<string> {
 }
 
 function* escapedSlices(text: string, escaper: Escaper): Generator<string> {
-	for (const slice of slices(text)) yield escaper(slice);
+	for (const slice of slices(text)) yield* slices(escaper(slice));
 }
 
 /** Gathers what emitters write into pieces of about one size. */
