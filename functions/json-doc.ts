@@ -1,9 +1,17 @@
 import { decodeResource } from '../src/input/decode.js';
+import { escapeSequence } from '../src/json/escapes.js';
 import { asOptionalString } from '../src/model/conversion.js';
 import type { XPathFunction } from './definition.js';
 import { readOptions } from './options.js';
 import { jsonToItems, PARSE_JSON_OPTIONS } from './parse-json.js';
 import { fetchStable } from './resources.js';
+
+/** A character that XML lacks is read as its escape (Functions and Operators, 17.5.2). */
+function escapeControlCharacters(text: string): string {
+	return text.replace(/\\[\s\S]|[\0-\x08\x0B\f\x0E-\x1F]/g, (match) =>
+		match.length === 1 ? escapeSequence(match.charCodeAt(0)) : match,
+	);
+}
 
 export const fnJsonDoc: XPathFunction = {
 	localName: 'json-doc',
@@ -15,7 +23,9 @@ export const fnJsonDoc: XPathFunction = {
 		const options = readOptions(optionsMap, PARSE_JSON_OPTIONS, context.environment.rules);
 		if (href === undefined) return [];
 		const resource = fetchStable(href, context);
-		const text = decodeResource(resource, 'json', resource.uri);
+		const decoded = decodeResource(resource, 'json', resource.uri);
+		// Without one of these options such characters would become U+FFFD unseen, so they stay errors.
+		const text = options.escape || options.fallback ? escapeControlCharacters(decoded) : decoded;
 		return jsonToItems(text, options, context.environment, resource.uri);
 	},
 };

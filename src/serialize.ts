@@ -1,5 +1,6 @@
 import { unwrapRows } from './methods/csv.js';
 import { serializeItems } from './methods/index.js';
+import { JSON_NULL } from './methods/json.js';
 import { type Item, itemsOf } from './model/items.js';
 import { fromJavaScript, sequenceFromJavaScript } from './model/javascript-values.js';
 import { toBytes, toChunks, toText } from './output/destinations.js';
@@ -17,8 +18,9 @@ export interface SerializeSettings extends CoreSettings {
 
 /** JavaScript has no sequences, so where a method wants several items an array gives them. */
 function itemsFor(value: unknown, { method, jsonLines }: OutputOptions): Iterable<Item> {
+	if (method === 'json' && jsonLines)
+		return sequenceFromJavaScript(Array.isArray(value) ? value.values() : value, JSON_NULL);
 	if (!Array.isArray(value)) return sequenceFromJavaScript(value);
-	if (method === 'json' && jsonLines) return sequenceFromJavaScript(value.values());
 	const items = itemsOf(fromJavaScript(value));
 	return method === 'csv' ? unwrapRows(items) : items;
 }

@@ -7,7 +7,7 @@ import { domTree } from '../../src/model/tree.js';
 import type { XPathFunction } from '../definition.js';
 import { Environment } from '../environment.js';
 import { defineConstructorHelpers } from './constructors.js';
-import { type DecimalCasts, keepDigitsOfDecimals } from './exact-numbers.js';
+import { type DecimalCasts, trackDigits } from './exact-numbers.js';
 import { type Internals, learnInternals } from './internals.js';
 import { type Evaluation, evaluate, XQUERY } from './public-api.js';
 import {
@@ -44,7 +44,7 @@ export class Binding {
 			this.internals = learnInternals(engine);
 			this.writer = new ValueWriter(this.internals);
 			this.verify();
-			keepDigitsOfDecimals(engine, this.decimalCasts);
+			trackDigits(engine, this.decimalCasts);
 		} catch (cause) {
 			throw new XPathError(
 				'FOER0000',

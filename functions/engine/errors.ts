@@ -1,7 +1,7 @@
 import { XPathError } from '../../src/errors.js';
 
 /** A W3C code at the start of a line, as the engine writes it with or without source above. */
-const STANDARD_CODE = /^(?:Error: )?([A-Z]{4}\d{4}):?\s*(.*)$/m;
+const STANDARD_CODE = /^(?:Error: )?([A-Z]{4}\d{4})[:, ]*(.*)$/m;
 /** What fn:error makes of a user's own code. */
 const USER_CODE = /^([^\s:]+)(?:: ([\s\S]*))?$/;
 const MAX_DESCRIPTION_LENGTH = 200;
@@ -24,12 +24,12 @@ export function toCodedError(error: unknown): unknown {
 	if (error instanceof RangeError) {
 		return new XPathError('XPDY0130', `fontoxpath reached a limit: ${error.message}.`, options);
 	}
-	const [, code = 'FOER0000', description = error.message] =
-		STANDARD_CODE.exec(error.message) ?? USER_CODE.exec(error.message) ?? [];
+	const [, code, description = ''] = STANDARD_CODE.exec(error.message) ??
+		USER_CODE.exec(error.message) ?? ['', 'FOER0000', error.message];
 	// A syntax error goes on to list every token that could have come.
 	const isLong = code === 'XPST0003' && description.length > MAX_DESCRIPTION_LENGTH;
 	const short = isLong ? `${description.slice(0, MAX_DESCRIPTION_LENGTH)}…` : description;
-	return new XPathError(code, describePlace(error) + short, options);
+	return new XPathError(code, describePlace(error) + (short || 'Raised by fn:error.'), options);
 }
 
 /** The engine is lazy, so its errors may come at any point of reading a result. */

@@ -1,7 +1,7 @@
 // The engine holds every number in a double. An item keeps its identity as it is passed around,
 // so the digits that it was read from ride along on it; arithmetic makes a new item without them.
 
-import { XS_NAMESPACE } from '../../src/model/names.js';
+import { FN_NAMESPACE, XS_NAMESPACE } from '../../src/model/names.js';
 import {
 	EXACT_DIGITS,
 	isDecimalLiteral,
@@ -9,7 +9,7 @@ import {
 	toDigits,
 } from '../../src/model/numbers.js';
 import { openSlot } from './registry.js';
-import type { EngineItem, Fontoxpath } from './types.js';
+import type { EngineItem, Fontoxpath, RegistryEntry } from './types.js';
 
 const DIGITS = Symbol('digits');
 
@@ -34,12 +34,28 @@ export interface DecimalCasts {
 	count: number;
 }
 
-/** Makes xs:decimal#1 keep the digits of its argument. Its result is otherwise the same. */
-export function keepDigitsOfDecimals(engine: Fontoxpath, casts: DecimalCasts): void {
-	const { entries } = openSlot(engine, XS_NAMESPACE, 'decimal', ['item()'], 'item()');
-	const [builtIn] = entries;
-	const cast = builtIn.callFunction;
-	builtIn.callFunction = (dynamicContext, parameters, staticContext, argument) => {
+function builtIn(
+	engine: Fontoxpath,
+	namespaceURI: string,
+	localName: string,
+	arity: number,
+): RegistryEntry {
+	const { entries } = openSlot(engine, namespaceURI, localName, [], 'item()');
+	const entry = entries.find((candidate) => candidate.arity === arity);
+	if (entry === undefined) throw new Error(`it has no function ${localName}`);
+	return entry;
+}
+
+/** Makes xs:decimal#1 keep digits, and rounding drop them. The engine sees the same values. */
+export function trackDigits(engine: Fontoxpath, casts: DecimalCasts): void {
+	const decimal = builtIn(engine, XS_NAMESPACE, 'decimal', 1);
+	// These return their argument itself if its double needs no rounding.
+	const rounders = ['round', 'round-half-to-even'].map((name) =>
+		builtIn(engine, FN_NAMESPACE, name, 2),
+	);
+
+	const cast = decimal.callFunction;
+	decimal.callFunction = (dynamicContext, parameters, staticContext, argument) => {
 		let source: unknown;
 		const watched = argument.map((item) => {
 			source = digitsOf(item) ?? item.value;
@@ -50,4 +66,9 @@ export function keepDigitsOfDecimals(engine: Fontoxpath, casts: DecimalCasts): v
 			withDigits(item, source),
 		);
 	};
+
+	for (const rounder of rounders) {
+		const round = rounder.callFunction;
+		rounder.callFunction = (...all) => round(...all).map(({ type, value }) => ({ type, value }));
+	}
 }

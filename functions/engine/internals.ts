@@ -16,7 +16,9 @@ import {
 
 /** The types of items, under the name by which the item model knows them. */
 const TYPE_FAMILIES: Readonly<Record<string, string>> = {
-	string: 'string normalizedString token language NMTOKEN Name NCName ID IDREF ENTITY',
+	// The engine takes a value of a list type for one item.
+	string:
+		'string normalizedString token language NMTOKEN Name NCName ID IDREF ENTITY NMTOKENS IDREFS ENTITIES',
 	integer:
 		'integer long int short byte nonPositiveInteger negativeInteger nonNegativeInteger ' +
 		'positiveInteger unsignedLong unsignedInt unsignedShort unsignedByte',

@@ -31,6 +31,15 @@ const EXACT_NAMES: readonly (readonly [RegExp, string])[] = [
 	[/^(?:iso[-_]?8859[-_]?11|tis-620)$/, 'iso-8859-11'],
 ];
 
+const isEucPair = ([lead, trail]: Uint8Array): boolean => lead >= 0xa1 && trail >= 0xa1;
+
+/** For these labels it has only a vendor's superset: which of its codes the label itself covers. */
+const STANDARD_CODES = new Map<string, (code: Uint8Array) => boolean>([
+	['euc-kr', (code) => isEucPair(code) && !(code[0] === 0xa2 && code[1] >= 0xe6)],
+	['gb2312', isEucPair],
+	['shift_jis', ([lead]) => lead !== 0x80 && lead !== 0x87 && lead < 0xed],
+]);
+
 const charsets = new Map(UNICODE_CHARSETS.map((charset) => [charset.name, charset]));
 
 /** `errorCode` is the caller's code for an encoding that is not supported. */
@@ -46,10 +55,16 @@ export function findCharset(label: string, errorCode: string): Charset {
 				'ISO-8859-n, windows-125n or another name from the WHATWG Encoding Standard.',
 		);
 	}
-	let charset = charsets.get(name);
+	const isStandard = STANDARD_CODES.get(lowerCase);
+	const key = isStandard === undefined ? name : `standard ${lowerCase}`;
+	let charset = charsets.get(key);
 	if (charset === undefined) {
-		charset = legacyCharset(name, legacyCodec(name, errorCode));
-		charsets.set(name, charset);
+		charset = legacyCharset(
+			isStandard ? lowerCase : name,
+			legacyCodec(name, errorCode),
+			isStandard,
+		);
+		charsets.set(key, charset);
 	}
 	return charset;
 }
@@ -77,12 +92,17 @@ function asciiCodec(): Codec {
 	};
 }
 
-function legacyCharset(name: string, codec: Codec): Charset {
+function legacyCharset(
+	name: string,
+	codec: Codec,
+	isStandard?: (code: Uint8Array) => boolean,
+): Charset {
 	const known = new Map<number, boolean>();
 	// Encoding alone is no proof: Shift_JIS writes the yen sign as a backslash.
 	const survives = (character: string): boolean => {
 		try {
-			return codec.decode(codec.encode(character)) === character;
+			const code = codec.encode(character);
+			return codec.decode(code) === character && (code[0] < 0x80 || (isStandard?.(code) ?? true));
 		} catch {
 			return false;
 		}

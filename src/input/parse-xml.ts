@@ -2,7 +2,7 @@ import { type Document, type Node, parseXmlDocument, parseXmlFragment } from 'sl
 import { messageOf, XPathError } from '../errors.js';
 import { describeLimit, type Limits, tooDeep } from '../limits.js';
 import { isWhitespace } from '../model/characters.js';
-import { DOCUMENT_NODE, ELEMENT_NODE } from '../model/tree.js';
+import { DOCUMENT_NODE } from '../model/tree.js';
 
 /** Tokens before the root element; group 1 is an external entity's declaration up to its name. */
 const PROLOG_TOKEN =
@@ -31,27 +31,33 @@ function describeFailure(error: unknown, limits: Limits): string {
 	return `is not well-formed XML${position}: ${problem}${note}`;
 }
 
-function checkDepth(root: Node, name: string, maxDepth: number): void {
-	let level = [root];
-	for (let depth = 0; level.length > 0; depth++) {
-		if (depth > maxDepth) throw tooDeep(name, maxDepth, 'FODC0006');
-		const below: Node[] = [];
-		for (const parent of level) {
-			for (const child of parent.childNodes) if (child.nodeType === ELEMENT_NODE) below.push(child);
-		}
-		level = below;
+/** What hides tags, the start of an end tag, or a start tag, whose last character is group 1. */
+const MARKUP =
+	/<!--[\s\S]*?(?:-->|$)|<!\[CDATA\[[\s\S]*?(?:\]\]>|$)|<\?[\s\S]*?(?:\?>|$)|<\/|<(?!!)[^<>"']*(?:(?:"[^<"]*"|'[^<']*')[^<>"']*)*(?<=(.))>/gs;
+
+/** Counts on the text, since the tree of a far too deep document may not fit in memory. */
+function checkDepth(xml: string, name: string, maxDepth: number): void {
+	let depth = 0;
+	for (const [markup, last] of xml.matchAll(MARKUP)) {
+		if (markup === '</') depth--;
+		if (last === undefined) continue;
+		if (depth >= maxDepth) throw tooDeep(name, maxDepth, 'FODC0006');
+		if (last !== '/') depth++;
 	}
 }
 
-function parseChecked<Root extends Node>(parse: () => Root, name: string, limits: Limits): Root {
-	let root: Root;
+function parseChecked<Root>(
+	xml: string,
+	parse: (xml: string) => Root,
+	name: string,
+	limits: Limits,
+): Root {
+	checkDepth(xml, name, limits.depth);
 	try {
-		root = parse();
+		return parse(xml);
 	} catch (cause) {
 		throw new XPathError('FODC0006', `${name} ${describeFailure(cause, limits)}.`, { cause });
 	}
-	checkDepth(root, name, limits.depth);
-	return root;
 }
 
 /** `name` is what errors call the text. */
@@ -65,13 +71,19 @@ export function parseDocument(xml: string, name: string, limits: Limits): Docume
 		// slimdom counts &lt; and its kind too; they alone cannot reach this factor.
 		entityExpansionMaxAmplification: 2.5,
 	};
-	return parseChecked(() => parseXmlDocument(hideExternalEntities(xml), options), name, limits);
+	return parseChecked(
+		xml,
+		(text) => parseXmlDocument(hideExternalEntities(text), options),
+		name,
+		limits,
+	);
 }
 
 /** Parses an external general parsed entity to a document node. */
 export function parseFragment(xml: string, name: string, limits: Limits): Node {
 	const fragment = parseChecked(
-		() => parseXmlFragment(xml, { treatCDataAsText: true }),
+		xml,
+		(text) => parseXmlFragment(text, { treatCDataAsText: true }),
 		name,
 		limits,
 	);

@@ -13,7 +13,7 @@ import {
 	NodeItem,
 	numberValue,
 	stringValue,
-	type TypedAtomic,
+	TypedAtomic,
 } from '../model/items.js';
 import { FN_NAMESPACE } from '../model/names.js';
 import { decimalToString } from '../model/numbers.js';
@@ -25,6 +25,9 @@ import { Output, type Steps } from '../output/output.js';
 import { createRanking } from '../parameters/ordering.js';
 import { type OutputOptions, resolveOptions } from '../parameters/resolve.js';
 import { writeMarkup } from './markup.js';
+
+/** An item that is written `null`, for a line of json-lines that would otherwise be lost. */
+export const JSON_NULL = new TypedAtomic('untypedAtomic', 'null');
 
 export function* writeJson(items: Iterable<Item>, options: OutputOptions, output: Output): Steps {
 	const emitter = new JsonEmitter(options, output);
@@ -103,11 +106,11 @@ class JsonVisitor implements ValueVisitor {
 		else if (item instanceof FunctionItem) {
 			throw new XPathError('SERE0021', `JSON cannot represent ${describeItem(item)}.`);
 		} else if (isNumeric(item)) emitter.number(this.numberText(item));
-		else if (this.isNull(item)) emitter.null();
+		else if (item === JSON_NULL || this.isNullQName(item)) emitter.null();
 		else emitter.string(item.text, false);
 	}
 
-	private isNull({ name }: TypedAtomic): boolean {
+	private isNullQName({ name }: TypedAtomic): boolean {
 		const isNullName = name?.namespaceURI === FN_NAMESPACE && name.localName === 'null';
 		return isNullName && this.options.rules.writesNullQName;
 	}

@@ -37,15 +37,24 @@ export function fromJavaScript(value: unknown): Item | null {
 	}
 }
 
-/** The items of a top-level value: any iterable but an array, a map or bytes is a sequence. */
-export function sequenceFromJavaScript(value: unknown): Iterable<Item> {
+/**
+ * The items of a top-level value: any iterable but an array, a map or bytes is a sequence. A null
+ * in it is no item, unless `nullItem` is given to stand for it.
+ */
+export function sequenceFromJavaScript(value: unknown, nullItem?: Item): Iterable<Item> {
 	return isCollection(value) && !Array.isArray(value)
-		? itemsFromIterable(value)
+		? itemsFromIterable(value, nullItem)
 		: itemsOf(fromJavaScript(value));
 }
 
-function* itemsFromIterable(values: Iterable<unknown>): Generator<Item> {
-	for (const value of values) yield* itemsOf(fromJavaScript(value));
+function* itemsFromIterable(
+	values: Iterable<unknown>,
+	nullItem: Item | undefined,
+): Generator<Item> {
+	for (const value of values) {
+		const item = fromJavaScript(value) ?? nullItem;
+		if (item !== undefined) yield item;
+	}
 }
 
 function unsupported(what: string): XPathError {
