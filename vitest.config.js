@@ -1,13 +1,20 @@
 import { defineConfig } from 'vitest/config';
 
-const project = (name, include, testTimeout) => ({
-	test: { name, include: [include], testTimeout, hookTimeout: testTimeout },
+const project = (name, include, timeout) => ({
+	test: {
+		name,
+		include: [include],
+		testTimeout: timeout,
+		hookTimeout: timeout,
+		// The tests run the compiled package, loaded by Node as it is for users.
+		server: { deps: { external: [/\/dist\//] } },
+	},
 });
 
 export default defineConfig({
 	test: {
 		projects: [
-			project('unit', 'test/*.test.js', 60_000),
+			project('unit', 'test/*.test.js', 120_000),
 			project('package', 'test/package/*.test.js', 600_000),
 			project('browser', 'test/browser/*.test.js', 120_000),
 		],

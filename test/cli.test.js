@@ -1,0 +1,126 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { setTimeout } from 'node:timers/promises';
+import { describe, expect, test } from 'vitest';
+import { COMMAND, folderWith, runNode, utf16 } from './support/helpers.js';
+
+const run = (args, options) => runNode([COMMAND, ...args], options);
+const success = (stdout) => ({ status: 0, stdout, stderr: '' });
+
+test('shows its help and version', () => {
+	expect(run(['--help'])).toEqual(success(expect.stringContaining('Usage: fontoxpath-serialize')));
+	expect(run(['--version'])).toEqual(success(expect.stringMatching(/^\d+\.\d+\.\d+\n$/)));
+});
+
+test('filters standard input', () => {
+	expect(run(['-p', 'indent=yes'], { input: '<a><b/></a>' })).toEqual(success('<a>\n  <b/>\n</a>'));
+	expect(run(['-e', 'name(/*)', '-'], { input: '<a/>' })).toEqual(success('a'));
+});
+
+test('takes variables, a spec and an encoding', () => {
+	expect(run(['-e', '$n + 1, $s', '--var', 'n=2', '--var', 's=a=b'])).toEqual(success('3 a=b'));
+	expect(run(['-e', 'map {}', '-p', 'method=adaptive', '--spec', '4.0'])).toEqual(success('{}'));
+	expect(run(['-e', '"日"', '-p', 'encoding=Shift_JIS'], { encoding: 'hex' }).stdout).toBe('93fa');
+});
+
+test('resolves URIs from the query file, whatever its path', () => {
+	const cwd = folderWith({
+		'é #%41/q.xq': "json-doc('../d.json'), string(/a)",
+		'd.json': '1',
+		'é #%41/in.xml': '<a>b</a>',
+	});
+	expect(run(['-q', 'é #%41/q.xq', 'é #%41/in.xml'], { cwd })).toEqual(success('1 b'));
+});
+
+test.each([
+	['a UTF-8 mark', '\ufeff<a>é\n</a>', '\ufeff"é\n", string(.)'],
+	['CRLF', '<a>é\r\n</a>', '"é\r\n", string(.)'],
+	['UTF-16 with a mark', utf16('\ufeff<a>é\n</a>', 'le'), utf16('\ufeff"é\n", string(.)', 'be')],
+	['UTF-16 without one', utf16('<a>é\n</a>', 'be'), utf16('"é\n", string(.)', 'le')],
+	[
+		'a declared encoding',
+		Buffer.from('<?xml version="1.0" encoding="windows-1252"?><a>é\n</a>', 'latin1'),
+		Buffer.from('xquery version "3.1" encoding "ISO-8859-1"; "é\n", string(.)', 'latin1'),
+	],
+])('reads XML and queries with %s', (_name, xml, query) => {
+	expect(run(['-q', 'q', 'x'], { cwd: folderWith({ x: xml, q: query }) })).toEqual(
+		success('é\n é\n'),
+	);
+});
+
+test.each([
+	[['-e', '1 +'], 1, /^XPST0003: At line 1/],
+	[['-e', '1', '-p', 'indent=maybe'], 1, /^SEPM0016: The parameter indent accepts/],
+	[['none.xml'], 1, /^FOUT1170: Cannot read none\.xml: there is no such file/],
+	[['empty'], 1, /^FODC0006: empty is empty/],
+	[['-q', 'empty'], 1, /^XPST0003: The query is empty/],
+	[['broken'], 1, /^FODC0006: broken is not well-formed XML at line 2, column/],
+	[['latin1'], 1, /^FOUT1200: latin1 is not valid UTF-8 at line 1, column 4; .*XML declaration/],
+	[['broken', '--limit', 'resourceBytes=3'], 1, /limits\.resourceBytes/],
+	[['-e', '1', '-o', 'none/out'], 1, /Cannot write none\/out/],
+	[['--colour'], 2, /--colour.*--help/],
+	[['-e', '1', '-q', 'q'], 2, /only one query/],
+	[['-p', 'indent'], 2, /NAME=VALUE/],
+])('%j fails with one line', (args, status, message) => {
+	const cwd = folderWith({
+		empty: '',
+		broken: '<a>\n</b>',
+		latin1: Buffer.from('<a>é</a>', 'latin1'),
+	});
+	const result = run(args, { cwd });
+	expect(result).toEqual({ status, stdout: '', stderr: expect.stringMatching(message) });
+	expect(result.stderr).toMatch(/^.+\n$/);
+});
+
+describe('-o', () => {
+	test('replaces a file, keeping its mode and the links to it', () => {
+		const cwd = folderWith({ file: '<a><b/></a>' });
+		chmodSync(join(cwd, 'file'), 0o640);
+		symlinkSync('file', join(cwd, 'link'));
+		expect(run(['-e', '//b', '-o', 'link', 'file'], { cwd })).toEqual(success(''));
+		expect(readFileSync(join(cwd, 'file'), 'utf8')).toBe('<b/>');
+		expect(statSync(join(cwd, 'file')).mode & 0o777).toBe(0o640);
+		expect(lstatSync(join(cwd, 'link')).isSymbolicLink()).toBe(true);
+	});
+
+	test('leaves the old file whole when the query fails late', () => {
+		const cwd = folderWith({ out: 'old' });
+		expect(run(['-e', '1 to 50000, map {}', '-o', 'out'], { cwd }).status).toBe(1);
+		expect(readdirSync(cwd)).toEqual(['out']);
+		expect(readFileSync(join(cwd, 'out'), 'utf8')).toBe('old');
+	});
+});
+
+describe('a pipe', () => {
+	const start = (query) =>
+		spawn(process.execPath, [
+			'--max-old-space-size=48',
+			COMMAND,
+			'-e',
+			query,
+			'--var',
+			`s=${'x'.repeat(1000)}`,
+		]);
+
+	test('may close early', async () => {
+		const child = start('1 to 1000000000');
+		child.stdout.once('data', () => child.stdout.destroy());
+		const [stderr, [status]] = await Promise.all([text(child.stderr), once(child, 'close')]);
+		expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+	});
+
+	test('sets the pace, so the output need not fit in memory', async () => {
+		const child = start('(1 to 200000) ! <a>{ $s }</a>');
+		const closed = once(child, 'close');
+		await once(child.stdout, 'readable');
+		await setTimeout(300);
+		expect(child.exitCode).toBe(null);
+		let length = 0;
+		for await (const chunk of child.stdout) length += chunk.length;
+		expect(await closed).toEqual([0, null]);
+		expect(length).toBe(200_000 * 1007);
+	});
+});
