@@ -8,7 +8,7 @@ import type { OptionType, OptionValues } from './options.js';
 
 const asFallback: OptionType<(escapeSequence: string) => string> = (items, what, rules) => {
 	if (rules.convertsToStrings) return asFormatter(items, what);
-	const { call } = asUnaryFunction(items, what);
+	const call = asUnaryFunction(items, what);
 	return (escapeSequence) => asString(call(escapeSequence), `${what}'s result`);
 };
 

@@ -25,7 +25,7 @@ function asOptionalItem(items: readonly Item[], what: string): Item | null {
 }
 
 function asNumberParser(items: readonly Item[], what: string): NumberParser {
-	const { call } = asUnaryFunction(items, what);
+	const call = asUnaryFunction(items, what);
 	const result = `${what}'s result`;
 	return (text) => asOptionalItem(call(text), result);
 }

@@ -20,6 +20,14 @@ test('filters standard input', () => {
 	expect(run(['-e', 'name(/*)', '-'], { input: '<a/>' })).toEqual(success('a'));
 });
 
+test('keeps fn:trace out of the result', () => {
+	expect(run(['-e', 'trace(1, "note")'])).toEqual({
+		status: 0,
+		stdout: '1',
+		stderr: expect.stringContaining('note'),
+	});
+});
+
 test('takes variables, a spec and an encoding', () => {
 	expect(run(['-e', '$n + 1, $s', '--var', 'n=2', '--var', 's=a=b'])).toEqual(success('3 a=b'));
 	expect(run(['-e', 'map {}', '-p', 'method=adaptive', '--spec', '4.0'])).toEqual(success('{}'));

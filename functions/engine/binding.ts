@@ -105,7 +105,7 @@ export class Binding {
 	private verify(): void {
 		const selfTest = this.adapt(([callback]) => {
 			const members = [
-				...asUnaryFunction(callback, 'The argument').call('a'),
+				...asUnaryFunction(callback, 'The argument')('a'),
 				new TypedAtomic('integer', '1'),
 				new NodeItem(new Document(), domTree),
 			];

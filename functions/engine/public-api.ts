@@ -29,10 +29,13 @@ export interface Evaluation {
 	readonly namespaceResolver?: (prefix: string) => string | null;
 }
 
+/** By default fn:trace would write to standard output, into the result of the command. */
+const logger = { trace: (message: string): void => console.error(message) };
+
 /** Not cached, since a cached query would also keep the values of its global variables. */
 export function evaluate(engine: Fontoxpath, query: unknown, evaluation: Evaluation): boolean {
 	const { contextItem, domFacade, variables, ...others } = evaluation;
-	const options = { ...others, language: XQUERY, disableCache: true };
+	const options = { ...others, language: XQUERY, disableCache: true, logger };
 	return engine.evaluateXPathToBoolean(
 		query as never,
 		contextItem,

@@ -9,9 +9,13 @@ import {
 	FunctionItem,
 	type Item,
 	isAtomic,
+	isNumeric,
 	isStringLike,
+	itemsOf,
 	MapItem,
+	memberAt,
 	NodeItem,
+	numberValue,
 	stringValue,
 	TypedAtomic,
 	typeOf,
@@ -87,15 +91,29 @@ export function asMap(items: readonly Item[], what: string): MapItem {
 	throw wrongType(what, 'a map', items);
 }
 
-export function asUnaryFunction(items: readonly Item[], what: string): FunctionItem {
-	const [item] = items;
-	if (items.length === 1 && item instanceof FunctionItem && item.arity === 1) return item;
+function lookUp(map: MapItem, key: Atomic): readonly Item[] {
+	const index = map.keys.findIndex((candidate) =>
+		isNumeric(key)
+			? isNumeric(candidate) && numberValue(candidate) === numberValue(key)
+			: isStringLike(candidate) && stringValue(candidate) === stringValue(key),
+	);
+	return index < 0 ? [] : itemsOf(memberAt(map, index));
+}
+
+/** The argument will be a string or a number. A map is a function of its key. */
+export function asUnaryFunction(
+	items: readonly Item[],
+	what: string,
+): (argument: Atomic) => readonly Item[] {
+	const item = items.length === 1 ? items[0] : undefined;
+	if (item instanceof FunctionItem && item.arity === 1) return item.call;
+	if (item instanceof MapItem) return (key) => lookUp(item, key);
 	throw wrongType(what, 'a function of one argument', items);
 }
 
 /** A function whose one result is taken as text, whatever its atomic type. */
-export function asFormatter(items: readonly Item[], what: string): (argument: Item) => string {
-	const { call } = asUnaryFunction(items, what);
+export function asFormatter(items: readonly Item[], what: string): (argument: Atomic) => string {
+	const call = asUnaryFunction(items, what);
 	const result = `${what}'s result`;
 	return (argument) => stringValue(asAtomic(call(argument), result, 'one atomic item'));
 }

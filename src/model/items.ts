@@ -58,7 +58,7 @@ export class FunctionItem {
 	constructor(
 		readonly name: Name | undefined,
 		readonly arity: number,
-		readonly call: (argument: Item) => readonly Item[],
+		readonly call: (argument: Atomic) => readonly Item[],
 		readonly origin?: unknown,
 	) {}
 }

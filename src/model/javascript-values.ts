@@ -6,7 +6,6 @@ import {
 	FunctionItem,
 	type Item,
 	isAtomic,
-	isNumeric,
 	itemsOf,
 	MapItem,
 	NodeItem,
@@ -72,10 +71,9 @@ function fromNumber(value: number): Atomic {
 export type NumberFormatter = (value: number, text: string) => string;
 
 function fromFunction(callback: NumberFormatter): FunctionItem {
-	return new FunctionItem(undefined, 1, (argument) => {
-		if (!isAtomic(argument) || !isNumeric(argument)) throw unsupported('The argument');
-		return itemsOf(fromJavaScript(callback(numberValue(argument), stringValue(argument))));
-	});
+	return new FunctionItem(undefined, 1, (number) =>
+		itemsOf(fromJavaScript(callback(numberValue(number), stringValue(number)))),
+	);
 }
 
 /** Works across realms, unlike `instanceof`. */

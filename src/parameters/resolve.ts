@@ -2,7 +2,7 @@
 
 import { type Charset, findCharset } from '../encodings/charset.js';
 import { quote, XPathError } from '../errors.js';
-import type { Item } from '../model/items.js';
+import type { Atomic } from '../model/items.js';
 import type { Name } from '../model/names.js';
 import { isDecimalLiteral } from '../model/numbers.js';
 import type { Policy } from '../settings.js';
@@ -60,7 +60,7 @@ export interface OutputOptions extends Policy {
 	readonly jsonLines: boolean;
 	readonly jsonNodeMethod: Method;
 	readonly propertyOrder: readonly string[];
-	readonly formatNumber: ((number: Item) => string) | undefined;
+	readonly formatNumber: ((number: Atomic) => string) | undefined;
 
 	readonly csvHeader: boolean;
 	readonly csvSeparator: string;

@@ -106,7 +106,7 @@ const SAXON = {
 	'property-order': propertyNames,
 	/** text: writes `<?hex …?>` and `<?b64 …?>` as the octets that they encode. */
 	'recognize-binary': yesNo,
-	/** SAX bridge: refuses anything but one root element. */
+	/** Refuses a result that is not one root element, without text around it. */
 	'require-well-formed': yesNo,
 	/** Delimits attribute values with apostrophes. */
 	'single-quotes': yesNo,

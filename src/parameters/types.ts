@@ -209,7 +209,7 @@ export function duplicateKey(key: string): XPathError {
 	return new XPathError('XQDY0137', `The map has the key ${quote(key)} twice.`);
 }
 
-export const formatter: ParameterType<(number: Item) => string, NumberFormatter> = {
+export const formatter: ParameterType<(number: Atomic) => string, NumberFormatter> = {
 	accepts: 'a function of one argument',
 	fromText: () => undefined,
 	fromItems: asFormatter,

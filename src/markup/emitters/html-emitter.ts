@@ -41,8 +41,8 @@ interface Context {
 	readonly attributes: AttributeWriter;
 	/** In script or style, nothing is escaped. */
 	readonly isRaw: boolean;
-	/** In SVG or MathML, script and style are ordinary elements. */
-	readonly isForeign: boolean;
+	/** `svg` or `math`, in which script and style are ordinary elements; else empty. */
+	readonly foreignRoot: string;
 }
 
 /** An open element that has a context of its own. */
@@ -71,7 +71,7 @@ export class HtmlEmitter implements MarkupHandler {
 			escapeText: createHtmlTextEscaper(options),
 			attributes: new AttributeWriter(options, createHtmlAttributeEscaper(options)),
 			isRaw: false,
-			isForeign: false,
+			foreignRoot: '',
 		};
 	}
 
@@ -89,7 +89,7 @@ export class HtmlEmitter implements MarkupHandler {
 			attributes.writeAll(tag, isHtml, output);
 			if (isHtml) output.write('>');
 		}
-		this.endTags.push(isHtml && facts.isVoid && !this.context.isForeign ? '' : facts.end);
+		this.endTags.push(isHtml && facts.isVoid ? '' : facts.end);
 
 		if (!isHtml) this.justOpened = 'xml island';
 		else if (facts.dropsNewline) this.justOpened = 'newline dropper';
@@ -143,17 +143,18 @@ export class HtmlEmitter implements MarkupHandler {
 	private startContent(text: string): void {
 		if (this.justOpened === 'none') return;
 		if (this.justOpened === 'xml island') this.context.output.write('>');
-		else if (text.startsWith('\n') && !this.context.isForeign) this.context.output.write('\n');
+		else if (text.startsWith('\n') && this.context.foreignRoot === '')
+			this.context.output.write('\n');
 		this.justOpened = 'none';
 	}
 
 	private enterContext(name: string, isHtml: boolean): void {
 		const outer = this.context;
-		if (FOREIGN_ROOTS.has(name) || name === 'foreignobject') {
-			this.context = { ...outer, isForeign: name !== 'foreignobject' };
-		} else if (outer.isForeign) {
-			return;
-		} else if (isHtml && RAW_TEXT_ELEMENTS.has(name)) {
+		if (FOREIGN_ROOTS.has(name)) {
+			this.context = { ...outer, foreignRoot: outer.foreignRoot || name };
+		} else if (name === 'foreignobject') {
+			if (outer.foreignRoot === 'svg') this.context = { ...outer, foreignRoot: '' };
+		} else if (isHtml && outer.foreignRoot === '' && RAW_TEXT_ELEMENTS.has(name)) {
 			const check = createHtmlCheck(this.options, `a ${name} element`);
 			const attributes = new AttributeWriter(this.options, check);
 			this.context = { ...outer, output: new Output(), escapeText: check, attributes, isRaw: true };
