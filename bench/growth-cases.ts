@@ -1,12 +1,13 @@
 // Inputs that can be made at any scale. Each case prepares its input, and gives the work to measure.
 
 import fontoxpath from 'fontoxpath';
-import { Document, parseXmlDocument } from 'slimdom';
+import { Document, parseXmlDocument, unsafeAppendAttribute, unsafeCreateAttribute } from 'slimdom';
 import { serializeToChunks } from '../src/index.js';
+import { XMLNS_NAMESPACE } from '../src/model/names.js';
 import { generateObjects, generateXml } from './inputs.js';
 
 /** Returns the length of its output. */
-type Work = () => number;
+export type Work = () => number;
 
 function query(text: string, node: unknown, json = ''): Work {
 	return () => Buffer.byteLength(fontoxpath.evaluateXPathToString(text, node, null, { json }));
@@ -28,7 +29,11 @@ function manyNamespaces(count: number): Document {
 	const document = new Document();
 	const root = document.appendChild(document.createElementNS(null, 'root'));
 	for (let index = 0; index < count; index++) {
-		root.setAttributeNS('http://www.w3.org/2000/xmlns/', `xmlns:p${index}`, `urn:${index}`);
+		// setAttributeNS would search all the attributes each time.
+		unsafeAppendAttribute(
+			unsafeCreateAttribute(XMLNS_NAMESPACE, 'xmlns', `p${index}`, `urn:${index}`, root),
+			root,
+		);
 		root.appendChild(document.createElementNS(`urn:${index}`, `p${index}:child`));
 	}
 	return document;
@@ -47,7 +52,7 @@ export const GROWTH_CASES: Readonly<Record<string, (scale: number) => Work>> = {
 	'the same, through XML': (scale) => query(THROUGH_XML, null, wideObject(20_000 * scale)),
 	'one string, to 50 MB': (scale) =>
 		query(ROUND_TRIP, null, JSON.stringify(`${'word '.repeat(9)}end"\n`.repeat(100_000 * scale))),
-	'namespaces, to 10,000': (scale) => query('serialize(.)', manyNamespaces(1000 * scale)),
+	'namespaces, to 50,000': (scale) => query('serialize(.)', manyNamespaces(5000 * scale)),
 	'serializeToChunks, indented': (scale) =>
 		chunks(parseXmlDocument(generateXml(8000 * scale)), { indent: true }),
 	'serializeToChunks, one string': (scale) =>

@@ -5,36 +5,35 @@ import { fileURLToPath } from 'node:url';
 import { GROWTH_CASES } from './growth-cases.js';
 import { figure, printRow } from './measure.js';
 
-interface Figures {
-	readonly milliseconds: number;
-	readonly megabytes: number;
-}
+const FLAGS = {
+	time: [],
+	// With so small a young generation, garbage hardly counts as memory.
+	heap: ['--expose-gc', '--max-semi-space-size=1'],
+};
 
-// With so small a young generation, neither size fits in it, and garbage hardly counts as memory.
-const V8_FLAGS = ['--expose-gc', '--max-semi-space-size=1'];
-
-function measure(name: string, scale: number): Figures {
+function measure(name: string, quantity: keyof typeof FLAGS): number[] {
 	const worker = fileURLToPath(new URL('growth-worker.js', import.meta.url));
 	return JSON.parse(
-		execFileSync(process.execPath, [...V8_FLAGS, worker, name, String(scale)], {
+		execFileSync(process.execPath, [...FLAGS[quantity], worker, name, quantity], {
 			encoding: 'utf8',
 		}),
 	);
 }
 
 export function measureGrowth(): void {
-	printRow(
-		'Ten times the input',
-		...['time', 'growth', 'heap', 'growth'].map((text) => text.padStart(10)),
-	);
+	const headings = ['time', 'growth', 'cached', 'heap', 'growth'];
+	printRow('Ten times the input', ...headings.map((text) => text.padStart(10)));
 	for (const name of Object.keys(GROWTH_CASES)) {
-		const [small, large] = [measure(name, 1), measure(name, 10)];
+		const [time, smallTime, cachedTime] = measure(name, 'time');
+		const [smallHeap, heap] = measure(name, 'heap');
 		printRow(
 			name,
-			figure(large.milliseconds, ' ms'),
-			figure(large.milliseconds / small.milliseconds, 'x'),
-			figure(large.megabytes, ' MB'),
-			figure(large.megabytes / small.megabytes, 'x'),
+			figure(time, ' ms'),
+			figure(time / smallTime, 'x'),
+			figure(time / cachedTime, 'x'),
+			figure(heap, ' MB'),
+			// Below this, the figure is mostly the collector's noise.
+			heap < 2 ? '-'.padStart(10) : figure(heap / smallHeap, 'x'),
 		);
 	}
 }

@@ -2,8 +2,6 @@ import { strict as assert } from 'node:assert';
 
 export type Run = () => string | number;
 
-const WARM_UP_ROUNDS = 5;
-
 export function median(values: readonly number[]): number {
 	return [...values].sort((a, b) => a - b)[values.length >> 1];
 }
@@ -16,16 +14,17 @@ export function timeInterleaved(
 	runs: readonly Run[],
 	rounds: number,
 	check: (result: string, index: number) => void,
+	warmUpRounds = 5,
 ): number[] {
 	const samples = runs.map((): number[] => []);
 	const expected: string[] = [];
-	for (let round = 0; round < WARM_UP_ROUNDS + rounds; round++) {
+	for (let round = 0; round < warmUpRounds + rounds; round++) {
 		for (const [index, run] of runs.entries()) {
 			const start = performance.now();
 			const result = String(run());
 			// Reads every character, so that a string that is not yet joined is paid for.
 			Buffer.byteLength(result);
-			if (round >= WARM_UP_ROUNDS) samples[index].push(performance.now() - start);
+			if (round >= warmUpRounds) samples[index].push(performance.now() - start);
 
 			if (round === 0) check(result, index);
 			expected[index] ??= result;
