@@ -35,8 +35,9 @@ export function measureOverheads(rounds: number): void {
 	const calls = Object.entries(expectedByQuery);
 	const runs = calls.map(([query]) => () => {
 		let result = '';
-		for (let call = 0; call < CALLS; call++)
+		for (let call = 0; call < CALLS; call++) {
 			result = fontoxpath.evaluateXPathToString(query, document);
+		}
 		return result;
 	});
 	const times = timeInterleaved(runs, rounds, (result, index) =>

@@ -79,8 +79,9 @@ export function parseCommand(args: string[]): Command {
 	const { values, positionals } = parse(args);
 	atMostOne([...(values.expression ?? []), ...(values.query ?? [])], 'query, with -e or -q');
 	const spec = atMostOne(values.spec, '--spec') ?? '3.1';
-	if (spec !== '3.1' && spec !== '4.0')
+	if (spec !== '3.1' && spec !== '4.0') {
 		throw new UsageError(`--spec takes 3.1 or 4.0, not "${spec}"`);
+	}
 	return {
 		action: (['help', 'version'] as const).find((flag) => values[flag]) ?? 'run',
 		expression: values.expression?.[0],

@@ -40,8 +40,9 @@ async function readText(path: string, kind: TextKind, { resourceBytes }: Limits)
 
 /** With neither a query nor an input, the command is a filter. */
 function inputPath({ inputFile, expression, queryFile }: Command): string | undefined {
-	if (inputFile !== undefined || expression !== undefined || queryFile !== undefined)
+	if (inputFile !== undefined || expression !== undefined || queryFile !== undefined) {
 		return inputFile;
+	}
 	if (process.stdin.isTTY) throw new UsageError('Give an input file, or a query with -e or -q');
 	return STANDARD_INPUT;
 }

@@ -136,8 +136,9 @@ export function holds(assertion: Element, check: Check): boolean {
 			return !holds(assertion.children[0], check);
 		default:
 			if ('value' in outcome) return holdsForValue(assertion, outcome.value, check);
-			if (!['error', 'assert-serialization-error'].includes(assertion.localName))
+			if (!['error', 'assert-serialization-error'].includes(assertion.localName)) {
 				throw outcome.error;
+			}
 			return hasCode(outcome.error, assertion);
 	}
 }

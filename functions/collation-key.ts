@@ -33,8 +33,9 @@ export const fnCollationKey: XPathFunction = {
 				`The collation ${uri} is not supported; there are ${known}.`,
 			);
 		}
-		if (/\p{Cs}/u.test(text))
+		if (/\p{Cs}/u.test(text)) {
 			throw new XPathError('FOCH0001', 'The key has an unpaired surrogate.');
+		}
 		// UTF-8 octets are in the order of their code points.
 		return [new TypedAtomic('base64Binary', toBase64(UTF_8.encode(fold(text))))];
 	},

@@ -59,8 +59,9 @@ export function fetchResource(
 	} catch (error) {
 		throw error instanceof XPathError ? error : cannotRead(uri, messageOf(error), error);
 	}
-	if (resource === undefined || resource === null)
+	if (resource === undefined || resource === null) {
 		throw cannotRead(uri, 'there is no such resource');
+	}
 	if (!isResource(resource)) {
 		throw cannotRead(
 			uri,

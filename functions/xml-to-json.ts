@@ -44,8 +44,9 @@ export const fnXmlToJson: XPathFunction = {
 		);
 		if (input.length === 0) return [];
 		const [item] = input;
-		if (input.length > 1 || !(item instanceof NodeItem))
+		if (input.length > 1 || !(item instanceof NodeItem)) {
 			throw wrongType('The input', 'a node', input);
+		}
 
 		let formatNumber = rules.keepsNumberText ? repairNumber : castThroughDouble;
 		if (formatter !== undefined) {

@@ -8,15 +8,25 @@ export interface Limits {
 	resourceBytes: number;
 	/** Characters that entity references may add to an XML document. Default: 1,000,000. */
 	entityExpansion: number;
-	/** Length of a result that is returned whole. Default: the longest string that V8 can hold. */
+	/** Length of a result that is returned whole. Default: the longest string that fits. */
 	resultLength: number;
+}
+
+const LONGEST_V8_STRING = 2 ** 29 - 24;
+
+/** A full heap is fatal. A result takes up to two bytes a character, and as many again to join. */
+function longestResult(): number {
+	const heapBytes = globalThis.process
+		?.getBuiltinModule?.('node:v8')
+		.getHeapStatistics().heap_size_limit;
+	return Math.min(LONGEST_V8_STRING, Math.floor((heapBytes || Number.POSITIVE_INFINITY) / 4));
 }
 
 const DEFAULT_LIMITS: Limits = {
 	depth: 10_000,
 	resourceBytes: 256 * 2 ** 20,
 	entityExpansion: 1_000_000,
-	resultLength: 2 ** 29 - 24,
+	resultLength: longestResult(),
 };
 
 export function resolveLimits(given: Partial<Limits> | undefined): Limits {

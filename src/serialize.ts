@@ -18,8 +18,9 @@ export interface SerializeSettings extends CoreSettings {
 
 /** JavaScript has no sequences, so where a method wants several items an array gives them. */
 function itemsFor(value: unknown, { method, jsonLines }: OutputOptions): Iterable<Item> {
-	if (method === 'json' && jsonLines)
+	if (method === 'json' && jsonLines) {
 		return sequenceFromJavaScript(Array.isArray(value) ? value.values() : value, JSON_NULL);
+	}
 	if (!Array.isArray(value)) return sequenceFromJavaScript(value);
 	const items = itemsOf(fromJavaScript(value));
 	return method === 'csv' ? unwrapRows(items) : items;

@@ -123,6 +123,16 @@ describe('refusals within 128 MB of heap', () => {
 			"const a = { text: 'x'.repeat(1e6) }; a.b = [{ a }]; serialize([[[a]]], { method: 'json' })",
 			/^XPDY0130.*cyclic/,
 		],
+		[
+			'a long result that is mostly escapes',
+			"serialize(Array(200).fill('<é€'.repeat(5e5)))",
+			/^XPDY0130.*limits\.resultLength/,
+		],
+		[
+			'a long adaptive result',
+			"serialize(Array(600).fill('x'.repeat(1e6)), { method: 'adaptive' })",
+			/^XPDY0130.*limits\.resultLength/,
+		],
 		['a cycle of arrays', 'const a = [1]; a.push([a]); serialize(a)', /^XPDY0130.*cyclic/],
 		['a cyclic variable', "const a = {}; a.a = a; query('$v', a)", /^XPDY0130/],
 		[

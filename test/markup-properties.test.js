@@ -43,8 +43,9 @@ function build(tree, document = new Document()) {
 	if (typeof tree === 'string') return document.createTextNode(tree);
 	if (tree.comment) return document.createComment(tree.comment);
 	const element = document.createElementNS(...qualified(tree.name));
-	for (const [attribute, value] of tree.attributes)
+	for (const [attribute, value] of tree.attributes) {
 		element.setAttributeNS(...qualified(attribute), value);
+	}
 	for (const declaration of tree.declarations ?? []) element.setAttributeNS(XMLNS, ...declaration);
 	element.append(...tree.children.map((child) => build(child, document)));
 	return element;

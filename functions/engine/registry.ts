@@ -53,8 +53,9 @@ export function fillLast({ entries, entry }: Slot, callFunction: CallFunction): 
 		value(later: RegistryEntry): number {
 			// Through the prototype, so that openSlot can still catch it.
 			Array.prototype.push.call(entries, later);
-			if (entries.at(-1) === later)
+			if (entries.at(-1) === later) {
 				entries.splice(entries.indexOf(entry), 0, ...entries.splice(-1));
+			}
 			return entries.length;
 		},
 	});

@@ -79,8 +79,9 @@ function analyzeSubPicture(text: string, format: DecimalFormat): SubPicture {
 	const { 0: active, index: start } = /[0#.,](?:.*[0#.,])?/.exec(roles) ?? { 0: '', index: 0 };
 	const signs = characters.filter((one) => one === format.percent || one === format['per-mille']);
 	const problem = findProblem(active, signs.length);
-	if (problem !== undefined)
+	if (problem !== undefined) {
 		throw new XPathError('FODF1310', `The picture ${quote(text)} ${problem}.`);
+	}
 
 	const [mantissa, exponent = ''] = active.split('e');
 	const [integer, fraction = ''] = mantissa.split('.');

@@ -21,8 +21,9 @@ export function describeFileError(error: unknown): string {
 
 export function pathOf(uri: string): string {
 	const url = new URL(uri);
-	if (url.protocol !== 'file:' || url.host !== '')
+	if (url.protocol !== 'file:' || url.host !== '') {
 		throw cannotRead(uri, 'only local file: URIs are read');
+	}
 	if (uri.includes('?')) throw cannotRead(uri, 'a file has no query; write a "?" in a name as %3F');
 	return fileURLToPath(url);
 }

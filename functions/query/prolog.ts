@@ -3,6 +3,7 @@
 
 import { quote, XPathError } from '../../src/errors.js';
 import {
+	FN_NAMESPACE,
 	type Name,
 	OUTPUT_NAMESPACE,
 	type PrefixResolver,
@@ -10,20 +11,25 @@ import {
 	SAXON_NAMESPACE,
 	uriQualifiedName,
 	withoutDefaultNamespace,
+	XS_NAMESPACE,
 } from '../../src/model/names.js';
 import type { StaticContext } from '../environment.js';
 import { createDecimalFormat, type DecimalFormat } from '../format-number/decimal-format.js';
 import { Lexer, literalValue, type Token } from './lexer.js';
 
-/** Prefixes that every query may use, beside those that the engine predeclares. */
+/** Prefixes that every query may use. */
 export const PREDECLARED_PREFIXES: ReadonlyMap<string, string> = new Map([
+	['xs', XS_NAMESPACE],
+	['fn', FN_NAMESPACE],
+	['map', `${FN_NAMESPACE}/map`],
+	['array', `${FN_NAMESPACE}/array`],
+	['math', `${FN_NAMESPACE}/math`],
+	['local', 'http://www.w3.org/2005/xquery-local-functions'],
 	['output', OUTPUT_NAMESPACE],
 	['saxon', SAXON_NAMESPACE],
 	['xsi', 'http://www.w3.org/2001/XMLSchema-instance'],
 	['err', 'http://www.w3.org/2005/xqt-errors'],
 ]);
-
-const ENGINE_PREFIXES = ['xs', 'fn', 'map', 'array', 'math', 'local', 'fontoxpath'];
 
 export interface OptionDeclaration {
 	readonly name: Name;
@@ -89,9 +95,13 @@ class PrologReader implements Prolog {
 		}
 
 		if (/^xquery version S(?: encoding S)?$/.test(shape)) checkVersion(literal(2));
-		else if (/^declare option .+ S$/.test(shape) && tokens.length === 4)
-			this.readOption(tokens[2], literal(3));
-		else if (shape === 'declare base-uri S') this.readBaseUri(literal(2));
+		else if (
+			shape.startsWith('declare option ') &&
+			tokens.length === 4 &&
+			tokens[3].kind === 'string'
+		) {
+			this.options.push({ name: this.nameOf(tokens[2]), value: literal(3) });
+		} else if (shape === 'declare base-uri S') this.readBaseUri(literal(2));
 		else if (/^declare (?:default decimal-format|decimal-format \S+)(?: \S+ = S)*$/.test(shape)) {
 			this.readDecimalFormat(tokens);
 		} else return shape === 'xquery encoding S' || ALREADY_HOLDS.test(shape);
@@ -104,20 +114,10 @@ class PrologReader implements Prolog {
 		throw new XPathError('XPST0081', `${quote(text)} is not a name with a declared prefix.`);
 	}
 
-	private readOption(nameToken: Token, value: string): void {
-		// An option that a processor does not know is ignored (XQuery 3.1, 4.19).
-		if (
-			ENGINE_PREFIXES.some(
-				(prefix) => !this.namespaces.has(prefix) && nameToken.text.startsWith(`${prefix}:`),
-			)
-		)
-			return;
-		this.options.push({ name: this.nameOf(nameToken), value });
-	}
-
 	private readBaseUri(uri: string): void {
-		if (this.baseUri !== undefined)
+		if (this.baseUri !== undefined) {
 			throw new XPathError('XQST0032', 'The base URI is declared twice.');
+		}
 		this.baseUri = uri;
 	}
 

@@ -33,8 +33,9 @@ class Rewriter {
 		for (const part of expression.children) this.restoreConstructors(part, inScope);
 
 		if (isElement) this.keepNamespaces(expression, inScope);
-		else if (expression.localName === 'computedDocumentConstructor')
+		else if (expression.localName === 'computedDocumentConstructor') {
 			this.constructDocument(expression);
+		}
 	}
 
 	/** The engine drops declarations that no name uses, though content such as xsi:type may. */

@@ -118,8 +118,9 @@ export class JsonEmitter implements JsonHandler {
 		const quoted = this.quoted(text, isEscaped);
 		// Joined, these are flat strings, which are quicker to copy than concatenations.
 		const written = { alone: [quoted, ':'].join(''), afterComma: [',', quoted, ':'].join('') };
-		if (!isEscaped && this.writtenKeys.size < MAX_REMEMBERED_KEYS)
+		if (!isEscaped && this.writtenKeys.size < MAX_REMEMBERED_KEYS) {
 			this.writtenKeys.set(text, written);
+		}
 		return written;
 	}
 

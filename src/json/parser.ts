@@ -59,8 +59,9 @@ class JsonParser {
 		if (scanner.peek() === END) throw scanner.error('the text is empty, and JSON needs a value');
 		this.parseText();
 		if (scanner.peek() === END) return;
-		if (!/[-"[{\dtfn]/.test(scanner.text[scanner.position]))
+		if (!/[-"[{\dtfn]/.test(scanner.text[scanner.position])) {
 			throw scanner.unexpected('nothing more');
+		}
 		throw scanner.error(`there is more after the JSON value; ${this.options.cureForMore}`);
 	}
 

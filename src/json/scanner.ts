@@ -47,8 +47,9 @@ export class JsonScanner {
 	}
 
 	requireLiberal(feature: string): void {
-		if (!this.isLiberal)
+		if (!this.isLiberal) {
 			throw this.error(`JSON has no ${feature}; set 'liberal': true() to allow them`);
+		}
 	}
 
 	/** Moves to the next token, and gives its first code unit. */

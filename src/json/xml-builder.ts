@@ -16,9 +16,9 @@ interface OpenElement {
 function addAttribute(element: Element, name: string, value: string): void {
 	const attribute = unsafeCreateAttribute(null, null, name, value, element);
 	// An array that is pushed to gets room for 16 more, which would double an element's size.
-	if (element.attributes.length === 0)
+	if (element.attributes.length === 0) {
 		(element as { attributes: unknown }).attributes = [attribute];
-	else element.attributes.push(attribute);
+	} else element.attributes.push(attribute);
 }
 
 function setText(element: Element, document: Document, data: string): void {

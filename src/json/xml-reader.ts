@@ -55,8 +55,9 @@ export class JsonXmlReader {
 	private rootElement(node: TreeNode): TreeNode {
 		const content = isDocument(node.nodeType) ? Array.from(this.tree.children(node)) : [node];
 		const elements = content.filter((child) => child.nodeType === ELEMENT_NODE);
-		if (elements.length === 1 && !content.some((child) => isText(child.nodeType)))
+		if (elements.length === 1 && !content.some((child) => isText(child.nodeType))) {
 			return elements[0];
+		}
 		throw new XPathError('FOJS0006', 'xml-to-json needs an element, or a document of one element.');
 	}
 
@@ -103,8 +104,9 @@ export class JsonXmlReader {
 
 	private close(text: string): void {
 		const { element, isMap, keys } = this.containers[--this.depth];
-		if (text.length > 0 && !isWhitespace(text))
+		if (text.length > 0 && !isWhitespace(text)) {
 			throw this.invalid(element, `cannot contain text: ${quote(text)}`);
+		}
 		if (isMap) {
 			keys.finish();
 			this.handler.endObject();
@@ -161,8 +163,9 @@ export class JsonXmlReader {
 
 	private sendKey(element: TreeNode, key: string | undefined): void {
 		const { isMap, keys } = this.containers[this.depth - 1];
-		if (!isMap && key !== undefined)
+		if (!isMap && key !== undefined) {
 			throw this.invalid(element, 'is in an array, so it cannot have a key');
+		}
 		if (!isMap) return;
 		if (key === undefined) throw this.invalid(element, 'is in a map, so it needs a key');
 		if (this.isKeyEscaped) checkEscapes(key);

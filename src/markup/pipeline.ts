@@ -26,8 +26,9 @@ import { XmlIndenter } from './filters/xml-indenter.js';
 // Each function wraps `next` in stages, so the stage that is added last gets the events first.
 
 export function createPipeline(options: OutputOptions, output: Output): MarkupHandler {
-	if (options.method === 'text')
+	if (options.method === 'text') {
 		return addCharacterStages(new TextEmitter(options, output), options);
+	}
 	let next: MarkupHandler =
 		options.method === 'html' ? new HtmlEmitter(options, output) : new XmlEmitter(options, output);
 	next = addLayoutStages(next, options);

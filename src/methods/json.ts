@@ -122,8 +122,9 @@ class JsonVisitor implements ValueVisitor {
 		}
 		const isFloat = typeof item === 'object' && item.type === 'float';
 		// A decimal's digits are all kept, unless the engine's arithmetic has overflowed.
-		if (typeof item === 'object' && !isFloat && !canonical && /\d$/.test(item.text))
+		if (typeof item === 'object' && !isFloat && !canonical && /\d$/.test(item.text)) {
 			return item.text;
+		}
 
 		const value = numberValue(item);
 		if (!Number.isFinite(value)) return this.nonFiniteText(value);

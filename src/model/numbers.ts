@@ -63,8 +63,9 @@ export function doubleToString(value: number): string {
  * for any other text. Identifiers make these common, and they need no conversion to binary.
  */
 export function wholeDoubleToString(text: string): string | undefined {
-	if (text.length === 0 || text.length > EXACT_DIGITS || text.charCodeAt(0) === 0x30)
+	if (text.length === 0 || text.length > EXACT_DIGITS || text.charCodeAt(0) === 0x30) {
 		return undefined;
+	}
 	let end = 0;
 	for (let index = 0; index < text.length; index++) {
 		const digit = text.charCodeAt(index) - 0x30;

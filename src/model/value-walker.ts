@@ -103,9 +103,9 @@ export function* flatten(items: Iterable<Item>, maxDepth: number): Generator<Lea
 		let value: Value = item;
 		for (;;) {
 			if (value instanceof ArrayItem) frame = new Frame(value, 'array', frame, maxDepth);
-			else if (isSequence(value))
+			else if (isSequence(value)) {
 				frame = new Frame(new ArrayItem(value), 'sequence', frame, maxDepth);
-			else if (value !== null) yield value;
+			} else if (value !== null) yield value;
 
 			while (frame?.isDone) frame = frame.parent;
 			if (frame === undefined) break;

@@ -9,7 +9,7 @@ export type Piece = string | Uint8Array;
 export const PIECE_LENGTH = 1 << 14;
 
 /** Cuts text into pieces, never inside a surrogate pair or the `&{` that HTML leaves alone. */
-export function* slices(text: string): Generator<string> {
+function* slices(text: string): Generator<string> {
 	for (let start = 0; start < text.length; ) {
 		let end = start + PIECE_LENGTH;
 		if ((text.charCodeAt(end) & 0xfc00) === 0xdc00 || text[end] === '{') end++;

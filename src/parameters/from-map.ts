@@ -42,8 +42,9 @@ export function parametersFromMap(map: MapItem, rules: SpecRules): ParameterValu
 			? findParameter(extensionName.namespaceURI, extensionName.localName)
 			: findParameter('', label);
 		if (name !== undefined) setFromItems(values, name, items, rules);
-		else if (rules.rejectsUnknownOptions && !extensionName)
+		else if (rules.rejectsUnknownOptions && !extensionName) {
 			throw unknownParameter(label, 'XPTY0004');
+		}
 	}
 	return values;
 }

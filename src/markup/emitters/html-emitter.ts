@@ -143,8 +143,9 @@ export class HtmlEmitter implements MarkupHandler {
 	private startContent(text: string): void {
 		if (this.justOpened === 'none') return;
 		if (this.justOpened === 'xml island') this.context.output.write('>');
-		else if (text.startsWith('\n') && this.context.foreignRoot === '')
+		else if (text.startsWith('\n') && this.context.foreignRoot === '') {
 			this.context.output.write('\n');
+		}
 		this.justOpened = 'none';
 	}
 

@@ -53,8 +53,9 @@ export class CdataSections extends Filter {
 		for (const [index, part] of this.markReferences(this.normalize(text)).split(MARK).entries()) {
 			const isReference = index % 2 === 1;
 			if (isReference) this.next.rawText(part);
-			else if (part !== '')
+			else if (part !== '') {
 				this.next.rawText(`<![CDATA[${part.replaceAll(']]>', ']]]]><![CDATA[>')}]]>`);
+			}
 		}
 	}
 }

@@ -63,9 +63,9 @@ export class HtmlTextWrapper extends Filter {
 		this.writeText(first);
 		for (const word of words) {
 			const width = word.includes('\n') ? word.indexOf('\n') : word.length;
-			if (this.column + 1 + width > this.lineLength)
+			if (this.column + 1 + width > this.lineLength) {
 				this.layout(this.lineBreaks.at(element?.depth ?? 0));
-			else this.writeText(' ');
+			} else this.writeText(' ');
 			this.writeText(word);
 		}
 	}

@@ -69,6 +69,9 @@ export class NamespaceFixup extends Filter {
 		if (tag.namespaceURI === '') tag.prefix = '';
 		else if (tag.namespaceURI === XML_NAMESPACE) tag.prefix = 'xml';
 		bindings.set(tag.prefix, tag.namespaceURI);
+		for (const [prefix, namespaceURI] of bindings) {
+			if (prefix !== '') this.lastPrefixOf.set(namespaceURI, prefix);
+		}
 
 		for (const attribute of tag.attributes) {
 			attribute.prefix = attribute.namespaceURI === '' ? '' : this.prefixFor(attribute, bindings);
@@ -95,13 +98,10 @@ export class NamespaceFixup extends Filter {
 			(bindings.get(candidate) ?? namespaceURI) === namespaceURI;
 		if (isUsable(prefix)) return prefix;
 
-		for (const [declared, uri] of bindings) {
-			if (uri === namespaceURI && declared !== '') return declared;
-		}
 		const earlier = this.lastPrefixOf.get(namespaceURI) ?? '';
-		if (isUsable(earlier) && (this.inScope.get(earlier) || namespaceURI) === namespaceURI) {
-			return earlier;
-		}
+		const isTaken =
+			!bindings.has(earlier) && (this.inScope.get(earlier) || namespaceURI) !== namespaceURI;
+		if (isUsable(earlier) && !isTaken) return earlier;
 		for (;;) {
 			const invented = `ns${++this.inventedPrefixes}`;
 			if (!bindings.has(invented) && !this.inScope.get(invented)) return invented;
@@ -125,6 +125,6 @@ export class NamespaceFixup extends Filter {
 	private bind({ prefix, namespaceURI }: NamespaceBinding): void {
 		this.inScope.set(prefix, namespaceURI);
 		if (prefix === '') this.defaultNamespace = namespaceURI;
-		else this.lastPrefixOf.set(namespaceURI, prefix);
+		else if (namespaceURI !== '') this.lastPrefixOf.set(namespaceURI, prefix);
 	}
 }
