@@ -190,7 +190,7 @@ test('indenting HTML changes nothing that a browser shows', () => {
 	}
 	const shown = (html) =>
 		rendered(parseFragment(html))
-			.replace(/[ \t\n]+/g, ' ')
+			.replace(/[ \t\n\r]+/g, ' ')
 			.replace(/ ?¶ ?/g, '¶');
 	fc.assert(
 		fc.property(htmlTree, fc.constantFrom(undefined, 12), (tree, lineLength) => {
