@@ -62,6 +62,7 @@ function namedEnvironments(parent: Element, url: URL): [string, Located][] {
 function readCases(url: URL, shared: readonly [string, Located][]): TestCase[] {
 	const root = readXml(url).documentElement as Element;
 	const environments = new Map([...shared, ...namedEnvironments(root, url)]);
+	const setDependencies = childrenNamed(root, 'dependency');
 	return childrenNamed(root, 'test-case').map((element) => {
 		const own = childrenNamed(element, 'environment').at(0);
 		const reference = own?.getAttribute('ref');
@@ -69,7 +70,7 @@ function readCases(url: URL, shared: readonly [string, Located][]): TestCase[] {
 			name: attribute(element, 'name'),
 			element,
 			url,
-			dependencies: [...childrenNamed(root, 'dependency'), ...childrenNamed(element, 'dependency')],
+			dependencies: [...setDependencies, ...childrenNamed(element, 'dependency')],
 			environment: reference ? environments.get(reference) : own && { element: own, url },
 		};
 	});

@@ -7,7 +7,7 @@ import { OUTPUT_NAMESPACE } from '../../src/model/names.js';
 import { domTree, type TreeNode } from '../../src/model/tree.js';
 import { isParametersElement, parametersFromElement } from '../../src/parameters/from-element.js';
 import { overrideParameters, setFromText, unknownParameter } from '../../src/parameters/read.js';
-import { findParameter, type ParameterValues } from '../../src/parameters/table.js';
+import { findDeclaredParameter, type ParameterValues } from '../../src/parameters/table.js';
 import type { Environment } from '../environment.js';
 import { fetchResource } from '../resources.js';
 import type { Prolog } from './prolog.js';
@@ -34,8 +34,7 @@ export function declaredParameters(prolog: Prolog, environment: Environment): Pa
 	for (const { name: optionName, value } of prolog.options) {
 		const { namespaceURI, localName } = optionName;
 		const isStandard = namespaceURI === OUTPUT_NAMESPACE;
-		const name =
-			namespaceURI === '' ? undefined : findParameter(isStandard ? '' : namespaceURI, localName);
+		const name = findDeclaredParameter(optionName);
 		const isDocument = isStandard && localName === 'parameter-document';
 		if (isDocument ? documentHref !== undefined : name !== undefined && name in values) {
 			throw new XPathError('XQST0110', `The option ${localName} is declared twice.`);

@@ -3,7 +3,7 @@
 
 import { quote, XPathError } from '../../src/errors.js';
 import {
-	FN_NAMESPACE,
+	BUILT_IN_NAMESPACES,
 	type Name,
 	OUTPUT_NAMESPACE,
 	type PrefixResolver,
@@ -11,7 +11,6 @@ import {
 	SAXON_NAMESPACE,
 	uriQualifiedName,
 	withoutDefaultNamespace,
-	XS_NAMESPACE,
 } from '../../src/model/names.js';
 import type { StaticContext } from '../environment.js';
 import { createDecimalFormat, type DecimalFormat } from '../format-number/decimal-format.js';
@@ -19,11 +18,7 @@ import { Lexer, literalValue, type Token } from './lexer.js';
 
 /** Prefixes that every query may use. */
 export const PREDECLARED_PREFIXES: ReadonlyMap<string, string> = new Map([
-	['xs', XS_NAMESPACE],
-	['fn', FN_NAMESPACE],
-	['map', `${FN_NAMESPACE}/map`],
-	['array', `${FN_NAMESPACE}/array`],
-	['math', `${FN_NAMESPACE}/math`],
+	...BUILT_IN_NAMESPACES,
 	['local', 'http://www.w3.org/2005/xquery-local-functions'],
 	['output', OUTPUT_NAMESPACE],
 	['saxon', SAXON_NAMESPACE],

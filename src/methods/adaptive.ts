@@ -12,7 +12,7 @@ import {
 	NodeItem,
 	stringValue,
 } from '../model/items.js';
-import { FN_NAMESPACE, type Name, uriQualifiedName, XS_NAMESPACE } from '../model/names.js';
+import { BUILT_IN_NAMESPACES, type Name, uriQualifiedName } from '../model/names.js';
 import { scientificNotation } from '../model/numbers.js';
 import { ATTRIBUTE_NODE, nameOf } from '../model/tree.js';
 import { type Leaf, type ValueVisitor, walkValue } from '../model/value-walker.js';
@@ -22,13 +22,9 @@ import { Output, type Steps } from '../output/output.js';
 import type { OutputOptions } from '../parameters/resolve.js';
 import { writeMarkup } from './markup.js';
 
-const CONVENTIONAL_PREFIXES = new Map([
-	[FN_NAMESPACE, 'fn'],
-	[`${FN_NAMESPACE}/math`, 'math'],
-	[`${FN_NAMESPACE}/map`, 'map'],
-	[`${FN_NAMESPACE}/array`, 'array'],
-	[XS_NAMESPACE, 'xs'],
-]);
+const CONVENTIONAL_PREFIXES = new Map(
+	[...BUILT_IN_NAMESPACES].map(([prefix, uri]) => [uri, prefix]),
+);
 
 function conventionalName(name: Name): string {
 	const prefix = CONVENTIONAL_PREFIXES.get(name.namespaceURI);

@@ -6,6 +6,15 @@ export const XS_NAMESPACE = 'http://www.w3.org/2001/XMLSchema';
 export const OUTPUT_NAMESPACE = 'http://www.w3.org/2010/xslt-xquery-serialization';
 export const SAXON_NAMESPACE = 'http://saxon.sf.net/';
 
+/** The namespaces of the built-in functions and types, by their conventional prefixes. */
+export const BUILT_IN_NAMESPACES: ReadonlyMap<string, string> = new Map([
+	['fn', FN_NAMESPACE],
+	['math', `${FN_NAMESPACE}/math`],
+	['map', `${FN_NAMESPACE}/map`],
+	['array', `${FN_NAMESPACE}/array`],
+	['xs', XS_NAMESPACE],
+]);
+
 /** An expanded QName. An absent prefix or namespace is the empty string. */
 export interface Name {
 	prefix: string;

@@ -13,7 +13,7 @@ import {
 	type TreeNode,
 } from '../model/tree.js';
 import { setFromText, unknownParameter } from './read.js';
-import { findParameter, type ParameterValues } from './table.js';
+import { findDeclaredParameter, type ParameterValues } from './table.js';
 
 function isOutputElement(node: TreeNode, localName: string): boolean {
 	return (
@@ -96,8 +96,7 @@ export function parametersFromElement(root: TreeNode, tree: Tree): ParameterValu
 		}
 		seen.add(uriQualifiedName(elementName));
 
-		const isStandard = namespaceURI === OUTPUT_NAMESPACE;
-		const name = findParameter(isStandard ? '' : namespaceURI, localName);
+		const name = findDeclaredParameter(elementName);
 		if (name === 'use-character-maps') {
 			values[name] = readCharacterMap(element, tree);
 		} else if (name !== undefined) {
@@ -105,7 +104,7 @@ export function parametersFromElement(root: TreeNode, tree: Tree): ParameterValu
 			const resolvePrefix: PrefixResolver = (prefix) =>
 				inScopeNamespaces(element, tree).get(prefix);
 			setFromText(values, name, text, resolvePrefix, 'SEPM0017');
-		} else if (isStandard) {
+		} else if (namespaceURI === OUTPUT_NAMESPACE) {
 			throw unknownParameter(localName, 'SEPM0017');
 		}
 	}

@@ -1,5 +1,5 @@
 import { isOneCharacter } from '../model/characters.js';
-import { SAXON_NAMESPACE } from '../model/names.js';
+import { type Name, OUTPUT_NAMESPACE, SAXON_NAMESPACE } from '../model/names.js';
 import {
 	anyString,
 	attributeNames,
@@ -146,4 +146,13 @@ export function findParameter(namespaceURI: string, localName: string): Paramete
 			? Object.hasOwn(SAXON, localName) || localName === 'canonical'
 			: namespaceURI === '' && Object.hasOwn(PARAMETERS, localName);
 	return isKnown ? (localName as ParameterName) : undefined;
+}
+
+/** For elements and option declarations, where the output namespace stands for a plain name. */
+export function findDeclaredParameter({
+	namespaceURI,
+	localName,
+}: Name): ParameterName | undefined {
+	if (namespaceURI === '') return undefined;
+	return findParameter(namespaceURI === OUTPUT_NAMESPACE ? '' : namespaceURI, localName);
 }
