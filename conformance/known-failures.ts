@@ -36,7 +36,7 @@ const CAUSES: readonly Cause[] = [
 		cases: 'numberformat122',
 	},
 	{
-		reason: 'Engine: no 4.0 syntax (fn { }, keyword arguments, #name, 0x…, maps after "!").',
+		reason: 'Engine: no 4.0 syntax (fn { }, keyword arguments, #name, 0x…).',
 		only: '4.0',
 		cases: `fn-json-to-xml-734 fn-json-to-xml-737 fn-parse-json-734 fn-parse-json-737
 			fn-parse-json-738 serialize-xml-canonical-2 serialize-json-205 serialize-json-207

@@ -11,7 +11,7 @@ interface OpenElement {
 }
 
 // The nodes are new and unobserved, and their names are constants. So they are linked through
-// slimdom's public fields, without the checks and mutation records that take half of the time.
+// slimdom's public fields, which spares its checks and mutation records.
 
 function addAttribute(element: Element, name: string, value: string): void {
 	const attribute = unsafeCreateAttribute(null, null, name, value, element);
