@@ -4,6 +4,7 @@ const project = (name, include, timeout) => ({
 	test: {
 		name,
 		include: [include],
+		chaiConfig: { truncateThreshold: 300 },
 		testTimeout: timeout,
 		hookTimeout: timeout,
 		// The tests run the compiled package, loaded by Node as it is for users.

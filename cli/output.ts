@@ -1,62 +1,46 @@
-import { randomUUID } from 'node:crypto';
-import {
-	chmodSync,
-	createWriteStream,
-	openSync,
-	realpathSync,
-	renameSync,
-	rmSync,
-	statSync,
-} from 'node:fs';
-import { dirname, join } from 'node:path';
+import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { describeFileError } from '../functions/node/files.js';
 import { XPathError } from '../src/errors.js';
+import { isStream, overwriteFile } from './overwrite.js';
+
+type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
 function cannotWrite(name: string, error: unknown): unknown {
 	if (!(error instanceof Error) || !('syscall' in error)) return error;
 	return new XPathError('FOER0000', `Cannot write ${name}: ${describeFileError(error)}.`);
 }
 
-export async function writeToStandardOutput(chunks: Iterable<Uint8Array | string>): Promise<void> {
+async function writeToStream(
+	chunks: Chunks | Iterable<string>,
+	stream: NodeJS.WritableStream,
+	name: string,
+): Promise<void> {
 	try {
-		await pipeline(chunks, process.stdout, { end: false });
+		await pipeline(chunks, stream, { end: stream !== process.stdout && stream !== process.stderr });
 	} catch (error) {
 		// A reader such as `head` may leave when it has enough.
-		if ((error as NodeJS.ErrnoException).code !== 'EPIPE') throw cannotWrite('the output', error);
+		if ((error as NodeJS.ErrnoException).code !== 'EPIPE') throw cannotWrite(name, error);
 	}
 }
 
-/** Writes beside the file and then renames, so that a failure leaves the old file whole. */
-async function replaceFile(
-	chunks: Iterable<Uint8Array>,
-	path: string,
-	mode?: number,
-): Promise<void> {
-	const draft = join(dirname(path), `.${randomUUID()}.tmp`);
-	const discard = (): void => rmSync(draft, { force: true });
-	const fd = openSync(draft, 'wx', mode);
-	for (const signal of ['SIGINT', 'SIGTERM'] as const) {
-		process.once(signal, () => {
-			discard();
-			process.kill(process.pid, signal);
-		});
-	}
-	try {
-		await pipeline(chunks, createWriteStream(draft, { fd }));
-		if (mode !== undefined) chmodSync(draft, mode);
-		renameSync(draft, path);
-	} finally {
-		discard();
-	}
+export function writeToStandardOutput(chunks: Chunks | Iterable<string>): Promise<void> {
+	return writeToStream(chunks, process.stdout, 'the output');
 }
 
-export async function writeToFile(chunks: Iterable<Uint8Array>, path: string): Promise<void> {
+/** These name what is open already. Opened again, a log that is appended to would start afresh. */
+function openStream(path: string): NodeJS.WritableStream | undefined {
+	const named = { '/dev/stdout': '1', '/dev/stderr': '2' }[path];
+	const descriptor = named ?? /^\/(?:dev|proc\/self)\/fd\/(\d+)$/.exec(path)?.[1];
+	if (descriptor === undefined) return undefined;
+	if (descriptor === '1') return process.stdout;
+	return descriptor === '2' ? process.stderr : createWriteStream('', { fd: Number(descriptor) });
+}
+
+export async function writeToFile(chunks: Chunks, path: string): Promise<void> {
 	try {
-		const existing = statSync(path, { throwIfNoEntry: false });
-		if (existing === undefined) await replaceFile(chunks, path);
-		else if (existing.isFile()) await replaceFile(chunks, realpathSync(path), existing.mode);
-		else await pipeline(chunks, createWriteStream(path));
+		const stream = openStream(path) ?? (isStream(path) ? createWriteStream(path) : undefined);
+		await (stream ? writeToStream(chunks, stream, path) : overwriteFile(chunks, path));
 	} catch (error) {
 		throw cannotWrite(path, error);
 	}

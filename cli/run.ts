@@ -5,13 +5,16 @@ import { pathOf, readFileWithin } from '../functions/node/files.js';
 import { runQuery, serializeResult } from '../functions/query/serialize-query.js';
 import { bindingFor } from '../functions/register.js';
 import { tooLarge } from '../functions/resources.js';
-import { decodeResource, type TextKind } from '../src/input/decode.js';
-import { parseDocument } from '../src/input/parse-xml.js';
-import { type Limits, resolveLimits } from '../src/limits.js';
+import { type DecodedText, decodeBytes, type TextKind } from '../src/input/decode.js';
+import { parseDocument } from '../src/input/xml/parse.js';
+import type { Limits } from '../src/limits.js';
 import { TypedAtomic } from '../src/model/items.js';
 import { concatenate, toChunks } from '../src/output/destinations.js';
+import { parametersFromObject } from '../src/parameters/from-object.js';
+import { resolvePolicy } from '../src/settings.js';
 import { type Command, UsageError } from './arguments.js';
 import { writeToFile, writeToStandardOutput } from './output.js';
+import { reformatXml } from './reformat-xml.js';
 
 const STANDARD_INPUT = '-';
 
@@ -30,12 +33,16 @@ async function readStandardInput(maxBytes: number): Promise<Uint8Array> {
 	return concatenate(blocks);
 }
 
-async function readText(path: string, kind: TextKind, { resourceBytes }: Limits): Promise<string> {
+async function readText(
+	path: string,
+	kind: TextKind,
+	{ resourceBytes }: Limits,
+): Promise<DecodedText> {
 	const content =
 		path === STANDARD_INPUT
 			? await readStandardInput(resourceBytes)
 			: readFileWithin(path, path, resourceBytes);
-	return decodeResource({ content }, kind, displayName(path));
+	return decodeBytes(content, kind, displayName(path));
 }
 
 /** With neither a query nor an input, the command is a filter. */
@@ -47,18 +54,24 @@ function inputPath({ inputFile, expression, queryFile }: Command): string | unde
 	return STANDARD_INPUT;
 }
 
-export async function run(command: Command): Promise<void> {
-	const { queryFile, outputFile } = command;
-	const limits = resolveLimits(command.limits);
+async function produce(command: Command): Promise<Iterable<Uint8Array>> {
+	const { queryFile, expression } = command;
+	const policy = resolvePolicy({ spec: command.spec, limits: command.limits });
+	const { limits } = policy;
 	const input = inputPath(command);
+	const given = parametersFromObject(command.parameters, policy.rules);
+	const writesMarkup = ['xml', 'xhtml', 'html'].includes(given.method ?? 'xml');
+	if (input !== undefined && (queryFile ?? expression) === undefined && writesMarkup) {
+		return reformatXml(await readText(input, 'xml', limits), displayName(input), given, policy);
+	}
 	const query =
 		queryFile === undefined
 			? (command.expression ?? '.')
-			: await readText(queryFile, 'query', limits);
+			: (await readText(queryFile, 'query', limits)).text;
 	const contextItem =
 		input === undefined
 			? undefined
-			: parseDocument(await readText(input, 'xml', limits), displayName(input), limits);
+			: parseDocument((await readText(input, 'xml', limits)).text, displayName(input), limits);
 
 	const resolveResource: ResourceResolver = (uri) => ({
 		content: readFileWithin(pathOf(uri), uri, limits.resourceBytes),
@@ -77,7 +90,12 @@ export async function run(command: Command): Promise<void> {
 		parameters: command.parameters,
 	});
 
-	const chunks = serializeResult(result, toChunks);
+	return serializeResult(result, toChunks);
+}
+
+export async function run(command: Command): Promise<void> {
+	const { outputFile } = command;
+	const chunks = await produce(command);
 	if (outputFile !== undefined && outputFile !== '-') return writeToFile(chunks, outputFile);
 	await writeToStandardOutput(chunks);
 	// Keeps the prompt off the last line; a file or pipe gets the result and nothing more.

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import type { Document, Element } from 'slimdom';
 import { decodeResource, type TextKind } from '../src/input/decode.js';
-import { parseDocument } from '../src/input/parse-xml.js';
+import { parseDocument } from '../src/input/xml/parse.js';
 import { resolveLimits } from '../src/limits.js';
 
 /** An element of the catalog, with the URL against which its `file` attributes resolve. */

@@ -1,4 +1,5 @@
 import '../src/encodings/multi-byte.js';
+import '../src/input/xml/entity-table.js';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { messageOf } from '../src/errors.js';

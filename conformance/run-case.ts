@@ -18,7 +18,7 @@ function describeOutcome(outcome: Outcome): string {
 	if ('error' in outcome) return messageOf(outcome.error);
 	const { value } = outcome;
 	const parameters =
-		Object.keys(value.parameters).length > 1 ? value.parameters : { method: 'adaptive' as const };
+		Object.keys(value.parameters).length > 0 ? value.parameters : { method: 'adaptive' as const };
 	return `The result is ${serializeResult({ ...value, parameters }, toText)}`;
 }
 

@@ -25,7 +25,8 @@ export const fnJsonDoc: XPathFunction = {
 		const resource = fetchStable(href, context);
 		const decoded = decodeResource(resource, 'json', resource.uri);
 		// Without one of these options such characters would become U+FFFD unseen, so they stay errors.
-		const text = options.escape || options.fallback ? escapeControlCharacters(decoded) : decoded;
+		const isSeen = options.escape || options.fallback || options['any-character'];
+		const text = isSeen ? escapeControlCharacters(decoded) : decoded;
 		return jsonToItems(text, options, context.environment, resource.uri);
 	},
 };

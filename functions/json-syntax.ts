@@ -15,7 +15,11 @@ const asFallback: OptionType<(escapeSequence: string) => string> = (items, what,
 export const SYNTAX_OPTIONS = { liberal: asBoolean, escape: asBoolean, fallback: asFallback };
 
 export function syntaxOptions(
-	options: OptionValues<typeof SYNTAX_OPTIONS> & { duplicates?: string; multiple?: boolean },
+	options: OptionValues<typeof SYNTAX_OPTIONS> & {
+		duplicates?: string;
+		multiple?: boolean;
+		'any-character'?: boolean;
+	},
 	{ limits }: Environment,
 	source: string,
 	cureForMore: string,
@@ -23,12 +27,16 @@ export function syntaxOptions(
 	if (options.escape && options.fallback !== undefined) {
 		throw new XPathError('FOJS0005', "The option fallback cannot go with 'escape': true().");
 	}
+	const keepsAll = options['any-character'] ?? false;
+	if (keepsAll && (options.escape || options.fallback !== undefined)) {
+		throw new XPathError('FOJS0005', 'The option any-character cannot go with escape or fallback.');
+	}
 	return {
 		liberal: options.liberal ?? false,
 		multiple: options.multiple ?? false,
 		rejectsDuplicates: options.duplicates === 'reject',
 		escape: options.escape ?? false,
-		fallback: options.fallback ?? (() => '\uFFFD'),
+		fallback: keepsAll ? undefined : (options.fallback ?? (() => '\uFFFD')),
 		maxDepth: limits.depth,
 		source,
 		cureForMore,

@@ -51,6 +51,7 @@ const NUMBER_FORMATS = {
 
 export const PARSE_JSON_OPTIONS = {
 	...SYNTAX_OPTIONS,
+	'any-character': asBoolean,
 	duplicates: oneOf(['reject', 'use-first', 'use-last']),
 	multiple: asBoolean,
 	null: asOptionalItem,

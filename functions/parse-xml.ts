@@ -1,4 +1,4 @@
-import { parseDocument, parseFragment } from '../src/input/parse-xml.js';
+import { parseDocument, parseFragment } from '../src/input/xml/parse.js';
 import { asOptionalString } from '../src/model/conversion.js';
 import { NodeItem } from '../src/model/items.js';
 import { domTree } from '../src/model/tree.js';

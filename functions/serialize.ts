@@ -27,6 +27,6 @@ export const fnSerialize: XPathFunction = {
 	isCompanion: false,
 	call([items, parameters = []], { environment }) {
 		const options = resolveOptions(readParameters(parameters, environment.rules), environment);
-		return [toText(serializeItems(items, options), options)];
+		return [toText(() => serializeItems(items, options), options)];
 	},
 };

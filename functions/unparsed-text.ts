@@ -1,4 +1,4 @@
-import { findCharset } from '../src/encodings/charset.js';
+import { findCharset } from '../src/encodings/find-charset.js';
 import { codePointName, describePosition, XPathError } from '../src/errors.js';
 import { decodeResource } from '../src/input/decode.js';
 import { NON_XML_CHARACTER } from '../src/model/characters.js';

@@ -56,6 +56,6 @@ export const fnXmlToJson: XPathFunction = {
 		const output = new Output();
 		const emitter = new JsonEmitter(options, output);
 		const reader = new JsonXmlReader(item.tree, emitter, formatNumber, limits.depth);
-		return [toText(output.drive(reader.read(item.node, output)), options)];
+		return [toText(() => output.drive(reader.read(item.node, output)), options)];
 	},
 };

@@ -11,6 +11,14 @@ export class XPathError extends Error {
 	}
 }
 
+/** A limit has been reached. A query cannot catch this. */
+export class LimitError extends XPathError {}
+
+/** The message without its code. */
+export function descriptionOf({ code, message }: XPathError): string {
+	return message.slice(`${code}: `.length);
+}
+
 const QUOTED_LENGTH = 60;
 
 /** Users' text as a message shows it: short, and on one line. */

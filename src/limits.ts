@@ -1,4 +1,4 @@
-import { XPathError } from './errors.js';
+import { LimitError, XPathError } from './errors.js';
 
 /** Bounds on what one call may read or build. */
 export interface Limits {
@@ -6,7 +6,7 @@ export interface Limits {
 	depth: number;
 	/** Bytes of one resource that a query reads. Default: 256 MiB. */
 	resourceBytes: number;
-	/** Characters that entity references may add to an XML document. Default: 1,000,000. */
+	/** Characters that entities and attribute defaults may add to an XML document. Default: 1,000,000. */
 	entityExpansion: number;
 	/** Length of a result that is returned whole. Default: the longest string that fits. */
 	resultLength: number;
@@ -50,6 +50,9 @@ export function describeLimit(name: keyof Limits, value: number): string {
 	return `the limit of ${value} (limits.${name})`;
 }
 
-export function tooDeep(what: string, limit: number, code = 'XPDY0130'): XPathError {
-	return new XPathError(code, `${what} is nested deeper than ${describeLimit('depth', limit)}.`);
+export function tooDeep(what: string, limit: number): XPathError {
+	return new LimitError(
+		'XPDY0130',
+		`${what} is nested deeper than ${describeLimit('depth', limit)}.`,
+	);
 }

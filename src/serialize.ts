@@ -3,8 +3,7 @@ import { serializeItems } from './methods/index.js';
 import { JSON_NULL } from './methods/json.js';
 import { type Item, itemsOf } from './model/items.js';
 import { fromJavaScript, sequenceFromJavaScript } from './model/javascript-values.js';
-import { toBytes, toChunks, toText } from './output/destinations.js';
-import type { Piece } from './output/output.js';
+import { type Destination, toBytes, toChunks, toText } from './output/destinations.js';
 import { withMapDefaults } from './parameters/from-map.js';
 import { type NamedCharacterMaps, parametersFromObject } from './parameters/from-object.js';
 import { type OutputOptions, resolveOptions } from './parameters/resolve.js';
@@ -27,7 +26,7 @@ function itemsFor(value: unknown, { method, jsonLines }: OutputOptions): Iterabl
 }
 
 function serializeTo<Result>(
-	destination: (pieces: Iterable<Piece>, options: OutputOptions) => Result,
+	destination: Destination<Result>,
 	value: unknown,
 	parameters: SerializationParameters | undefined,
 	settings: SerializeSettings = {},
@@ -35,7 +34,8 @@ function serializeTo<Result>(
 	const policy = resolvePolicy(settings, ['characterMaps']);
 	const values = parametersFromObject(parameters, policy.rules, settings.characterMaps);
 	const options = resolveOptions(withMapDefaults(values), policy);
-	return destination(serializeItems(itemsFor(value, options), options), options);
+	const items = itemsFor(value, options);
+	return destination((settled) => serializeItems(items, settled), options);
 }
 
 /** Serializes DOM nodes and JavaScript values, as fn:serialize does. */

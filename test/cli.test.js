@@ -1,14 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
-import { COMMAND, folderWith, runNode, utf16 } from './support/helpers.js';
-
-const run = (args, options) => runNode([COMMAND, ...args], options);
-const success = (stdout) => ({ status: 0, stdout, stderr: '' });
+import { COMMAND, folderWith, runCommand as run, success, utf16 } from './support/helpers.js';
 
 test('shows its help and version', () => {
 	expect(run(['--help'])).toEqual(success(expect.stringContaining('Usage: fontoxpath-serialize')));
@@ -81,25 +76,6 @@ test.each([
 	const result = run(args, { cwd });
 	expect(result).toEqual({ status, stdout: '', stderr: expect.stringMatching(message) });
 	expect(result.stderr).toMatch(/^.+\n$/);
-});
-
-describe('-o', () => {
-	test('replaces a file, keeping its mode and the links to it', () => {
-		const cwd = folderWith({ file: '<a><b/></a>' });
-		chmodSync(join(cwd, 'file'), 0o640);
-		symlinkSync('file', join(cwd, 'link'));
-		expect(run(['-e', '//b', '-o', 'link', 'file'], { cwd })).toEqual(success(''));
-		expect(readFileSync(join(cwd, 'file'), 'utf8')).toBe('<b/>');
-		expect(statSync(join(cwd, 'file')).mode & 0o777).toBe(0o640);
-		expect(lstatSync(join(cwd, 'link')).isSymbolicLink()).toBe(true);
-	});
-
-	test('leaves the old file whole when the query fails late', () => {
-		const cwd = folderWith({ out: 'old' });
-		expect(run(['-e', '1 to 50000, map {}', '-o', 'out'], { cwd }).status).toBe(1);
-		expect(readdirSync(cwd)).toEqual(['out']);
-		expect(readFileSync(join(cwd, 'out'), 'utf8')).toBe('old');
-	});
 });
 
 describe('a pipe', () => {

@@ -226,7 +226,9 @@ describe('createSerializer', () => {
 		receiver.append([1, parseXmlDocument('<c/>')]);
 		receiver.endElement();
 		receiver.endDocument();
-		expect(written()).toBe('<a xmlns:ns1="urn:b" ns1:b="é&#x20AC;">1,<c/></a>');
+		expect(written()).toBe(
+			'<?xml version="1.0" encoding="ISO-8859-1"?><a xmlns:ns1="urn:b" ns1:b="é&#x20AC;">1,<c/></a>',
+		);
 	});
 
 	test('writes before the document ends', () => {

@@ -1,6 +1,8 @@
 import { DOMParser } from '@xmldom/xmldom';
 import { registerFunctions, serialize } from 'fontoxpath-serialize';
+import { Window } from 'happy-dom';
 import { JSDOM } from 'jsdom';
+import { DOMParser as LinkedomParser } from 'linkedom';
 import { Document, parseXmlDocument } from 'slimdom';
 import { describe, expect, test } from 'vitest';
 import { evaluate, expectError } from './support/helpers.js';
@@ -22,6 +24,12 @@ describe.each([
 			'<a xmlns="urn:a" xmlns:u="urn:u"><b u:c="&lt;" xml:lang="en">d&amp;</b><!--e--><?f g?></a>';
 		expect(serialize(document)).toBe(expected);
 		expect(evaluate('serialize(.)', {}, document)).toBe(expected);
+	});
+
+	test('its doctype and CDATA sections, on request', () => {
+		expect(serialize(document, { 'keep-doctype': true, 'keep-cdata': true })).toMatch(
+			/^<!DOCTYPE a><a .*>d<!\[CDATA\[&]]><\/b>/,
+		);
 	});
 
 	test('a list of nodes, with their inherited namespaces', () => {
@@ -48,7 +56,7 @@ describe.each([
 test("jsdom's HTML, with templates and names that XML lacks", () => {
 	const { body } = new JSDOM('<p @click="a">b<br><template><i>c</i></template>').window.document;
 	expect(serialize(body.firstChild, { method: 'html' })).toBe(
-		'<p xmlns="http://www.w3.org/1999/xhtml" @click="a">b<br><template><i>c</i></template></p>',
+		'<p @click="a">b<br><template><i>c</i></template></p>',
 	);
 	expectError(() => serialize(body), 'SERE0005', '@click');
 });
@@ -87,4 +95,42 @@ describe('a DOM built by hand', () => {
 		expect(serialize('\x01', { version: '1.1' })).toBe('&#x1;');
 		expectError(() => serialize(document.createComment('\x80'), { version: '1.1' }), 'SERE0006');
 	});
+});
+
+describe.each([
+	['linkedom', (xml) => new LinkedomParser().parseFromString(xml, 'text/xml')],
+	['happy-dom', (xml) => new new Window().DOMParser().parseFromString(xml, 'text/xml')],
+])('%s', (_name, parse) => {
+	test.each([
+		'<r xmlns="urn:r" xmlns:p="urn:p" p:x="1"><p:a p:y="2"/><b/></r>',
+		'<r xmlns:p="urn:p"><p:a/><b/></r>',
+	])('writes %s', (xml) => expect(serialize(parse(xml))).toBe(xml));
+
+	test('gives a part the namespaces that it inherits', () => {
+		const { firstChild } = parse(
+			'<r xmlns="urn:r" xmlns:p="urn:p"><b p:y="2"/></r>',
+		).documentElement;
+		expect(serialize(firstChild)).toBe('<b xmlns="urn:r" xmlns:p="urn:p" p:y="2"/>');
+	});
+});
+
+test('declarations made with setAttribute are honoured', () => {
+	const document = parseXmlDocument('<urlset><url/></urlset>');
+	const root = document.documentElement;
+	root.setAttribute('xmlns', 'urn:s');
+	root.setAttribute('xmlns:xsi', 'urn:xsi');
+	root.firstChild.setAttribute('xsi:type', 't');
+	expect(serialize(document)).toBe(
+		'<urlset xmlns="urn:s" xmlns:xsi="urn:xsi"><url xsi:type="t"/></urlset>',
+	);
+});
+
+test('an error says where its node is', () => {
+	const document = parseXmlDocument('<a><b/><b><c/>x</b></a>');
+	const second = document.documentElement.lastChild;
+	second.firstChild.setAttribute('d', '\0');
+	expectError(() => serialize(document), 'SERE0006', /It is at \/a\/b\[2\]\/c\.$/);
+	second.firstChild.remove();
+	second.firstChild.data = `${'x'.repeat(50_000)}\0`;
+	expectError(() => serialize(second), 'SERE0006', /It is at \/a\/b\[2\]\/text\(\)\.$/);
 });

@@ -36,7 +36,7 @@ const LONE_TYPES =
 
 /** The engine's own access to trees. It serves a host's DOM facade, and constructed nodes too. */
 interface FacadeWrapper {
-	getChildNodes(node: TreeNode): TreeNode[];
+	getChildNodes(node: TreeNode, bucket: null): TreeNode[];
 	getAllAttributes(node: TreeNode): TreeNode[];
 	getData(node: TreeNode): string;
 	getParentNode(node: TreeNode): TreeNode | null;
@@ -116,9 +116,10 @@ function runProbe(engine: Fontoxpath, currentContext: object): Probe {
 	return probe;
 }
 
-function facadeTree(facade: FacadeWrapper, constructedKey: string): Tree {
+function facadeTree(facade: FacadeWrapper, host: FacadeWrapper, constructedKey: string): Tree {
 	return {
-		children: (node) => facade.getChildNodes(node),
+		// The engine's own access leaves out the doctype.
+		children: (node) => (constructedKey in node ? facade : host).getChildNodes(node, null),
 		attributes: (element) => facade.getAllAttributes(element),
 		data: (node) => facade.getData(node),
 		// A constructed node has no parent, and is unknown to the host's facade.
@@ -182,7 +183,9 @@ export function learnInternals(engine: Fontoxpath): Internals {
 			const wrapper = given[wrapperKey] as FacadeWrapper;
 			const isDefault =
 				property<object>(wrapper, facadeKey).constructor === engine.domFacade.constructor;
-			return isDefault ? undefined : facadeTree(wrapper, constructedKey);
+			return isDefault
+				? undefined
+				: facadeTree(wrapper, property(wrapper, facadeKey), constructedKey);
 		},
 	};
 }

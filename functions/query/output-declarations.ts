@@ -2,7 +2,7 @@
 
 import { XPathError } from '../../src/errors.js';
 import { decodeResource } from '../../src/input/decode.js';
-import { parseDocument } from '../../src/input/parse-xml.js';
+import { parseDocument } from '../../src/input/xml/parse.js';
 import { OUTPUT_NAMESPACE } from '../../src/model/names.js';
 import { domTree, type TreeNode } from '../../src/model/tree.js';
 import { isParametersElement, parametersFromElement } from '../../src/parameters/from-element.js';

@@ -2,11 +2,10 @@ import { Document } from 'slimdom';
 import { XPathError } from '../../src/errors.js';
 import { serializeItems } from '../../src/methods/index.js';
 import type { Item } from '../../src/model/items.js';
-import { toText } from '../../src/output/destinations.js';
-import type { Piece } from '../../src/output/output.js';
+import { type Destination, toText } from '../../src/output/destinations.js';
 import { parametersFromObject } from '../../src/parameters/from-object.js';
 import { overrideParameters } from '../../src/parameters/read.js';
-import { type OutputOptions, resolveOptions } from '../../src/parameters/resolve.js';
+import { resolveOptions } from '../../src/parameters/resolve.js';
 import type { ParameterValues, SerializationParameters } from '../../src/parameters/table.js';
 import { toCodedError, withCodedErrors } from '../engine/errors.js';
 import { Environment, type Settings } from '../environment.js';
@@ -35,7 +34,7 @@ function mergeParameters(declared: ParameterValues, overrides: ParameterValues):
 	const merged = overrideParameters(declared, overrides);
 	const wantsDeclaration =
 		declared.method === 'xml' || 'standalone' in merged || 'version' in merged;
-	return { 'omit-xml-declaration': !wantsDeclaration, ...merged };
+	return wantsDeclaration ? { 'omit-xml-declaration': false, ...merged } : merged;
 }
 
 export function runQuery(query: string, options: QueryOptions): QueryResult {
@@ -71,10 +70,10 @@ export function runQuery(query: string, options: QueryOptions): QueryResult {
 
 export function serializeResult<Result>(
 	{ items, parameters, environment }: QueryResult,
-	destination: (pieces: Iterable<Piece>, options: OutputOptions) => Result,
+	destination: Destination<Result>,
 ): Result {
 	const options = resolveOptions(parameters, environment);
-	return destination(withCodedErrors(serializeItems(items, options)), options);
+	return destination((settled) => withCodedErrors(serializeItems(items, settled)), options);
 }
 
 /** Runs an XQuery main module, and serializes its result as its output declarations say. */

@@ -4,7 +4,8 @@ import { isSurrogate } from '../model/characters.js';
 import type { Charset } from './charset.js';
 
 function unicode(name: string, encode: Charset['encode'], decode: Charset['decode']): Charset {
-	return { name, isUnicode: true, canEncode: (code) => !isSurrogate(code), encode, decode };
+	const canEncode = (codePoint: number): boolean => !isSurrogate(codePoint);
+	return { name, isUnicode: true, ambiguous: '', canEncode, encode, decode };
 }
 
 function utf16(name: string, format: 'uint8-le' | 'uint8-be'): Charset {
@@ -56,6 +57,7 @@ export const UNICODE_CHARSETS: readonly Charset[] = [
 	utf16('utf-16', 'uint8-be'),
 	utf16('utf-16be', 'uint8-be'),
 	utf16('utf-16le', 'uint8-le'),
+	{ ...utf16('ucs-2', 'uint8-le'), canEncode: (code) => code <= 0xffff && !isSurrogate(code) },
 	utf32('utf-32', false),
 	utf32('utf-32be', false),
 	utf32('utf-32le', true),

@@ -1,6 +1,7 @@
 // The one place where the bytes of a resource become text.
 
-import { type Charset, findCharset } from '../encodings/charset.js';
+import type { Charset } from '../encodings/charset.js';
+import { findCharset } from '../encodings/find-charset.js';
 import { describePosition, XPathError } from '../errors.js';
 
 export interface Resource {
@@ -77,27 +78,44 @@ function describeBadUtf8(bytes: Uint8Array): string {
 	return '';
 }
 
-/** `name` is what errors call the resource. A byte order mark is dropped. */
-export function decodeResource(resource: Resource, kind: TextKind, name: string): string {
-	const { content, encoding } = resource;
-	let text: string;
-	if (typeof content === 'string') {
-		text = content;
-	} else {
-		const known = chooseCharset(content, kind, encoding);
-		const charset = known ?? findCharset('utf-8', 'FOUT1190');
-		try {
-			text = charset.decode(content);
-		} catch (cause) {
-			const place = charset.name === 'utf-8' ? describeBadUtf8(content) : '';
-			throw new XPathError(
-				known === undefined || (kind === 'json' && encoding === undefined)
-					? 'FOUT1200'
-					: 'FOUT1190',
-				`${name} is not valid ${charset.name.toUpperCase()}${place}; ${CURES[kind]}.`,
-				{ cause },
-			);
-		}
-	}
+export interface DecodedText {
+	/** Without a byte order mark. */
+	readonly text: string;
+	readonly charset: Charset;
+	readonly hasByteOrderMark: boolean;
+}
+
+function withoutMark(text: string): string {
 	return text.startsWith('\uFEFF') ? text.slice(1) : text;
+}
+
+/** `name` is what errors call the bytes, and `stated` the encoding that their source gives. */
+export function decodeBytes(
+	bytes: Uint8Array,
+	kind: TextKind,
+	name: string,
+	stated?: string,
+): DecodedText {
+	const known = chooseCharset(bytes, kind, stated);
+	const charset = known ?? findCharset('utf-8', 'FOUT1190');
+	try {
+		const text = charset.decode(bytes);
+		return { text: withoutMark(text), charset, hasByteOrderMark: text.startsWith('\uFEFF') };
+	} catch (cause) {
+		const place = charset.name === 'utf-8' ? describeBadUtf8(bytes) : '';
+		throw new XPathError(
+			known === undefined || (kind === 'json' && stated === undefined) ? 'FOUT1200' : 'FOUT1190',
+			`${name} is not valid ${charset.name.toUpperCase()}${place}; ${CURES[kind]}.`,
+			{ cause },
+		);
+	}
+}
+
+export function decodeResource(
+	{ content, encoding }: Resource,
+	kind: TextKind,
+	name: string,
+): string {
+	if (typeof content === 'string') return withoutMark(content);
+	return decodeBytes(content, kind, name, encoding).text;
 }

@@ -1,3 +1,4 @@
+import { isSafeIn } from '../encodings/charset.js';
 import { isSurrogate } from '../model/characters.js';
 import { expandingEscaper } from '../output/character-expansion.js';
 import { createEncodingCheck, createEscaper, type Escaper } from '../output/escaping.js';
@@ -22,7 +23,7 @@ function createStringEscaper(options: OutputOptions): Escaper {
 	const special = `\\0-\\x1F"\\\\${escapeSolidus ? '/' : ''}${canonical ? '' : '\\x7F-\\x9F'}`;
 	return createEscaper(special, !charset.isUnicode || encodableAs !== 'native', (codePoint) => {
 		const isPlain = codePoint > 0x9f && !isSurrogate(codePoint) && encodableAs === 'native';
-		if (isPlain && charset.canEncode(codePoint)) return String.fromCodePoint(codePoint);
+		if (isPlain && isSafeIn(charset, codePoint)) return String.fromCodePoint(codePoint);
 		return canonical ? escapeSequence(codePoint).toLowerCase() : escapeSequence(codePoint);
 	});
 }

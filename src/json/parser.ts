@@ -13,8 +13,8 @@ export interface JsonParseOptions {
 	readonly rejectsDuplicates: boolean;
 	/** Keeps special characters as escapes. */
 	readonly escape: boolean;
-	/** Gives the text for a character that XML lacks, from its escape. */
-	readonly fallback: (escapeSequence: string) => string;
+	/** Gives the text for a character that XML lacks, from its escape. Without it, all are kept. */
+	readonly fallback: ((escapeSequence: string) => string) | undefined;
 	readonly maxDepth: number;
 	/** What errors call the text. */
 	readonly source: string;
@@ -172,9 +172,9 @@ class JsonParser {
 		const text = scanner.readString(delimiter);
 		if (!scanner.mayHaveSpecialCharacters) return text;
 		const toEscape = (character: string): string => escapeSequence(character.charCodeAt(0));
-		return options.escape
-			? text.replace(SPECIAL_CHARACTER, toEscape)
-			: text.replace(NON_XML_CHARACTER, (character) => options.fallback(toEscape(character)));
+		const { escape: escapes, fallback } = options;
+		if (escapes) return text.replace(SPECIAL_CHARACTER, toEscape);
+		return fallback ? text.replace(NON_XML_CHARACTER, (one) => fallback(toEscape(one))) : text;
 	}
 
 	private isEscaped(text: string): boolean {

@@ -1,4 +1,5 @@
 import type { Name } from '../model/names.js';
+import type { DoctypeDeclaration } from '../model/source-form.js';
 import type { Run } from '../output/character-expansion.js';
 
 export interface TagAttribute extends Name {
@@ -21,6 +22,8 @@ export interface StartTag extends Name {
 	hasElementContent: boolean;
 	/** Set by an indenter if the tag starts a line: the line feed and margin before it. */
 	lineBreak: string | undefined;
+	/** It comes from an HTML DOM and goes to HTML, where a parser needs no declarations. */
+	isFromHtml: boolean;
 }
 
 /** Shared by all tags without attributes or declarations. */
@@ -40,6 +43,7 @@ export function startTag(
 		namespaces,
 		hasElementContent: false,
 		lineBreak: undefined,
+		isFromHtml: false,
 	};
 }
 
@@ -52,10 +56,14 @@ export function tagAttribute(name: Name, value: string): TagAttribute {
 export interface MarkupHandler {
 	/** `hasText` is true if text other than whitespace is known to lie outside all elements. */
 	startDocument(hasText: boolean): void;
+	/** A document's own declaration, under keep-doctype. */
+	doctype(declaration: DoctypeDeclaration): void;
 	startElement(tag: StartTag): void;
 	endElement(): void;
 	/** Never empty. One text node may arrive in several parts. */
 	text(text: string): void;
+	/** The text of a CDATA section, under keep-cdata. It may be empty. */
+	cdata(text: string): void;
 	/** Content that is not to be escaped. */
 	rawText(text: string): void;
 	/** What the pipeline itself adds, such as indentation: neither escaped nor checked. */

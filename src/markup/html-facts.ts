@@ -29,10 +29,16 @@ export const FORMATTED_ELEMENTS = names('listing plaintext pre script style text
 /** A parser drops a line feed that directly follows the start tag of these. */
 export const NEWLINE_DROPPING_ELEMENTS = names('listing pre textarea');
 
+/** Nothing in these is escaped. */
 export const RAW_TEXT_ELEMENTS = names('script style');
 
+/** Nor is the text of these, but the markup in them is kept for a parser that falls back on it. */
+export const LITERAL_TEXT_ELEMENTS = names('iframe noembed noframes plaintext xmp');
+
 /** A parser sees no markup in these but their own end tag. */
-export const UNPARSED_ELEMENTS = names('iframe noembed noframes noscript textarea title xmp');
+export const UNPARSED_ELEMENTS = names(
+	'iframe noembed noframes noscript plaintext textarea title xmp',
+);
 
 /** In these a parser reads even `script` and `style` as markup. */
 export const FOREIGN_ROOTS = names('math svg');

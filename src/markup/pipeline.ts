@@ -40,7 +40,8 @@ export function createPipeline(options: OutputOptions, output: Output): MarkupHa
 function addLayoutStages(emitter: MarkupHandler, options: OutputOptions): MarkupHandler {
 	const { method, indent, lineLength } = options;
 	let next = emitter;
-	if (method !== 'xml' || options.xmlDeclaration || hasDoctype(options)) {
+	const hasProlog = options.xmlDeclaration || options.needsDeclaration || options.keepDoctype;
+	if (method !== 'xml' || hasProlog || hasDoctype(options)) {
 		next = new PrologWriter(next, options);
 	}
 	if (indent && method === 'xml') next = new XmlIndenter(next, options);
@@ -54,13 +55,18 @@ function addLayoutStages(emitter: MarkupHandler, options: OutputOptions): Markup
 }
 
 function addCharacterStages(downstream: MarkupHandler, options: OutputOptions): MarkupHandler {
-	const hasCdata = options.cdataElements.length > 0 && options.method !== 'text';
+	const hasCdata =
+		options.keepCdata || (options.cdataElements.length > 0 && options.method !== 'text');
 	const expand = createExpander(options);
 	let next = downstream;
 	if (expand !== undefined) next = new CharacterExpansion(next, expand);
 	if (hasCdata) next = new CdataSections(next, options);
-	if (hasCdata || options.normalizationForm !== 'none') next = new TextMerger(next);
+	if (joinsText(options)) next = new TextMerger(next);
 	return next;
+}
+
+export function joinsText({ method, cdataElements, normalizationForm }: OutputOptions): boolean {
+	return (cdataElements.length > 0 && method !== 'text') || normalizationForm !== 'none';
 }
 
 function addTreeStages(downstream: MarkupHandler, options: OutputOptions): MarkupHandler {

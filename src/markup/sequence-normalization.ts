@@ -9,7 +9,8 @@ import { flatten } from '../model/value-walker.js';
 import type { Output, Steps } from '../output/output.js';
 import type { OutputOptions } from '../parameters/resolve.js';
 import type { MarkupHandler } from './events.js';
-import { isSignificantText, TreeWalker } from './tree-walker.js';
+import { isSignificantText } from './tree-reader.js';
+import { TreeWalker } from './tree-walker.js';
 
 /** Sends the items as content; the caller starts and ends the document. */
 export function* sendContent(
@@ -19,12 +20,7 @@ export function* sendContent(
 	output: Output,
 ): Steps {
 	const { itemSeparator, limits } = options;
-	const walker = new TreeWalker(
-		next,
-		output,
-		limits.depth,
-		options.indent && options.method === 'xml',
-	);
+	const walker = new TreeWalker(next, output, options);
 	let previous: Item | undefined;
 	for (const item of flatten(items, limits.depth)) {
 		if (previous !== undefined) {
@@ -38,7 +34,7 @@ export function* sendContent(
 			if (text !== '') next.text(text);
 			if (output.isFull) yield;
 		} else if (item instanceof NodeItem && item.node.nodeType !== ATTRIBUTE_NODE) {
-			yield* walker.walk(item.node, item.tree);
+			yield* walker.walk(item);
 		} else {
 			throw new XPathError(
 				'SENR0001',

@@ -1,39 +1,11 @@
-import { tooDeep } from '../limits.js';
-import { isWhitespace } from '../model/characters.js';
-import {
-	COMMENT_NODE,
-	declaredPrefix,
-	ELEMENT_NODE,
-	inScopeNamespaces,
-	isDocument,
-	isText,
-	nameOf,
-	PROCESSING_INSTRUCTION_NODE,
-	type Tree,
-	type TreeNode,
-} from '../model/tree.js';
-import type { Output, Steps } from '../output/output.js';
-import {
-	type HeldEvent,
-	type MarkupHandler,
-	type NamespaceBinding,
-	NONE,
-	type StartTag,
-	startTag,
-	type TagAttribute,
-	tagAttribute,
-} from './events.js';
-
-interface Level {
-	/** Undefined at the level where the walk starts. */
-	readonly element: TreeNode | undefined;
-	readonly children: ArrayLike<TreeNode>;
-	index: number;
-	readonly outer: Level | undefined;
-}
-
-/** Text, a start tag, an end tag (null), or one of the rarer events. */
-type Batched = string | StartTag | null | HeldEvent;
+import { descriptionOf, XPathError } from '../errors.js';
+import type { NodeItem } from '../model/items.js';
+import { type Output, PIECE_LENGTH, type Steps } from '../output/output.js';
+import type { OutputOptions } from '../parameters/resolve.js';
+import type { MarkupHandler } from './events.js';
+import { describePath } from './node-path.js';
+import { joinsText } from './pipeline.js';
+import { type TreeEvent, TreeReader } from './tree-reader.js';
 
 /**
  * A large DOM is scattered through memory. In a loop that only reads, the processor waits for many
@@ -41,120 +13,63 @@ type Batched = string | StartTag | null | HeldEvent;
  */
 const BATCH_SIZE = 256;
 
-/** Sends nodes down the pipeline as events, without recursion. */
+/** Sends nodes down the pipeline as events. */
 export class TreeWalker {
-	private level: Level | undefined;
-	private depth = 0;
-	private readonly batch: Batched[] = [];
+	private readonly batch: TreeEvent[] = [];
 
 	constructor(
 		private readonly next: MarkupHandler,
 		private readonly output: Output,
-		private readonly maxDepth: number,
-		/** Whether to work out each tag's `hasElementContent`. */
-		private readonly looksAhead: boolean,
+		private readonly options: OutputOptions,
 	) {}
 
-	*walk(node: TreeNode, tree: Tree): Steps {
-		const children = isDocument(node.nodeType) ? tree.children(node) : [node];
-		this.level = { element: undefined, children, index: 0, outer: undefined };
-		for (let count = BATCH_SIZE; count === BATCH_SIZE; ) {
-			count = this.readBatch(tree);
-			this.sendBatch(count);
+	*walk(item: NodeItem): Steps {
+		const reader = new TreeReader(item.node, item.tree, this.options);
+		for (let sent = 0, count = BATCH_SIZE; count === BATCH_SIZE; sent += count) {
+			count = reader.read(this.batch, BATCH_SIZE);
+			this.sendBatch(count, item, sent);
 			if (this.output.isFull) yield;
 		}
 	}
 
-	/** Returns the number of events read, which is short of a batch only at the end of the tree. */
-	private readBatch(tree: Tree): number {
-		const { batch } = this;
-		let level = this.level as Level;
-		let count = 0;
-		while (count < BATCH_SIZE) {
-			if (level.index === level.children.length) {
-				if (level.outer === undefined) break;
-				level = level.outer;
-				this.depth--;
-				batch[count++] = null;
-				continue;
-			}
-			const node = level.children[level.index++];
-			const { nodeType } = node;
-			if (isText(nodeType)) {
-				const text = tree.data(node);
-				if (text.length > 0) batch[count++] = text;
-			} else if (nodeType === ELEMENT_NODE) {
-				if (++this.depth > this.maxDepth) throw tooDeep('The tree', this.maxDepth);
-				const children = tree.children(node);
-				const tag = readStartTag(node, level.element, tree);
-				if (this.looksAhead) tag.hasElementContent = isElementContent(children, tree);
-				batch[count++] = tag;
-				level = { element: node, children, index: 0, outer: level };
-			} else if (nodeType === COMMENT_NODE || nodeType === PROCESSING_INSTRUCTION_NODE) {
-				batch[count++] = commentOrInstruction(node, tree.data(node));
-			}
-		}
-		this.level = level;
-		return count;
-	}
-
-	private sendBatch(count: number): void {
+	private sendBatch(count: number, item: NodeItem, sent: number): void {
 		const { batch, next } = this;
-		for (let index = 0; index < count; index++) {
-			const event = batch[index];
-			if (typeof event === 'string') next.text(event);
-			else if (event === null) next.endElement();
-			else if (typeof event === 'function') event(next);
-			else next.startElement(event);
-		}
-	}
-}
-
-function commentOrInstruction({ nodeType, target = '' }: TreeNode, data: string): HeldEvent {
-	if (nodeType === COMMENT_NODE) return (next) => next.comment(data);
-	return (next) => next.processingInstruction(target, data);
-}
-
-function readStartTag(element: TreeNode, container: TreeNode | undefined, tree: Tree): StartTag {
-	let attributes: TagAttribute[] | undefined;
-	let namespaces: NamespaceBinding[] | undefined;
-	const nodes = tree.attributes(element);
-	for (let index = 0; index < nodes.length; index++) {
-		const node = nodes[index];
-		const prefix = declaredPrefix(node);
-		if (prefix === undefined) {
-			const attribute = tagAttribute(nameOf(node), tree.data(node));
-			if (attributes === undefined) attributes = [attribute];
-			else attributes.push(attribute);
-		} else {
-			namespaces ??= [];
-			namespaces.push({ prefix, namespaceURI: tree.data(node) });
+		let index = 0;
+		try {
+			for (; index < count; index++) {
+				const event = batch[index];
+				if (typeof event === 'string') {
+					if (event.length > PIECE_LENGTH) this.sendLongText(event, item, sent + index);
+					else next.text(event);
+				} else if (event === null) next.endElement();
+				else if (typeof event === 'function') event(next);
+				else next.startElement(event);
+			}
+		} catch (error) {
+			throw this.withPlace(error, item, sent + index);
 		}
 	}
 
-	// An element written away from its parent takes along the namespaces that it inherits.
-	const parent = tree.parent(element);
-	if (parent !== container && parent?.nodeType === ELEMENT_NODE) {
-		namespaces = Array.from(inScopeNamespaces(element, tree), ([prefix, namespaceURI]) => ({
-			prefix,
-			namespaceURI,
-		}));
+	/** Long text is escaped only as it is taken from the output, and so fails only then. */
+	private sendLongText(text: string, item: NodeItem, ordinal: number): void {
+		this.output.explain = (error) => this.withPlace(error, item, ordinal);
+		this.next.text(text);
+		this.output.explain = undefined;
 	}
-	return startTag(nameOf(element), attributes ?? NONE, namespaces ?? NONE);
-}
 
-export function isSignificantText(node: TreeNode, tree: Tree): boolean {
-	return isText(node.nodeType) && !isWhitespace(tree.data(node));
-}
-
-function isElementContent(children: ArrayLike<TreeNode>, tree: Tree): boolean {
-	// A lone child needs no look at its text, and is the commonest case.
-	if (children.length === 1) return children[0].nodeType === ELEMENT_NODE;
-	let hasElement = false;
-	for (let index = 0; index < children.length; index++) {
-		const child = children[index];
-		if (child.nodeType === ELEMENT_NODE) hasElement = true;
-		else if (isSignificantText(child, tree)) return false;
+	/** Reads the tree again, so that no place has to be kept for the events that go well. */
+	private withPlace(error: unknown, { node, tree }: NodeItem, ordinal: number): unknown {
+		if (!(error instanceof XPathError) || !error.code.startsWith('SERE')) return error;
+		const reader = new TreeReader(node, tree, this.options);
+		const last: TreeEvent[] = [];
+		for (let count = 0; count < ordinal; count++) reader.read(last, 1);
+		// Text that is joined up goes on only with the next event, which may then be blameless.
+		const mayBeText = typeof last[0] === 'string' && joinsText(this.options);
+		const parentSteps = mayBeText ? reader.steps().slice(1) : [];
+		reader.read(last, 1);
+		const place = mayBeText
+			? `in ${describePath(parentSteps)}`
+			: `at ${describePath(reader.steps())}`;
+		return new XPathError(error.code, `${descriptionOf(error)} It is ${place}.`, { cause: error });
 	}
-	return hasElement;
 }

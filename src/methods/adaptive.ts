@@ -62,7 +62,7 @@ class AdaptiveVisitor implements ValueVisitor {
 			(text) => check(text).replaceAll('"', '""'),
 			check,
 		);
-		this.nodeOptions = { ...options, method: 'xml' };
+		this.nodeOptions = { ...options, method: 'xml', needsDeclaration: false };
 	}
 
 	startItem(separator: string): void {

@@ -151,7 +151,7 @@ class JsonVisitor implements ValueVisitor {
 			this.options,
 		);
 		const output = new Output();
-		return toText(output.drive(writeMarkup([item], options, output)), options);
+		return toText(() => output.drive(writeMarkup([item], options, output)), options);
 	}
 }
 

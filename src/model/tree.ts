@@ -3,10 +3,11 @@ import { type Name, XML_NAMESPACE, XMLNS_NAMESPACE } from './names.js';
 export const ELEMENT_NODE = 1;
 export const ATTRIBUTE_NODE = 2;
 const TEXT_NODE = 3;
-const CDATA_SECTION_NODE = 4;
+export const CDATA_SECTION_NODE = 4;
 export const PROCESSING_INSTRUCTION_NODE = 7;
 export const COMMENT_NODE = 8;
 export const DOCUMENT_NODE = 9;
+export const DOCUMENT_TYPE_NODE = 10;
 const DOCUMENT_FRAGMENT_NODE = 11;
 
 /** What is read from a node, whichever DOM it belongs to. */

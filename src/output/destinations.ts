@@ -1,6 +1,6 @@
 // The last stage: pieces become a string or bytes.
 
-import { XPathError } from '../errors.js';
+import { LimitError, XPathError } from '../errors.js';
 import { describeLimit } from '../limits.js';
 import type { OutputOptions } from '../parameters/resolve.js';
 import type { Piece } from './output.js';
@@ -52,25 +52,34 @@ export class Encoder {
 	}
 }
 
-export function* toChunks(pieces: Iterable<Piece>, options: OutputOptions): Generator<Uint8Array> {
+/** Gives the pieces of a result, under the options that the destination has settled. */
+export type PieceSource = (options: OutputOptions) => Iterable<Piece>;
+export type Destination<Result> = (source: PieceSource, options: OutputOptions) => Result;
+
+/** Only bytes have an encoding that a parser must be told. */
+export function forBytes(options: OutputOptions): OutputOptions {
+	return { ...options, isEncoded: true };
+}
+
+export function* toChunks(source: PieceSource, options: OutputOptions): Generator<Uint8Array> {
 	const encoder = new Encoder(options);
-	for (const piece of pieces) yield* encoder.encode(piece);
+	for (const piece of source(forBytes(options))) yield* encoder.encode(piece);
 	yield* encoder.finish();
 }
 
 function tooLong({ limits }: OutputOptions, cause?: unknown): XPathError {
 	const limit = describeLimit('resultLength', limits.resultLength);
-	return new XPathError(
+	return new LimitError(
 		'XPDY0130',
 		`The result is longer than ${limit} or than this runtime can hold; write it in chunks.`,
 		{ cause },
 	);
 }
 
-export function toText(pieces: Iterable<Piece>, options: OutputOptions): string {
+export function toText(source: PieceSource, options: OutputOptions): string {
 	let result = '';
 	try {
-		for (const piece of pieces) {
+		for (const piece of source(options)) {
 			result += pieceToText(piece, options);
 			if (result.length > options.limits.resultLength) throw tooLong(options);
 		}
@@ -91,10 +100,10 @@ export function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
 	return bytes;
 }
 
-export function toBytes(pieces: Iterable<Piece>, options: OutputOptions): Uint8Array {
+export function toBytes(source: PieceSource, options: OutputOptions): Uint8Array {
 	const chunks: Uint8Array[] = [];
 	let length = 0;
-	for (const chunk of toChunks(pieces, options)) {
+	for (const chunk of toChunks(source, options)) {
 		length += chunk.length;
 		if (length > options.limits.resultLength) throw tooLong(options);
 		chunks.push(chunk);

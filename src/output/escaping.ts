@@ -79,7 +79,8 @@ export function unencodable(codePoint: number, charset: Charset, where: string):
 
 /** For places without escapes: leaves text as it is, or refuses it. */
 export function createEncodingCheck(charset: Charset, where: string): Escaper {
-	return createEscaper('', !charset.isUnicode, (codePoint) => {
+	// ISO-2022-JP has a use of its own for these three controls.
+	return createEscaper('\\x0E\\x0F\\x1B', !charset.isUnicode, (codePoint) => {
 		if (!charset.canEncode(codePoint)) throw unencodable(codePoint, charset, where);
 		return String.fromCodePoint(codePoint);
 	});

@@ -18,14 +18,24 @@ function* slices(text: string): Generator<string> {
 	}
 }
 
-function* escapedSlices(text: string, escaper: Escaper): Generator<string> {
-	for (const slice of slices(text)) yield* slices(escaper(slice));
+function* escapedSlices(
+	text: string,
+	escaper: Escaper,
+	explain: Output['explain'],
+): Generator<string> {
+	try {
+		for (const slice of slices(text)) yield* slices(escaper(slice));
+	} catch (error) {
+		throw explain?.(error) ?? error;
+	}
 }
 
 /** Gathers what emitters write into pieces of about one size. */
 export class Output {
 	/** True when there are pieces to take. */
 	isFull = false;
+	/** Improves the errors that long text, written now, raises when it is taken. */
+	explain: ((error: unknown) => unknown) | undefined = undefined;
 	private text = '';
 	private ready: Iterable<Piece>[] = [];
 
@@ -44,7 +54,7 @@ export class Output {
 	/** Long text is escaped only as it is taken, so that no second copy of it is held. */
 	writeEscaped(text: string, escaper: Escaper): void {
 		if (text.length <= PIECE_LENGTH) this.write(escaper(text));
-		else this.append(escapedSlices(text, escaper));
+		else this.append(escapedSlices(text, escaper, this.explain));
 	}
 
 	writeOctets(octets: Uint8Array): void {

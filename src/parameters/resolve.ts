@@ -1,6 +1,7 @@
 // Applies the defaults, and checks the parameters against each other.
 
-import { type Charset, findCharset } from '../encodings/charset.js';
+import type { Charset } from '../encodings/charset.js';
+import { findCharset } from '../encodings/find-charset.js';
 import { quote, XPathError } from '../errors.js';
 import type { Atomic } from '../model/items.js';
 import type { Name } from '../model/names.js';
@@ -39,6 +40,14 @@ export interface OutputOptions extends Policy {
 
 	readonly xmlVersion: string;
 	readonly xmlDeclaration: boolean;
+	/** As bytes, the result could not be read without a declaration, and none was refused. */
+	readonly needsDeclaration: boolean;
+	/** The result becomes bytes. */
+	readonly isEncoded: boolean;
+	/** A file's own declaration, to be written in place of a new one. */
+	readonly declarationText: string | undefined;
+	readonly keepDoctype: boolean;
+	readonly keepCdata: boolean;
 	readonly standalone: boolean | 'omit';
 	readonly doctypePublic: string;
 	readonly doctypeSystem: string;
@@ -78,6 +87,9 @@ export function resolveOptions(given: ParameterValues, policy: Policy): OutputOp
 	const encodingName = values.encoding ?? 'UTF-8';
 	const charset = findCharset(encodingName, 'SESU0007');
 	const [encodableAs, unencodableAs] = representations(values, method);
+	// Without a mark, these two names leave the byte order unknown.
+	const byteOrderMark = values['byte-order-mark'] ?? ['utf-16', 'utf-32'].includes(charset.name);
+	const hasMarkup = !['text', 'json', 'csv'].includes(method);
 
 	const options: OutputOptions = {
 		rules: policy.rules,
@@ -89,8 +101,7 @@ export function resolveOptions(given: ParameterValues, policy: Policy): OutputOp
 
 		encodingName,
 		charset,
-		// Without a mark, these two names leave the byte order unknown.
-		byteOrderMark: values['byte-order-mark'] ?? ['utf-16', 'utf-32'].includes(charset.name),
+		byteOrderMark,
 		lineEnding: values['line-ending'] ?? '\n',
 		characterMap: values['use-character-maps'] ?? NO_CHARACTER_MAP,
 		normalizationForm: normalizationForm(values['normalization-form'] ?? 'none'),
@@ -106,6 +117,12 @@ export function resolveOptions(given: ParameterValues, policy: Policy): OutputOp
 
 		xmlVersion: method === 'html' ? '1.0' : (values.version ?? '1.0'),
 		xmlDeclaration: values['omit-xml-declaration'] === false,
+		needsDeclaration:
+			values['omit-xml-declaration'] === undefined && !isDetectable(charset, byteOrderMark),
+		isEncoded: false,
+		declarationText: undefined,
+		keepDoctype: hasMarkup && (values['keep-doctype'] ?? false),
+		keepCdata: hasMarkup && (values['keep-cdata'] ?? false),
 		standalone: values.standalone ?? 'omit',
 		doctypePublic: values['doctype-public'] ?? '',
 		doctypeSystem: values['doctype-system'] ?? '',
@@ -139,6 +156,11 @@ export function resolveOptions(given: ParameterValues, policy: Policy): OutputOp
 		throw new XPathError('SEPM0016', 'csv-separator and csv-quote-character must differ.');
 	}
 	return options;
+}
+
+/** Whether an XML parser reads the encoding without being told (XML, 4.3.3). */
+function isDetectable({ name }: Charset, byteOrderMark: boolean): boolean {
+	return name === 'utf-8' || name === 'us-ascii' || (name.startsWith('utf-16') && byteOrderMark);
 }
 
 /** A canonical form leaves no choices, so it overrides the parameters that would make them. */

@@ -119,6 +119,10 @@ export const PARAMETERS = {
 	...SAXON,
 	/** csv: puts an apostrophe before text that a spreadsheet would run as a formula. */
 	'csv-escape-formulas': yesNo,
+	/** Writes the CDATA sections of a DOM as such. */
+	'keep-cdata': yesNo,
+	/** Writes a document's own document type declaration. */
+	'keep-doctype': yesNo,
 	/** json: gives the text of each number, which is written as it is. */
 	'number-formatter': formatter,
 };

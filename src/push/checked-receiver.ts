@@ -1,6 +1,12 @@
 import { XPathError } from '../errors.js';
 import { tooDeep } from '../limits.js';
-import { type MarkupHandler, NONE, startTag, tagAttribute } from '../markup/events.js';
+import {
+	type HeldEvent,
+	type MarkupHandler,
+	NONE,
+	startTag,
+	tagAttribute,
+} from '../markup/events.js';
 import { sendContent } from '../markup/sequence-normalization.js';
 import { sequenceFromJavaScript } from '../model/javascript-values.js';
 import { lexicalName, type Name, uriQualifiedName } from '../model/names.js';
@@ -112,6 +118,11 @@ export class CheckedReceiver implements Receiver {
 			const items = sequenceFromJavaScript(value);
 			for (const _ of sendContent(items, this.next, this.options, this.output)) this.drain();
 		});
+	}
+
+	/** For the events that only `append` makes, on their way past a host's filter. */
+	forward(event: HeldEvent): void {
+		this.send('append', () => event(this.next));
 	}
 
 	endDocument(): void {

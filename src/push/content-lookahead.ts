@@ -32,6 +32,11 @@ export class ContentLookahead extends DispatchingFilter {
 		super.text(text);
 	}
 
+	override cdata(text: string): void {
+		this.noteText();
+		super.cdata(text);
+	}
+
 	override rawText(text: string): void {
 		this.noteText();
 		super.rawText(text);

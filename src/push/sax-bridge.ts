@@ -55,6 +55,8 @@ class SaxEmitter implements MarkupHandler {
 		this.content.startDocument?.();
 	}
 
+	doctype(): void {}
+
 	startElement(tag: StartTag): void {
 		this.open.push(tag);
 		for (const { prefix, namespaceURI } of tag.namespaces) {
@@ -79,6 +81,10 @@ class SaxEmitter implements MarkupHandler {
 		// A parser reports no whitespace around the root element.
 		if (this.isDocument && this.open.length === 0 && isWhitespace(text)) return;
 		this.content.characters?.(text);
+	}
+
+	cdata(text: string): void {
+		this.text(text);
 	}
 
 	/** SAX has no such event; these two instructions are how JAXP passes it. */

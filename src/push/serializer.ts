@@ -2,7 +2,7 @@ import { XPathError } from '../errors.js';
 import type { MarkupHandler } from '../markup/events.js';
 import { Filter } from '../markup/filters/filter.js';
 import { createPipeline } from '../markup/pipeline.js';
-import { Encoder, pieceToText } from '../output/destinations.js';
+import { Encoder, forBytes, pieceToText } from '../output/destinations.js';
 import { Output } from '../output/output.js';
 import { withMapDefaults } from '../parameters/from-map.js';
 import { parametersFromObject } from '../parameters/from-object.js';
@@ -92,7 +92,8 @@ export function createSerializer(
 	const output = new Output();
 	let feeder: SinkFeeder | undefined;
 	const pipelineFor = (method: ParameterValues['method']): MarkupHandler => {
-		const options = resolveOptions(withMapDefaults({ ...values, method }), policy);
+		const resolved = resolveOptions(withMapDefaults({ ...values, method }), policy);
+		const options = 'writeText' in sink ? resolved : forBytes(resolved);
 		const pipeline = createPipeline(options, output);
 		const looksAhead = options.indent && options.method === 'xml';
 		const stages = looksAhead ? new ContentLookahead(pipeline) : pipeline;
@@ -103,7 +104,7 @@ export function createSerializer(
 
 	// Until the method is known, only what holds for every method can be checked.
 	const common = resolveOptions({ ...values, method: values.method ?? 'text' }, policy);
-	const receiverFor = (next: MarkupHandler): Receiver =>
+	const receiverFor = (next: MarkupHandler): CheckedReceiver =>
 		new CheckedReceiver(next, common, output, () => feeder?.drain());
 	return (settings.filters ?? []).reduceRight(
 		(next, filter) => receiverFor(hostStage(filter, next)),

@@ -53,6 +53,12 @@ export function runNode(args, options = {}) {
 	return { status, stdout, stderr };
 }
 
+export function runCommand(args, options) {
+	return runNode([COMMAND, ...args], options);
+}
+
+export const success = (stdout) => ({ status: 0, stdout, stderr: '' });
+
 export function utf16(text, order) {
 	const bytes = Buffer.from(text, 'utf16le');
 	return order === 'le' ? bytes : bytes.swap16();

@@ -24,8 +24,10 @@ export class AttributeWriter {
 		this.wraps = options.indentAttributes || options.lineLength !== undefined;
 	}
 
-	/** `isHtml` allows boolean attributes to be minimized. */
-	writeAll(tag: StartTag, isHtml: boolean, output: Output): void {
+	/** `isHtmlElement` allows boolean attributes to be minimized. */
+	writeAll(tag: StartTag, isHtmlElement: boolean, output: Output): void {
+		// After a minimized attribute, a name that starts with "=" would be read as its value.
+		const isHtml = isHtmlElement && !tag.attributes.some(({ localName }) => localName[0] === '=');
 		if (this.wraps && tag.lineBreak !== undefined) {
 			this.writeWrapped(tag, tag.lineBreak, isHtml, output);
 			return;

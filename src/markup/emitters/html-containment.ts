@@ -22,6 +22,15 @@ export function checkContained(content: string, name: string): void {
 	}
 }
 
+/** In `select`, and from a `frameset` on, a parser may skip a start tag and read on as markup. */
+export function checkIgnorable(content: string, name: string, container: string): void {
+	if (!/<[!/?A-Za-z]/.test(content)) return;
+	throw new XPathError(
+		'SERE0003',
+		`The content of ${name} looks like markup, and with ${container} it may be read as that.`,
+	);
+}
+
 /** Whether the script ends in the tokenizer's "double escaped" state. */
 function hidesEndTag(script: string): boolean {
 	const afterLastClose = script.slice(script.lastIndexOf('-->') + 1);

@@ -8,12 +8,13 @@ import {
 	FOREIGN_ROOTS,
 	isHtmlElement,
 	isVoidElement,
+	LITERAL_TEXT_ELEMENTS,
 	NEWLINE_DROPPING_ELEMENTS,
 	RAW_TEXT_ELEMENTS,
 	UNPARSED_ELEMENTS,
 } from '../html-facts.js';
 import { AttributeWriter } from './attribute-writer.js';
-import { checkContained, checkHtmlComment } from './html-containment.js';
+import { checkContained, checkHtmlComment, checkIgnorable } from './html-containment.js';
 import {
 	createHtmlAttributeEscaper,
 	createHtmlCheck,
@@ -43,6 +44,8 @@ interface Context {
 	readonly isRaw: boolean;
 	/** `svg` or `math`, in which script and style are ordinary elements; else empty. */
 	readonly foreignRoot: string;
+	/** The depth at which text is a child of `xmp` or its kind, and so is not escaped; else 0. */
+	readonly literalDepth: number;
 }
 
 /** An open element that has a context of its own. */
@@ -58,6 +61,7 @@ export class HtmlEmitter implements MarkupHandler {
 	private readonly endTags: string[] = [];
 	private readonly boundaries: Boundary[] = [];
 	private context: Context;
+	private hasFrameset = false;
 	/** The last event was the start tag of an element of one of these kinds. */
 	private justOpened: 'none' | 'xml island' | 'newline dropper' = 'none';
 
@@ -72,10 +76,13 @@ export class HtmlEmitter implements MarkupHandler {
 			attributes: new AttributeWriter(options, createHtmlAttributeEscaper(options)),
 			isRaw: false,
 			foreignRoot: '',
+			literalDepth: 0,
 		};
 	}
 
 	startDocument(): void {}
+
+	doctype(): void {}
 
 	startElement(tag: StartTag): void {
 		this.startContent('');
@@ -109,7 +116,13 @@ export class HtmlEmitter implements MarkupHandler {
 
 	text(text: string): void {
 		this.startContent(text);
-		this.context.output.writeEscaped(text, this.context.escapeText);
+		const { output, escapeText, literalDepth } = this.context;
+		const isLiteral = literalDepth > 0 && literalDepth === this.endTags.length;
+		output.writeEscaped(text, isLiteral ? createHtmlCheck(this.options, 'raw text') : escapeText);
+	}
+
+	cdata(text: string): void {
+		this.text(text);
 	}
 
 	rawText(text: string): void {
@@ -159,20 +172,35 @@ export class HtmlEmitter implements MarkupHandler {
 			const check = createHtmlCheck(this.options, `a ${name} element`);
 			const attributes = new AttributeWriter(this.options, check);
 			this.context = { ...outer, output: new Output(), escapeText: check, attributes, isRaw: true };
-		} else {
-			this.context = { ...outer, output: new Output() };
+		} else if (name === 'frameset') {
+			this.hasFrameset = true;
+		} else if (name !== 'select') {
+			const isLiteral = isHtml && outer.foreignRoot === '' && LITERAL_TEXT_ELEMENTS.has(name);
+			const literalDepth = isLiteral ? this.endTags.length : 0;
+			this.context = { ...outer, output: new Output(), literalDepth };
 		}
 		this.boundaries.push({ depth: this.endTags.length, name, outer });
 	}
 
 	/** Content that was held back is written once it is known to stay inside its element. */
 	private leaveContext({ name, outer }: Boundary): void {
-		const { output } = this.context;
+		const { output, isRaw, literalDepth } = this.context;
 		this.context = outer;
 		if (output === outer.output) return;
 		const content = output.takeText();
 		checkContained(content, name);
+		if (isRaw || literalDepth > 0) {
+			const isInSelect = this.boundaries.some((boundary) => boundary.name === 'select');
+			if (isInSelect && name !== 'script') checkIgnorable(content, name, 'select');
+			if (this.hasFrameset && name !== 'noframes' && !this.isInNoframes()) {
+				checkIgnorable(content, name, 'frameset');
+			}
+		}
 		outer.output.write(content);
+	}
+
+	private isInNoframes(): boolean {
+		return this.boundaries.some(({ name }) => name === 'noframes');
 	}
 }
 
@@ -187,7 +215,7 @@ function describeElement(name: Name, options: OutputOptions): ElementFacts {
 		isVoid: isVoidElement(lowerCase, options.html5),
 		dropsNewline: NEWLINE_DROPPING_ELEMENTS.has(lowerCase),
 		changesParsing:
-			lowerCase === 'foreignobject' ||
+			['foreignobject', 'frameset', 'select'].includes(lowerCase) ||
 			[RAW_TEXT_ELEMENTS, UNPARSED_ELEMENTS, FOREIGN_ROOTS].some((set) => set.has(lowerCase)),
 	};
 }

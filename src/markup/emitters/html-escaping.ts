@@ -1,9 +1,11 @@
 import { characterEntitiesHtml4 } from 'character-entities-html4';
+import { isSafeIn } from '../../encodings/charset.js';
 import { codePointName, XPathError } from '../../errors.js';
 import { isXmlCharacter } from '../../model/characters.js';
 import { createEscaper, type Escaper, unencodable } from '../../output/escaping.js';
 import type { OutputOptions } from '../../parameters/resolve.js';
 import {
+	ambiguousCharacters,
 	escapesNonAscii,
 	forbiddenCharacter,
 	numericReference,
@@ -42,7 +44,7 @@ function replace(codePoint: number, options: OutputOptions): string {
 	// A browser reads a reference to one of these as a character of windows-1252.
 	if (codePoint >= 0x80 && codePoint <= 0x9f) return writeAsItIs(codePoint, options, 'HTML');
 
-	const isEncodable = codePoint > 0x7f && options.charset.canEncode(codePoint);
+	const isEncodable = codePoint > 0x7f && isSafeIn(options.charset, codePoint);
 	const representation = isEncodable ? options.encodableAs : options.unencodableAs;
 	if (representation === 'native') return String.fromCodePoint(codePoint);
 	if (representation !== 'entity') return numericReference(codePoint, representation);
@@ -51,15 +53,17 @@ function replace(codePoint: number, options: OutputOptions): string {
 }
 
 export function createHtmlTextEscaper(options: OutputOptions): Escaper {
-	return createEscaper(`${XML_SPECIAL_CHARACTERS}&<>`, escapesNonAscii(options), (codePoint) =>
-		replace(codePoint, options),
+	return createEscaper(
+		`${XML_SPECIAL_CHARACTERS}${ambiguousCharacters(options)}&<>`,
+		escapesNonAscii(options),
+		(codePoint) => replace(codePoint, options),
 	);
 }
 
 /** Leaves `<` and `&{` alone (Serialization, 7.2). */
 export function createHtmlAttributeEscaper(options: OutputOptions): Escaper {
 	return createEscaper(
-		`${XML_SPECIAL_CHARACTERS}&>${options.quote}`,
+		`${XML_SPECIAL_CHARACTERS}${ambiguousCharacters(options)}&>${options.quote}`,
 		escapesNonAscii(options),
 		(codePoint, following) =>
 			codePoint === AMPERSAND && following === LEFT_BRACE ? '&' : replace(codePoint, options),

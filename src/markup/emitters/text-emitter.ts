@@ -22,6 +22,8 @@ export class TextEmitter implements MarkupHandler {
 
 	startDocument(): void {}
 
+	doctype(): void {}
+
 	startElement(): void {}
 
 	endElement(): void {}
@@ -29,6 +31,10 @@ export class TextEmitter implements MarkupHandler {
 	text(text: string): void {
 		this.writeOctets();
 		this.output.writeEscaped(text, this.check);
+	}
+
+	cdata(text: string): void {
+		this.text(text);
 	}
 
 	rawText(text: string): void {

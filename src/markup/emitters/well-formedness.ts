@@ -3,9 +3,9 @@ import { isNCName, lexicalName, type Name } from '../../model/names.js';
 import { createEncodingCheck } from '../../output/escaping.js';
 import type { OutputOptions } from '../../parameters/resolve.js';
 
-/** HTML also has names such as `o:p`, `@click` and `[value]`. */
-const HTML_ELEMENT_NAME = /^[A-Za-z][^\0- "'/<=>\x7F-\x9F]*$/;
-const HTML_ATTRIBUTE_NAME = /^[^\0- "'/<=>\x7F-\x9F]+$/;
+/** All that an HTML parser reads as one name, such as `o:p`, `@click`, or the `"` of a typing slip. */
+const HTML_ELEMENT_NAME = /^[A-Za-z][^\0\t\n\f\r />]*$/;
+const HTML_ATTRIBUTE_NAME = /^[^\0\t\n\f\r />][^\0\t\n\f\r /=>]*$/;
 
 /** The name as it is written. Refuses one that a parser would read as something else. */
 export function checkedName(

@@ -20,12 +20,16 @@ interface Tags {
 	readonly end: string;
 }
 
+function isBare({ attributes, namespaces }: StartTag): boolean {
+	return attributes.length === 0 && namespaces.length === 0;
+}
+
 /** Writes XML syntax, for the xml and xhtml methods. */
 export class XmlEmitter implements MarkupHandler {
 	private readonly escapeText: Escaper;
 	private readonly attributes: AttributeWriter;
 	private readonly tags: NameCache<Tags>;
-	private readonly endTags: string[] = [];
+	private readonly open: Tags[] = [];
 	/** The last start tag, until it is known whether its element is empty. */
 	private unfinished: StartTag | undefined = undefined;
 
@@ -43,25 +47,37 @@ export class XmlEmitter implements MarkupHandler {
 
 	startDocument(): void {}
 
+	doctype(): void {}
+
 	startElement(tag: StartTag): void {
 		this.startContent();
+		const tags = this.tags.get(tag);
+		this.open.push(tags);
 		this.unfinished = tag;
+		if (isBare(tag)) return;
+		this.output.write(tags.opening);
+		this.attributes.writeAll(tag, false, this.output);
 	}
 
 	endElement(): void {
 		const tag = this.unfinished;
+		const tags = this.open.pop() as Tags;
 		if (tag === undefined) {
-			this.output.write(this.endTags.pop() as string);
+			this.output.write(tags.end);
 			return;
 		}
 		this.unfinished = undefined;
-		const tags = this.tags.get(tag);
-		this.writeStartTag(tag, tags.opening, this.emptyTagEnding(tag) ?? `>${tags.end}`);
+		if (isBare(tag)) this.output.write(tags.opening);
+		this.output.write(this.emptyTagEnding(tag) ?? `>${tags.end}`);
 	}
 
 	text(text: string): void {
 		this.startContent();
 		this.output.writeEscaped(text, this.escapeText);
+	}
+
+	cdata(text: string): void {
+		this.text(text);
 	}
 
 	rawText(text: string): void {
@@ -89,16 +105,7 @@ export class XmlEmitter implements MarkupHandler {
 		const tag = this.unfinished;
 		if (tag === undefined) return;
 		this.unfinished = undefined;
-		const tags = this.tags.get(tag);
-		this.endTags.push(tags.end);
-		if (tag.attributes.length === 0 && tag.namespaces.length === 0) this.output.write(tags.start);
-		else this.writeStartTag(tag, tags.opening, '>');
-	}
-
-	private writeStartTag(tag: StartTag, opening: string, ending: string): void {
-		this.output.write(opening);
-		this.attributes.writeAll(tag, false, this.output);
-		this.output.write(ending);
+		this.output.write(isBare(tag) ? this.open[this.open.length - 1].start : '>');
 	}
 
 	/** Undefined if an empty element needs an end tag (Serialization, 6). */

@@ -1,3 +1,4 @@
+import { isSafeIn } from '../../encodings/charset.js';
 import { codePointName, hex, XPathError } from '../../errors.js';
 import { isXmlCharacter } from '../../model/characters.js';
 import { createEscaper, type Escaper, unencodable } from '../../output/escaping.js';
@@ -19,6 +20,11 @@ export function escapesNonAscii({ charset, encodableAs }: OutputOptions): boolea
 	return !charset.isUnicode || encodableAs !== 'native';
 }
 
+/** As the members of a character class. */
+export function ambiguousCharacters({ charset }: OutputOptions): string {
+	return charset.ambiguous.replace('\\', '\\\\');
+}
+
 export function numericReference(codePoint: number, representation: Representation): string {
 	return representation === 'decimal' ? `&#${codePoint};` : `&#x${hex(codePoint)};`;
 }
@@ -38,7 +44,7 @@ export function xmlReplacer(options: OutputOptions): (codePoint: number) => stri
 			throw forbiddenCharacter(codePoint, `XML ${xmlVersion}`);
 		}
 		const isControl = isC0 || (!canonical && (codePoint <= 0x9f || codePoint === 0x2028));
-		if (isControl || !charset.canEncode(codePoint)) {
+		if (isControl || !isSafeIn(charset, codePoint)) {
 			return numericReference(codePoint, unencodableAs);
 		}
 		return encodableAs === 'native'
@@ -48,12 +54,13 @@ export function xmlReplacer(options: OutputOptions): (codePoint: number) => stri
 }
 
 export function createXmlTextEscaper(options: OutputOptions): Escaper {
-	const special = `${XML_SPECIAL_CHARACTERS}&<>`;
+	const special = `${XML_SPECIAL_CHARACTERS}${ambiguousCharacters(options)}&<>`;
 	return createEscaper(special, escapesNonAscii(options), xmlReplacer(options));
 }
 
 export function createXmlAttributeEscaper(options: OutputOptions): Escaper {
-	const special = `${XML_SPECIAL_CHARACTERS}\\t\\n&<${options.quote}${options.canonical ? '' : '>'}`;
+	const markup = `\\t\\n&<${options.quote}${options.canonical ? '' : '>'}`;
+	const special = XML_SPECIAL_CHARACTERS + ambiguousCharacters(options) + markup;
 	return createEscaper(special, escapesNonAscii(options), xmlReplacer(options));
 }
 

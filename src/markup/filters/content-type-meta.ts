@@ -4,6 +4,8 @@ import { isHtmlElementNamed } from '../html-facts.js';
 import { htmlAttribute } from '../name-tests.js';
 import { Filter } from './filter.js';
 
+const CHARSET_PARAMETER = /\s*;\s*charset\s*=[^;]*/gi;
+
 /** Starts `head` with a `meta` that names the encoding, and drops rivals (Serialization, 7.4.13). */
 export class ContentTypeMeta extends Filter {
 	private depth = 0;
@@ -47,6 +49,10 @@ export class ContentTypeMeta extends Filter {
 		if (this.dropping === 0) this.next.text(text);
 	}
 
+	override cdata(text: string): void {
+		if (this.dropping === 0) this.next.cdata(text);
+	}
+
 	override rawText(text: string): void {
 		if (this.dropping === 0) this.next.rawText(text);
 	}
@@ -65,19 +71,21 @@ export class ContentTypeMeta extends Filter {
 
 	private isRival(tag: StartTag): boolean {
 		if (!isHtmlElementNamed(tag, 'meta', this.options)) return false;
-		if (this.usesCharset && htmlAttribute(tag, 'charset') !== undefined) return true;
+		if (htmlAttribute(tag, 'charset') !== undefined) return true;
 		return htmlAttribute(tag, 'http-equiv')?.trim().toLowerCase() === 'content-type';
 	}
 
-	private addMeta({ prefix, namespaceURI }: StartTag): void {
-		const { encodingName, mediaType } = this.options;
+	private addMeta({ prefix, namespaceURI, isFromHtml }: StartTag): void {
+		const { encodingName } = this.options;
+		const mediaType = this.options.mediaType.replace(CHARSET_PARAMETER, '');
 		const values = this.usesCharset
 			? { charset: encodingName }
 			: { 'http-equiv': 'Content-Type', content: `${mediaType}; charset=${encodingName}` };
 		const attributes = Object.entries(values).map(([localName, value]) =>
 			tagAttribute({ prefix: '', localName, namespaceURI: '' }, value),
 		);
-		this.next.startElement(startTag({ prefix, localName: 'meta', namespaceURI }, attributes, NONE));
+		const meta = startTag({ prefix, localName: 'meta', namespaceURI }, attributes, NONE);
+		this.next.startElement({ ...meta, isFromHtml });
 		this.next.endElement();
 	}
 }

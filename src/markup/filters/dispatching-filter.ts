@@ -1,3 +1,4 @@
+import type { DoctypeDeclaration } from '../../model/source-form.js';
 import type { HeldEvent, MarkupHandler, StartTag } from '../events.js';
 
 /** For filters that hold events back or drop them: each one goes through `dispatch`. */
@@ -6,6 +7,10 @@ export abstract class DispatchingFilter implements MarkupHandler {
 
 	startDocument(hasText: boolean): void {
 		this.dispatch((next) => next.startDocument(hasText));
+	}
+
+	doctype(declaration: DoctypeDeclaration): void {
+		this.dispatch((next) => next.doctype(declaration));
 	}
 
 	startElement(tag: StartTag): void {
@@ -18,6 +23,10 @@ export abstract class DispatchingFilter implements MarkupHandler {
 
 	text(text: string): void {
 		this.dispatch((next) => next.text(text));
+	}
+
+	cdata(text: string): void {
+		this.dispatch((next) => next.cdata(text));
 	}
 
 	rawText(text: string): void {

@@ -1,3 +1,4 @@
+import type { DoctypeDeclaration } from '../../model/source-form.js';
 import type { MarkupHandler, StartTag } from '../events.js';
 
 /** Passes every event on. A filter overrides those that it has a use for. */
@@ -6,6 +7,10 @@ export class Filter implements MarkupHandler {
 
 	startDocument(hasText: boolean): void {
 		this.next.startDocument(hasText);
+	}
+
+	doctype(declaration: DoctypeDeclaration): void {
+		this.next.doctype(declaration);
 	}
 
 	startElement(tag: StartTag): void {
@@ -18,6 +23,10 @@ export class Filter implements MarkupHandler {
 
 	text(text: string): void {
 		this.next.text(text);
+	}
+
+	cdata(text: string): void {
+		this.next.cdata(text);
 	}
 
 	rawText(text: string): void {

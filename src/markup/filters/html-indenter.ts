@@ -1,5 +1,6 @@
 import { isWhitespace } from '../../model/characters.js';
 import { XHTML_NAMESPACE } from '../../model/names.js';
+import type { DoctypeDeclaration } from '../../model/source-form.js';
 import { LineBreaks } from '../../output/line-breaks.js';
 import type { OutputOptions } from '../../parameters/resolve.js';
 import type { MarkupHandler, StartTag } from '../events.js';
@@ -34,6 +35,10 @@ export class HtmlIndenter extends Filter {
 		this.lineBreaks = new LineBreaks(options.indentUnit);
 		this.isSuppressed = htmlNameTest(options.suppressIndentation, options.html5);
 		this.isDoubleSpaced = htmlNameTest(options.doubleSpace, options.html5);
+	}
+
+	override doctype(declaration: DoctypeDeclaration): void {
+		this.sendInvisible(() => this.next.doctype(declaration));
 	}
 
 	override startElement(tag: StartTag): void {

@@ -34,7 +34,8 @@ export class NamespaceFixup extends Filter {
 
 	override startElement(tag: StartTag): void {
 		this.depth++;
-		if (!this.isSettled(tag)) tag.namespaces = this.declare(this.requiredBindings(tag));
+		if (!tag.isFromHtml && !this.isSettled(tag))
+			tag.namespaces = this.declare(this.requiredBindings(tag));
 		this.next.startElement(tag);
 	}
 

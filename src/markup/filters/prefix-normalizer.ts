@@ -15,7 +15,7 @@ const UNPREFIXED_NAMESPACES = new Set([
 export class PrefixNormalizer extends Filter {
 	override startElement(tag: StartTag): void {
 		if (tag.prefix !== '' && UNPREFIXED_NAMESPACES.has(tag.namespaceURI)) tag.prefix = '';
-		if (tag.namespaces.length > 0) {
+		if (tag.namespaces.length > 0 && !tag.isFromHtml) {
 			tag.namespaces = tag.namespaces.filter(
 				({ namespaceURI }) => !UNPREFIXED_NAMESPACES.has(namespaceURI),
 			);

@@ -1,4 +1,5 @@
 import { isWhitespace } from '../../model/characters.js';
+import type { DoctypeDeclaration } from '../../model/source-form.js';
 import { LineBreaks } from '../../output/line-breaks.js';
 import type { OutputOptions } from '../../parameters/resolve.js';
 import type { MarkupHandler, StartTag } from '../events.js';
@@ -30,6 +31,11 @@ export class XmlIndenter extends Filter {
 	override startDocument(hasText: boolean): void {
 		if (hasText) this.untouched = 1;
 		this.next.startDocument(hasText);
+	}
+
+	override doctype(declaration: DoctypeDeclaration): void {
+		if (this.untouched === 0) this.startLine(false);
+		this.next.doctype(declaration);
 	}
 
 	override startElement(tag: StartTag): void {

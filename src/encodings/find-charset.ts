@@ -1,0 +1,85 @@
+import { createSinglebyteDecoder, createSinglebyteEncoder } from '@exodus/bytes/single-byte.js';
+import { quote, XPathError } from '../errors.js';
+import type { Charset, Codec } from './charset.js';
+import { createRepertoireTest, findRepertoire, type Repertoire } from './repertoires.js';
+import { UNICODE_CHARSETS } from './unicode.js';
+
+const MULTI_BYTE = ['big5', 'euc-jp', 'euc-kr', 'gb18030', 'gbk', 'iso-2022-jp', 'shift_jis'];
+let createMultiByteCodec: ((name: string) => Codec) | undefined;
+
+/** Their tables are large, so they come from an entry point of their own. */
+export function enableMultiByteEncodings(createCodec: (name: string) => Codec): void {
+	createMultiByteCodec = createCodec;
+}
+
+const charsets = new Map(UNICODE_CHARSETS.map((charset) => [charset.name, charset]));
+
+/** `errorCode` is the caller's code for an encoding that is not supported. */
+export function findCharset(label: string, errorCode: string): Charset {
+	const lowerCase = label.toLowerCase();
+	const known = charsets.get(lowerCase);
+	if (known !== undefined) return known;
+	const repertoire = findRepertoire(lowerCase);
+	if (repertoire === undefined) {
+		throw new XPathError(
+			errorCode,
+			`The encoding ${quote(label)} is not supported; use UTF-8, UTF-16, UTF-32, US-ASCII, ` +
+				'ISO-8859-n, windows-125n or another name from the WHATWG Encoding Standard.',
+		);
+	}
+	const { name, codec = name } = repertoire;
+	const charset = charsets.get(name) ?? legacyCharset(repertoire, legacyCodec(codec, errorCode));
+	charsets.set(name, charset);
+	return charset;
+}
+
+function legacyCodec(name: string, errorCode: string): Codec {
+	if (name === 'us-ascii') return asciiCodec();
+	if (!MULTI_BYTE.includes(name)) {
+		return { encode: createSinglebyteEncoder(name), decode: createSinglebyteDecoder(name) };
+	}
+	if (createMultiByteCodec !== undefined) return createMultiByteCodec(name);
+	throw new XPathError(
+		errorCode,
+		`The tables of ${name} are not loaded; import 'fontoxpath-serialize/multi-byte-encodings'.`,
+	);
+}
+
+function asciiCodec(): Codec {
+	const decodeLatin1 = createSinglebyteDecoder('iso-8859-1');
+	return {
+		encode: createSinglebyteEncoder('iso-8859-1'),
+		decode(bytes) {
+			if (bytes.some((byte) => byte > 0x7f)) throw new RangeError('A byte is above 127');
+			return decodeLatin1(bytes);
+		},
+	};
+}
+
+function legacyCharset(repertoire: Repertoire, codec: Codec): Charset {
+	const known = new Map<number, boolean>();
+	const isInRepertoire = createRepertoireTest(repertoire);
+	// Encoding alone is no proof: Shift_JIS writes the yen sign as a backslash.
+	const survives = (character: string): boolean => {
+		try {
+			const code = codec.encode(character);
+			return codec.decode(code) === character && isInRepertoire(character, code);
+		} catch {
+			return false;
+		}
+	};
+	return {
+		...codec,
+		name: repertoire.name,
+		isUnicode: false,
+		ambiguous: repertoire.ambiguous ?? '',
+		canEncode(codePoint) {
+			let answer = known.get(codePoint);
+			if (answer === undefined) {
+				answer = survives(String.fromCodePoint(codePoint));
+				known.set(codePoint, answer);
+			}
+			return answer;
+		},
+	};
+}

@@ -1,0 +1,60 @@
+// What a parsed file had that its nodes do not show. The keys are shared by copies of the package.
+
+import type { TreeNode } from './tree.js';
+
+const SECTIONS = Symbol.for('fontoxpath-serialize.sections');
+const SOURCE = Symbol.for('fontoxpath-serialize.source');
+
+export interface Section {
+	readonly isCdata: boolean;
+	readonly data: string;
+}
+
+export interface DoctypeDeclaration {
+	readonly name: string;
+	readonly publicId: string;
+	readonly systemId: string;
+	readonly internalSubset: string;
+	/** The whole declaration as its file spelt it, if it was read here. */
+	readonly source: string | undefined;
+}
+
+interface AnnotatedNode extends TreeNode, Partial<Omit<DoctypeDeclaration, 'source'>> {
+	[SECTIONS]?: readonly Section[];
+	[SOURCE]?: string;
+}
+
+export function keepSections(text: AnnotatedNode, sections: readonly Section[]): void {
+	text[SECTIONS] = sections;
+}
+
+/** The stretches of CDATA and plain text that a text node was made of, if it still has `data`. */
+export function sectionsOf(text: AnnotatedNode, data: string): readonly Section[] | undefined {
+	const sections = text[SECTIONS];
+	return sections?.map((section) => section.data).join('') === data ? sections : undefined;
+}
+
+export function keepDoctypeSource(
+	doctype: AnnotatedNode,
+	source: string | undefined,
+	internalSubset = '',
+): void {
+	doctype[SOURCE] = source;
+	// Some DOMs have a getter of this name.
+	Object.defineProperty(doctype, 'internalSubset', { value: internalSubset, configurable: true });
+}
+
+/** xmldom leaves the quotation marks around an identifier. */
+function identifier(id: string | undefined): string {
+	return (id ?? '').replace(/^(["'])(.*)\1$/s, '$2');
+}
+
+export function declarationOf(doctype: AnnotatedNode): DoctypeDeclaration {
+	return {
+		name: doctype.name ?? '',
+		publicId: identifier(doctype.publicId),
+		systemId: identifier(doctype.systemId),
+		internalSubset: doctype.internalSubset ?? '',
+		source: doctype[SOURCE],
+	};
+}

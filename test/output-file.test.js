@@ -1,0 +1,99 @@
+// -o, beside what the shell's ">" does.
+
+import { execSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import * as fs from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { expect, test } from 'vitest';
+import { COMMAND, folderWith, runCommand as run, runNode, success } from './support/helpers.js';
+
+const read = (cwd, name) => fs.readFileSync(join(cwd, name), 'utf8');
+const isRoot = process.getuid() === 0;
+const NOBODY = 65534;
+
+/** Root may write anything, so it gives up its rights once the command's code is loaded. */
+function runAsUser(args, cwd) {
+	if (!isRoot) return run(args, { cwd });
+	for (const name of ['.', ...fs.readdirSync(cwd)]) fs.chownSync(join(cwd, name), NOBODY, NOBODY);
+	const demote = `const { argv } = process; Object.defineProperty(process, 'argv', {
+		get() { if (process.getuid() === 0 && /cli/.test(new Error().stack)) process.setuid(${NOBODY}); return argv; } });`;
+	const preload = `data:text/javascript,${encodeURIComponent(demote)}`;
+	return runNode(['--import', preload, COMMAND, ...args], { cwd });
+}
+
+test('keeps the mode, the owner, and symbolic and hard links', () => {
+	const cwd = folderWith({ file: '<a><b/></a>' });
+	const file = join(cwd, 'file');
+	fs.chmodSync(file, 0o640);
+	if (isRoot) fs.chownSync(file, NOBODY, NOBODY);
+	fs.symlinkSync('file', join(cwd, 'link'));
+	fs.linkSync(file, join(cwd, 'hard'));
+	const { mode, uid, ino } = fs.statSync(file);
+	expect(run(['-e', '//b', '-o', 'link', 'file'], { cwd })).toEqual(success(''));
+	expect(read(cwd, 'hard')).toBe('<b/>');
+	expect(fs.statSync(file)).toMatchObject({ mode, uid, ino });
+	expect(fs.lstatSync(join(cwd, 'link')).isSymbolicLink()).toBe(true);
+});
+
+test('creates the target of a dangling link', () => {
+	const cwd = folderWith();
+	fs.symlinkSync('target', join(cwd, 'link'));
+	expect(run(['-e', '1', '-o', 'link'], { cwd })).toEqual(success(''));
+	expect(read(cwd, 'target')).toBe('1');
+});
+
+test('refuses a read-only file', () => {
+	const cwd = folderWith({ in: '<a/>', out: 'old' });
+	fs.chmodSync(join(cwd, 'out'), 0o444);
+	expect(runAsUser(['in', '-o', 'out'], cwd).stderr).toMatch(/Cannot write out: permission/);
+	expect(read(cwd, 'out')).toBe('old');
+});
+
+test('writes a writable file in a read-only folder', () => {
+	const cwd = folderWith({ in: '<a/>', out: 'old content' });
+	fs.chmodSync(cwd, 0o555);
+	const result = runAsUser(['in', '-o', 'out'], cwd);
+	fs.chmodSync(cwd, 0o755);
+	expect(result).toEqual(success(''));
+	expect(read(cwd, 'out')).toBe('<a/>');
+});
+
+test('appends where standard output does', () => {
+	const cwd = folderWith({ log: 'old\n' });
+	execSync(`{ "${process.execPath}" "${COMMAND}" -e 1 -o /dev/stdout; echo 2; } >> log`, { cwd });
+	expect(read(cwd, 'log')).toBe('old\n12\n');
+});
+
+test('writes more than it holds in memory', () => {
+	const cwd = folderWith({ out: 'old' });
+	const line = 'x'.repeat(999);
+	expect(run(['-e', `(1 to 10000) ! "${line}"`, '-o', 'out'], { cwd })).toEqual(success(''));
+	expect(read(cwd, 'out') === Array(10_000).fill(line).join(' ')).toBe(true);
+});
+
+test('leaves the old file whole, and makes no new one, when the query fails late', () => {
+	const cwd = folderWith({ out: 'old' });
+	for (const name of ['out', 'new']) {
+		expect(run(['-e', '1 to 50000, map {}', '-o', name], { cwd }).status).toBe(1);
+	}
+	expect(fs.readdirSync(cwd)).toEqual(['out']);
+	expect(read(cwd, 'out')).toBe('old');
+});
+
+test.each(['SIGTERM', 'SIGINT'])('%s ends a long query, and leaves nothing', async (signal) => {
+	const cwd = folderWith({ out: 'old' });
+	const query = `(1 to 10000) ! "${'x'.repeat(999)}", trace(1, 'busy'), (1 to 1000000000)[. = 0]`;
+	const child = spawn(process.execPath, [COMMAND, '-e', `(1 to 2) ! (${query})`, '-o', 'out'], {
+		cwd,
+		env: { ...process.env, TMPDIR: cwd },
+	});
+	await once(child.stderr, 'data');
+	await setTimeout(1500);
+	child.kill(signal);
+	const ending = await Promise.race([once(child, 'close'), setTimeout(20_000, 'ignored')]);
+	child.kill('SIGKILL');
+	expect(ending).toEqual([null, signal]);
+	expect(fs.readdirSync(cwd)).toEqual(['out']);
+	expect(read(cwd, 'out')).toBe('old');
+});
