@@ -4,9 +4,9 @@ import { buildSync } from 'esbuild';
 import { figure, printRow } from './measure.js';
 
 const BUNDLES = {
-	'serialize from ./core': "export { serialize } from '../src/index.js';",
-	'all of the main entry': "export * from '../functions/index.js';",
-	'the same, with multi-byte encodings': "export * from '../functions/index.node.js';",
+	'serialize from ./core': "export { serialize } from '../entries/core.js';",
+	'all of the main entry': "export * from '../entries/index.js';",
+	'the same, with multi-byte encodings': "export * from '../entries/index.node.js';",
 };
 
 export function measureBundles(): void {

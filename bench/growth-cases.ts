@@ -2,7 +2,7 @@
 
 import fontoxpath from 'fontoxpath';
 import { Document, parseXmlDocument, unsafeAppendAttribute, unsafeCreateAttribute } from 'slimdom';
-import { serializeToChunks } from '../src/index.js';
+import { serializeToChunks } from '../entries/core.js';
 import { XMLNS_NAMESPACE } from '../src/model/names.js';
 import { generateObjects, generateXml } from './inputs.js';
 

@@ -2,7 +2,7 @@
 
 import { strict as assert } from 'node:assert';
 import { GCProfiler, getHeapStatistics } from 'node:v8';
-import { registerFunctions } from '../functions/index.js';
+import { registerFunctions } from '../entries/index.js';
 import { GROWTH_CASES, type Work } from './growth-cases.js';
 import { timeInterleaved } from './measure.js';
 

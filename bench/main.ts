@@ -1,7 +1,7 @@
 import { cpus } from 'node:os';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { registerFunctions } from '../functions/index.js';
+import { registerFunctions } from '../entries/index.js';
 import { measureBundles } from './bundle-size.js';
 import { measureGrowth } from './growth.js';
 import { loadInputs } from './inputs.js';

@@ -10,7 +10,7 @@ const CALLS = 2000;
 
 /** Needs a process of its own, since only the first registration does any work. */
 function timeRegistration(): number {
-	const entry = JSON.stringify(new URL('../functions/index.js', import.meta.url));
+	const entry = JSON.stringify(new URL('../entries/index.js', import.meta.url));
 	const script = `const { registerFunctions } = await import(${entry});
 		const start = performance.now();
 		registerFunctions();

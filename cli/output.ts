@@ -1,6 +1,6 @@
 import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
-import { describeFileError } from '../functions/node/files.js';
+import { describeFileError } from '../files/read-file.js';
 import { XPathError } from '../src/errors.js';
 import { isStream, overwriteFile } from './overwrite.js';
 

@@ -1,10 +1,10 @@
 import { sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { ResourceResolver } from '../functions/environment.js';
-import { pathOf, readFileWithin } from '../functions/node/files.js';
-import { runQuery, serializeResult } from '../functions/query/serialize-query.js';
-import { bindingFor } from '../functions/register.js';
-import { tooLarge } from '../functions/resources.js';
+import { bindingFor } from '../engine/register.js';
+import { pathOf, readFileWithin } from '../files/read-file.js';
+import type { ResourceResolver } from '../functions/context/environment.js';
+import { tooLarge } from '../functions/context/resources.js';
+import { runQuery, serializeResult } from '../query/serialize-query.js';
 import { type DecodedText, decodeBytes, type TextKind } from '../src/input/decode.js';
 import { parseDocument } from '../src/input/xml/parse.js';
 import type { Limits } from '../src/limits.js';

@@ -1,7 +1,7 @@
 // The assertions of the QT3 format. An error passes only with the expected code.
 
 import type { Element } from 'slimdom';
-import { serializeResult } from '../functions/query/serialize-query.js';
+import { serializeResult } from '../query/serialize-query.js';
 import { XPathError } from '../src/errors.js';
 import { collapseWhitespace } from '../src/model/characters.js';
 import { type Item, isAtomic, NodeItem, stringValue } from '../src/model/items.js';

@@ -3,10 +3,10 @@
 import { existsSync, readFileSync } from 'node:fs';
 import fontoxpath from 'fontoxpath';
 import type { Element } from 'slimdom';
-import { withCodedErrors } from '../functions/engine/errors.js';
-import type { ResourceResolver } from '../functions/environment.js';
-import { type QueryResult, runQuery } from '../functions/query/serialize-query.js';
-import { bindingFor } from '../functions/register.js';
+import { withCodedErrors } from '../engine/errors.js';
+import { bindingFor } from '../engine/register.js';
+import type { ResourceResolver } from '../functions/context/environment.js';
+import { type QueryResult, runQuery } from '../query/serialize-query.js';
 import type { Item } from '../src/model/items.js';
 import { XMLNS_NAMESPACE } from '../src/model/names.js';
 import {

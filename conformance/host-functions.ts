@@ -10,7 +10,7 @@ import {
 	type SaxContentHandler,
 	type SerializationParameters,
 	type SerializerSettings,
-} from '../src/index.js';
+} from '../entries/core.js';
 
 const NAMESPACE = 'urn:fontoxpath-serialize:conformance';
 

@@ -1,4 +1,4 @@
-import { Lexer } from '../functions/query/lexer.js';
+import { Lexer } from '../query/lexer.js';
 
 /** After these, a brace can only open a map. */
 const BEFORE_OPERAND = new Set([

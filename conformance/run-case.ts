@@ -1,5 +1,5 @@
-import { toCodedError } from '../functions/engine/errors.js';
-import { serializeResult } from '../functions/query/serialize-query.js';
+import { toCodedError } from '../engine/errors.js';
+import { serializeResult } from '../query/serialize-query.js';
 import { messageOf } from '../src/errors.js';
 import { toText } from '../src/output/destinations.js';
 import { unmetDependency } from './applicability.js';

@@ -4,7 +4,7 @@ import { XPathError } from '../src/errors.js';
 import { asString } from '../src/model/conversion.js';
 import { TypedAtomic } from '../src/model/items.js';
 import { FN_NAMESPACE } from '../src/model/names.js';
-import type { XPathFunction } from './definition.js';
+import type { XPathFunction } from './context/definition.js';
 
 const CODEPOINT = `${FN_NAMESPACE}/collation/codepoint`;
 

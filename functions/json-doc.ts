@@ -1,10 +1,10 @@
 import { decodeResource } from '../src/input/decode.js';
 import { escapeSequence } from '../src/json/escapes.js';
 import { asOptionalString } from '../src/model/conversion.js';
-import type { XPathFunction } from './definition.js';
-import { readOptions } from './options.js';
+import type { XPathFunction } from './context/definition.js';
+import { readOptions } from './context/options.js';
+import { fetchStable } from './context/resources.js';
 import { jsonToItems, PARSE_JSON_OPTIONS } from './parse-json.js';
-import { fetchStable } from './resources.js';
 
 /** A character that XML lacks is read as its escape (Functions and Operators, 17.5.2). */
 function escapeControlCharacters(text: string): string {

@@ -3,8 +3,8 @@
 import { XPathError } from '../src/errors.js';
 import type { JsonParseOptions } from '../src/json/parser.js';
 import { asBoolean, asFormatter, asString, asUnaryFunction } from '../src/model/conversion.js';
-import type { Environment } from './environment.js';
-import type { OptionType, OptionValues } from './options.js';
+import type { Environment } from './context/environment.js';
+import type { OptionType, OptionValues } from './context/options.js';
 
 const asFallback: OptionType<(escapeSequence: string) => string> = (items, what, rules) => {
 	if (rules.convertsToStrings) return asFormatter(items, what);

@@ -4,9 +4,9 @@ import { XmlBuilder } from '../src/json/xml-builder.js';
 import { asBoolean, asOptionalString } from '../src/model/conversion.js';
 import { NodeItem } from '../src/model/items.js';
 import { domTree } from '../src/model/tree.js';
-import type { XPathFunction } from './definition.js';
+import type { XPathFunction } from './context/definition.js';
+import { oneOf, readOptions } from './context/options.js';
 import { SYNTAX_OPTIONS, syntaxOptions } from './json-syntax.js';
-import { oneOf, readOptions } from './options.js';
 
 const OPTIONS = {
 	...SYNTAX_OPTIONS,

@@ -9,10 +9,10 @@ import {
 } from '../src/model/conversion.js';
 import { type Item, itemsOf, TypedAtomic } from '../src/model/items.js';
 import { plainNotation, toDigits } from '../src/model/numbers.js';
-import type { XPathFunction } from './definition.js';
-import type { Environment } from './environment.js';
+import type { XPathFunction } from './context/definition.js';
+import type { Environment } from './context/environment.js';
+import { type OptionValues, oneOf, readOptions } from './context/options.js';
 import { SYNTAX_OPTIONS, syntaxOptions } from './json-syntax.js';
-import { type OptionValues, oneOf, readOptions } from './options.js';
 
 type NumberParser = (text: string) => Item | null;
 

@@ -2,7 +2,7 @@ import { parseDocument, parseFragment } from '../src/input/xml/parse.js';
 import { asOptionalString } from '../src/model/conversion.js';
 import { NodeItem } from '../src/model/items.js';
 import { domTree } from '../src/model/tree.js';
-import type { XPathFunction } from './definition.js';
+import type { XPathFunction } from './context/definition.js';
 
 function xmlParser(localName: string, parse: typeof parseFragment): XPathFunction {
 	const what = `The argument of ${localName}`;

@@ -3,8 +3,8 @@ import { codePointName, describePosition, XPathError } from '../src/errors.js';
 import { decodeResource } from '../src/input/decode.js';
 import { NON_XML_CHARACTER } from '../src/model/characters.js';
 import { asOptionalString, asString } from '../src/model/conversion.js';
-import type { Arguments, CallContext, XPathFunction } from './definition.js';
-import { fetchStable } from './resources.js';
+import type { Arguments, CallContext, XPathFunction } from './context/definition.js';
+import { fetchStable } from './context/resources.js';
 
 function readText([uri, encodingName]: Arguments, context: CallContext): string | undefined {
 	const href = asOptionalString(uri, 'The URI');

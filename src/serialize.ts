@@ -5,15 +5,10 @@ import { type Item, itemsOf } from './model/items.js';
 import { fromJavaScript, sequenceFromJavaScript } from './model/javascript-values.js';
 import { type Destination, toBytes, toChunks, toText } from './output/destinations.js';
 import { withMapDefaults } from './parameters/from-map.js';
-import { type NamedCharacterMaps, parametersFromObject } from './parameters/from-object.js';
+import { parametersFromObject, type SerializeSettings } from './parameters/from-object.js';
 import { type OutputOptions, resolveOptions } from './parameters/resolve.js';
 import type { SerializationParameters } from './parameters/table.js';
-import { type CoreSettings, resolvePolicy } from './settings.js';
-
-export interface SerializeSettings extends CoreSettings {
-	/** Character maps that `use-character-maps` can list by name. */
-	characterMaps?: NamedCharacterMaps;
-}
+import { resolvePolicy } from './settings.js';
 
 /** JavaScript has no sequences, so where a method wants several items an array gives them. */
 function itemsFor(value: unknown, { method, jsonLines }: OutputOptions): Iterable<Item> {

@@ -10,8 +10,8 @@ import {
 import { type Atomic, type Item, isNumeric, stringValue, typeOf } from '../../src/model/items.js';
 import { parseEQName, uriQualifiedName, withoutDefaultNamespace } from '../../src/model/names.js';
 import { parseDouble } from '../../src/model/numbers.js';
-import type { XPathFunction } from '../definition.js';
-import type { StaticContext } from '../environment.js';
+import type { XPathFunction } from '../context/definition.js';
+import type { StaticContext } from '../context/environment.js';
 import { DEFAULT_DECIMAL_FORMAT, type DecimalFormat } from './decimal-format.js';
 import { formatNumber } from './format.js';
 

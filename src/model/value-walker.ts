@@ -1,6 +1,5 @@
 import { XPathError } from '../errors.js';
 import { describeLimit, tooDeep } from '../limits.js';
-import type { Output, Steps } from '../output/output.js';
 import {
 	ArrayItem,
 	type Atomic,
@@ -12,6 +11,9 @@ import {
 	type NodeItem,
 	type Value,
 } from './items.js';
+
+/** Work that pauses whenever its output is full, so that a reader sets the pace. */
+export type Steps = Generator<void, void, void>;
 
 export type Leaf = Atomic | NodeItem | FunctionItem;
 
@@ -61,7 +63,7 @@ class Frame {
 export function* walkValue(
 	root: Value,
 	visitor: ValueVisitor,
-	output: Output,
+	output: { readonly isFull: boolean },
 	maxDepth: number,
 ): Steps {
 	let frame: Frame | undefined;

@@ -1,7 +1,6 @@
 import type { Escaper } from './escaping.js';
 
-/** Work that pauses whenever its output is full, so that a reader sets the pace. */
-export type Steps = Generator<void, void, void>;
+export type { Steps } from '../model/value-walker.js';
 
 /** Text that is yet to be encoded, or octets that are written as they are. */
 export type Piece = string | Uint8Array;

@@ -2,7 +2,7 @@ import { quote, XPathError } from '../errors.js';
 import { itemsOf } from '../model/items.js';
 import { fromJavaScript } from '../model/javascript-values.js';
 import { type PrefixResolver, parseEQName, SAXON_NAMESPACE } from '../model/names.js';
-import type { SpecRules } from '../settings.js';
+import type { CoreSettings, SpecRules } from '../settings.js';
 import { setFromItems, setFromText, setParameter, unknownParameter } from './read.js';
 import {
 	findParameter,
@@ -12,7 +12,12 @@ import {
 } from './table.js';
 import type { CharacterMap } from './types.js';
 
-export type NamedCharacterMaps = Readonly<Record<string, CharacterMap>>;
+type NamedCharacterMaps = Readonly<Record<string, CharacterMap>>;
+
+export interface SerializeSettings extends CoreSettings {
+	/** Character maps that `use-character-maps` can list by name. */
+	characterMaps?: NamedCharacterMaps;
+}
 
 const resolvePrefix: PrefixResolver = (prefix) =>
 	prefix === 'saxon' ? SAXON_NAMESPACE : undefined;

@@ -1,4 +1,4 @@
-import type { Item } from '../src/model/items.js';
+import type { Item } from '../../src/model/items.js';
 import type { Environment } from './environment.js';
 
 export interface CallContext {

@@ -1,10 +1,14 @@
-import { quote, XPathError } from '../src/errors.js';
-import type { Resource } from '../src/input/decode.js';
-import type { Limits } from '../src/limits.js';
-import type { PrefixResolver } from '../src/model/names.js';
-import { type CoreSettings, type Policy, resolvePolicy, type SpecRules } from '../src/settings.js';
-import type { Fontoxpath } from './engine/types.js';
-import type { DecimalFormat } from './format-number/decimal-format.js';
+import { quote, XPathError } from '../../src/errors.js';
+import type { Resource } from '../../src/input/decode.js';
+import type { Limits } from '../../src/limits.js';
+import type { PrefixResolver } from '../../src/model/names.js';
+import {
+	type CoreSettings,
+	type Policy,
+	resolvePolicy,
+	type SpecRules,
+} from '../../src/settings.js';
+import type { DecimalFormat } from '../format-number/decimal-format.js';
 
 /** Gives the resource at a URI, or undefined if there is none. It cannot be asynchronous. */
 export interface ResourceResolver {
@@ -13,13 +17,11 @@ export interface ResourceResolver {
 	readonly baseUri?: string;
 }
 
-export interface Settings extends CoreSettings {
+export interface FunctionSettings extends CoreSettings {
 	/** The absolute URI against which relative ones are resolved. */
 	baseUri?: string | URL;
 	/** Without it, no query reads anything. */
 	resolveResource?: ResourceResolver;
-	/** The copy of fontoxpath to use, if it is not the one that this package imports. */
-	engine?: Fontoxpath;
 }
 
 /** What a query's prolog adds to the settings. */
@@ -51,7 +53,7 @@ export class Environment implements Policy {
 	readonly resolveResource: ResourceResolver | undefined;
 
 	constructor(
-		settings: Settings,
+		settings: FunctionSettings,
 		readonly staticContext = EMPTY_CONTEXT,
 		otherNames: readonly string[] = [],
 	) {

@@ -1,13 +1,8 @@
 // The engine holds every number in a double. An item keeps its identity as it is passed around,
 // so the digits that it was read from ride along on it; arithmetic makes a new item without them.
 
-import { FN_NAMESPACE, XS_NAMESPACE } from '../../src/model/names.js';
-import {
-	EXACT_DIGITS,
-	isDecimalLiteral,
-	plainNotation,
-	toDigits,
-} from '../../src/model/numbers.js';
+import { FN_NAMESPACE, XS_NAMESPACE } from '../src/model/names.js';
+import { EXACT_DIGITS, isDecimalLiteral, plainNotation, toDigits } from '../src/model/numbers.js';
 import { openSlot } from './registry.js';
 import type { EngineItem, Fontoxpath, RegistryEntry } from './types.js';
 

@@ -1,8 +1,8 @@
 // Rewrites a parsed query (XQueryX) so that it calls the private functions of the binding.
 
 import type { Document, Element } from 'slimdom';
-import { XPathError } from '../../src/errors.js';
 import { PRIVATE_NAMESPACE } from '../engine/registry.js';
+import { XPathError } from '../src/errors.js';
 
 const XQUERYX = 'http://www.w3.org/2005/XQueryX';
 

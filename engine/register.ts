@@ -1,17 +1,26 @@
 import fontoxpath from 'fontoxpath';
+import { fnCollationKey } from '../functions/collation-key.js';
+import { Environment, type FunctionSettings } from '../functions/context/environment.js';
+import { fnFormatNumber } from '../functions/format-number/index.js';
+import { fnJsonDoc } from '../functions/json-doc.js';
+import { fnJsonToXml } from '../functions/json-to-xml.js';
+import { fnParseJson } from '../functions/parse-json.js';
+import { fnParseXml, fnParseXmlFragment } from '../functions/parse-xml.js';
+import { fnSerialize } from '../functions/serialize.js';
+import {
+	fnUnparsedText,
+	fnUnparsedTextAvailable,
+	fnUnparsedTextLines,
+} from '../functions/unparsed-text.js';
+import { fnXmlToJson } from '../functions/xml-to-json.js';
 import { XPathError } from '../src/errors.js';
-import { fnCollationKey } from './collation-key.js';
-import { Binding } from './engine/binding.js';
-import type { Fontoxpath } from './engine/types.js';
-import { Environment, type Settings } from './environment.js';
-import { fnFormatNumber } from './format-number/index.js';
-import { fnJsonDoc } from './json-doc.js';
-import { fnJsonToXml } from './json-to-xml.js';
-import { fnParseJson } from './parse-json.js';
-import { fnParseXml, fnParseXmlFragment } from './parse-xml.js';
-import { fnSerialize } from './serialize.js';
-import { fnUnparsedText, fnUnparsedTextAvailable, fnUnparsedTextLines } from './unparsed-text.js';
-import { fnXmlToJson } from './xml-to-json.js';
+import { Binding } from './binding.js';
+import type { Fontoxpath } from './types.js';
+
+export interface Settings extends FunctionSettings {
+	/** The copy of fontoxpath to use, if it is not the one that this package imports. */
+	engine?: Fontoxpath;
+}
 
 const FUNCTIONS = [
 	fnSerialize,

@@ -1,8 +1,8 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { messageOf, XPathError } from '../../src/errors.js';
-import { concatenate } from '../../src/output/destinations.js';
-import { cannotRead, tooLarge } from '../resources.js';
+import { cannotRead, tooLarge } from '../functions/context/resources.js';
+import { messageOf, XPathError } from '../src/errors.js';
+import { concatenate } from '../src/output/destinations.js';
 
 const BLOCK_BYTES = 1 << 16;
 

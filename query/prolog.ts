@@ -1,7 +1,12 @@
 // fontoxpath refuses most declarations. Those that this package can honour are read here and
 // blanked out, so that the positions in the engine's errors stay right.
 
-import { quote, XPathError } from '../../src/errors.js';
+import type { StaticContext } from '../functions/context/environment.js';
+import {
+	createDecimalFormat,
+	type DecimalFormat,
+} from '../functions/format-number/decimal-format.js';
+import { quote, XPathError } from '../src/errors.js';
 import {
 	BUILT_IN_NAMESPACES,
 	type Name,
@@ -11,9 +16,7 @@ import {
 	SAXON_NAMESPACE,
 	uriQualifiedName,
 	withoutDefaultNamespace,
-} from '../../src/model/names.js';
-import type { StaticContext } from '../environment.js';
-import { createDecimalFormat, type DecimalFormat } from '../format-number/decimal-format.js';
+} from '../src/model/names.js';
 import { Lexer, literalValue, type Token } from './lexer.js';
 
 /** Prefixes that every query may use. */

@@ -1,6 +1,6 @@
-import { messageOf, quote, XPathError } from '../src/errors.js';
-import type { Resource } from '../src/input/decode.js';
-import { describeLimit } from '../src/limits.js';
+import { messageOf, quote, XPathError } from '../../src/errors.js';
+import type { Resource } from '../../src/input/decode.js';
+import { describeLimit } from '../../src/limits.js';
 import type { CallContext } from './definition.js';
 import type { Environment } from './environment.js';
 

@@ -1,8 +1,8 @@
 // Just enough of XQuery's lexical rules to find the declarations of a prolog, and their ends.
 
-import { quote, XPathError } from '../../src/errors.js';
-import { isXmlCharacter } from '../../src/model/characters.js';
-import { NCNAME_PATTERN } from '../../src/model/names.js';
+import { quote, XPathError } from '../src/errors.js';
+import { isXmlCharacter } from '../src/model/characters.js';
+import { NCNAME_PATTERN } from '../src/model/names.js';
 
 export interface Token {
 	/** A constructor, with all that is in it, is one token of the kind `other`. */

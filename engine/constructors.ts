@@ -1,8 +1,8 @@
 // Does at run time what the engine's node constructors leave out. The query rewriter calls these.
 
-import { XPathError } from '../../src/errors.js';
-import { XMLNS_NAMESPACE } from '../../src/model/names.js';
-import { DOCUMENT_NODE, type TreeNode } from '../../src/model/tree.js';
+import { XPathError } from '../src/errors.js';
+import { XMLNS_NAMESPACE } from '../src/model/names.js';
+import { DOCUMENT_NODE, type TreeNode } from '../src/model/tree.js';
 import type { Internals } from './internals.js';
 import { definePrivate } from './registry.js';
 import { type EngineItem, type EngineSequence, type Fontoxpath, itemsIn } from './types.js';

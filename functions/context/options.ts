@@ -1,8 +1,8 @@
-import { quote, XPathError } from '../src/errors.js';
-import { asMap, asString } from '../src/model/conversion.js';
-import type { Item } from '../src/model/items.js';
-import { optionsOf } from '../src/parameters/from-map.js';
-import type { SpecRules } from '../src/settings.js';
+import { quote, XPathError } from '../../src/errors.js';
+import { asMap, asString } from '../../src/model/conversion.js';
+import type { Item } from '../../src/model/items.js';
+import { optionsOf } from '../../src/parameters/from-map.js';
+import type { SpecRules } from '../../src/settings.js';
 
 /** Converts the value of an option; `what` names the option in errors. */
 export type OptionType<T> = (items: readonly Item[], what: string, rules: SpecRules) => T;

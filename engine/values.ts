@@ -1,6 +1,6 @@
 // Converts between the engine's items and the item model, one level of nesting at a time.
 
-import { XPathError } from '../../src/errors.js';
+import { XPathError } from '../src/errors.js';
 import {
 	ArrayItem,
 	type Atomic,
@@ -12,10 +12,10 @@ import {
 	TypedAtomic,
 	toValue,
 	type Value,
-} from '../../src/model/items.js';
-import { lexicalName, type Name } from '../../src/model/names.js';
-import { decimalToString, doubleToString, shortestFloat } from '../../src/model/numbers.js';
-import { domTree, type Tree, type TreeNode } from '../../src/model/tree.js';
+} from '../src/model/items.js';
+import { lexicalName, type Name } from '../src/model/names.js';
+import { decimalToString, doubleToString, shortestFloat } from '../src/model/numbers.js';
+import { domTree, type Tree, type TreeNode } from '../src/model/tree.js';
 import { type DecimalCasts, digitsOf, withDigits } from './exact-numbers.js';
 import type { Internals } from './internals.js';
 import {

@@ -1,15 +1,15 @@
 // The serialization parameters that a query declares (XQuery 3.1, 2.2.4).
 
-import { XPathError } from '../../src/errors.js';
-import { decodeResource } from '../../src/input/decode.js';
-import { parseDocument } from '../../src/input/xml/parse.js';
-import { OUTPUT_NAMESPACE } from '../../src/model/names.js';
-import { domTree, type TreeNode } from '../../src/model/tree.js';
-import { isParametersElement, parametersFromElement } from '../../src/parameters/from-element.js';
-import { overrideParameters, setFromText, unknownParameter } from '../../src/parameters/read.js';
-import { findDeclaredParameter, type ParameterValues } from '../../src/parameters/table.js';
-import type { Environment } from '../environment.js';
-import { fetchResource } from '../resources.js';
+import type { Environment } from '../functions/context/environment.js';
+import { fetchResource } from '../functions/context/resources.js';
+import { XPathError } from '../src/errors.js';
+import { decodeResource } from '../src/input/decode.js';
+import { parseDocument } from '../src/input/xml/parse.js';
+import { OUTPUT_NAMESPACE } from '../src/model/names.js';
+import { domTree, type TreeNode } from '../src/model/tree.js';
+import { isParametersElement, parametersFromElement } from '../src/parameters/from-element.js';
+import { overrideParameters, setFromText, unknownParameter } from '../src/parameters/read.js';
+import { findDeclaredParameter, type ParameterValues } from '../src/parameters/table.js';
 import type { Prolog } from './prolog.js';
 
 function readParameterDocument(href: string, environment: Environment): ParameterValues {

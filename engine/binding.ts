@@ -1,11 +1,11 @@
 import { Document, type Element } from 'slimdom';
-import { messageOf, XPathError } from '../../src/errors.js';
-import { asUnaryFunction } from '../../src/model/conversion.js';
-import { ArrayItem, type Item, MapItem, NodeItem, TypedAtomic } from '../../src/model/items.js';
-import { FN_NAMESPACE } from '../../src/model/names.js';
-import { domTree } from '../../src/model/tree.js';
-import type { XPathFunction } from '../definition.js';
-import { Environment } from '../environment.js';
+import type { XPathFunction } from '../functions/context/definition.js';
+import { Environment } from '../functions/context/environment.js';
+import { messageOf, XPathError } from '../src/errors.js';
+import { asUnaryFunction } from '../src/model/conversion.js';
+import { ArrayItem, type Item, MapItem, NodeItem, TypedAtomic } from '../src/model/items.js';
+import { FN_NAMESPACE } from '../src/model/names.js';
+import { domTree } from '../src/model/tree.js';
 import { defineConstructorHelpers } from './constructors.js';
 import { type DecimalCasts, trackDigits } from './exact-numbers.js';
 import { type Internals, learnInternals } from './internals.js';

@@ -1,11 +1,11 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Resource } from '../../src/input/decode.js';
-import { resolveLimits } from '../../src/limits.js';
-import type { ResourceResolver } from '../environment.js';
-import { cannotRead } from '../resources.js';
-import { pathOf, readFileWithin } from './files.js';
+import type { ResourceResolver } from '../functions/context/environment.js';
+import { cannotRead } from '../functions/context/resources.js';
+import type { Resource } from '../src/input/decode.js';
+import { resolveLimits } from '../src/limits.js';
+import { pathOf, readFileWithin } from './read-file.js';
 
 function isWithin(folder: string, path: string): boolean {
 	const steps = relative(folder, path);

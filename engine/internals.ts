@@ -1,6 +1,6 @@
 // Learns, from probe values, the names and numbers that differ between builds of fontoxpath.
 
-import type { Tree, TreeNode } from '../../src/model/tree.js';
+import type { Tree, TreeNode } from '../src/model/tree.js';
 import { evaluate } from './public-api.js';
 import { definePrivate, openSlot, PRIVATE_NAMESPACE } from './registry.js';
 import {

@@ -1,4 +1,4 @@
-import { XPathError } from '../../src/errors.js';
+import { XPathError } from '../src/errors.js';
 
 /** A W3C code at the start of a line, as the engine writes it with or without source above. */
 const STANDARD_CODE = /^(?:Error: )?([A-Z]{4}\d{4})[:, ]*(.*)$/m;

@@ -1,0 +1,5 @@
+// Under Node, size does not matter as it does in a bundle, so every encoding is there.
+import '../src/encodings/multi-byte.js';
+import '../src/input/xml/entity-table.js';
+
+export * from './core.js';
