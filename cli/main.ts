@@ -1,6 +1,5 @@
 #!/usr/bin/env node
-import '../src/encodings/multi-byte.js';
-import '../src/input/xml/entity-table.js';
+import '../entries/tables.js';
 import { createRequire } from 'node:module';
 import { messageOf } from '../src/errors.js';
 import { HELP, parseCommand, UsageError } from './arguments.js';

@@ -1,10 +1,10 @@
 import { sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { bindingFor } from '../engine/register.js';
 import { pathOf, readFileWithin } from '../files/read-file.js';
 import type { ResourceResolver } from '../functions/context/environment.js';
 import { tooLarge } from '../functions/context/resources.js';
-import { runQuery, serializeResult } from '../query/serialize-query.js';
+import { serializeResult } from '../query/compile-query.js';
+import { PreparedQuery } from '../query/prepared-query.js';
 import { type DecodedText, decodeBytes, type TextKind } from '../src/input/decode.js';
 import { parseDocument } from '../src/input/xml/parse.js';
 import type { Limits } from '../src/limits.js';
@@ -76,21 +76,24 @@ async function produce(command: Command): Promise<Iterable<Uint8Array>> {
 	const resolveResource: ResourceResolver = (uri) => ({
 		content: readFileWithin(pathOf(uri), uri, limits.resourceBytes),
 	});
-	const variables = Object.entries(command.variables).map(([name, text]) => [
-		name,
-		bindingFor().variable([new TypedAtomic('untypedAtomic', text)]),
-	]);
-	const result = runQuery(query, {
-		spec: command.spec,
-		limits,
-		baseUri: pathToFileURL(queryFile ?? process.cwd() + sep),
-		resolveResource,
-		contextItem,
-		variables: Object.fromEntries(variables),
-		parameters: command.parameters,
-	});
-
-	return serializeResult(result, toChunks);
+	const variables = new Map(
+		Object.entries(command.variables).map(([name, text]) => [
+			name,
+			[new TypedAtomic('untypedAtomic', text)],
+		]),
+	);
+	const session = new PreparedQuery(query).open(
+		{
+			spec: command.spec,
+			limits,
+			baseUri: pathToFileURL(queryFile ?? process.cwd() + sep),
+			resolveResource,
+			contextItem,
+			parameters: command.parameters,
+		},
+		{ variables },
+	);
+	return serializeResult(session.evaluate(), session, toChunks);
 }
 
 export async function run(command: Command): Promise<void> {

@@ -1,7 +1,7 @@
 // The assertions of the QT3 format. An error passes only with the expected code.
 
 import type { Element } from 'slimdom';
-import { serializeResult } from '../query/serialize-query.js';
+import { serializeResult } from '../query/compile-query.js';
 import { XPathError } from '../src/errors.js';
 import { collapseWhitespace } from '../src/model/characters.js';
 import { type Item, isAtomic, NodeItem, stringValue } from '../src/model/items.js';
@@ -17,8 +17,6 @@ export interface Check {
 	readonly outcome: Outcome;
 	readonly environment: CaseEnvironment;
 	readonly url: URL;
-	/** Applied to the expressions in assertions. */
-	readonly spell: (expression: string) => string;
 }
 
 /** Assertions that the engine evaluates, as an expression over $result. */
@@ -61,7 +59,7 @@ function matches(text: string, pattern: string, flags: string): boolean {
 
 function failsToSerialize(value: Evaluated, assertion: Element): boolean {
 	try {
-		serializeResult(value, toText);
+		serializeResult(value.items, value, toText);
 		return false;
 	} catch (error) {
 		return hasCode(error, assertion);
@@ -90,7 +88,7 @@ function holdsForValue(assertion: Element, value: Evaluated, check: Check): bool
 				: actual === expected;
 		}
 		case 'assert-xml': {
-			const actual = serializeResult({ ...value, parameters: {} }, toText);
+			const actual = serializeResult(items, { ...value, parameters: {} }, toText);
 			return isSameXml(
 				actual,
 				expected,
@@ -98,14 +96,18 @@ function holdsForValue(assertion: Element, value: Evaluated, check: Check): bool
 			);
 		}
 		case 'serialization-matches':
-			return matches(serializeResult(value, toText), expected, attribute(assertion, 'flags'));
+			return matches(
+				serializeResult(value.items, value, toText),
+				expected,
+				attribute(assertion, 'flags'),
+			);
 		case 'assert-serialization':
-			return serializeResult(value, toText) === expected;
+			return serializeResult(value.items, value, toText) === expected;
 		case 'assert-serialization-error':
 			return failsToSerialize(value, assertion);
 		default: {
 			if (!Object.hasOwn(EXPRESSIONS, kind)) throw new Error(`Unknown assertion ${kind}`);
-			const expression = EXPRESSIONS[kind](check.spell(expected));
+			const expression = EXPRESSIONS[kind](expected);
 			return isOnly(check.environment.evaluate(expression, items).items, true);
 		}
 	}

@@ -1,24 +1,16 @@
 // Sets up what a test case's environment describes, and runs queries in it.
 
 import { existsSync, readFileSync } from 'node:fs';
-import fontoxpath from 'fontoxpath';
 import type { Element } from 'slimdom';
-import { withCodedErrors } from '../engine/errors.js';
-import { bindingFor } from '../engine/register.js';
 import type { ResourceResolver } from '../functions/context/environment.js';
-import { type QueryResult, runQuery } from '../query/serialize-query.js';
-import type { Item } from '../src/model/items.js';
+import { PreparedQuery, type Session } from '../query/prepared-query.js';
+import { type Item, NodeItem } from '../src/model/items.js';
 import { XMLNS_NAMESPACE } from '../src/model/names.js';
-import {
-	attribute,
-	type Catalog,
-	childrenNamed,
-	readText,
-	readXml,
-	type TestCase,
-} from './catalog.js';
+import { keepLocation } from '../src/model/source-form.js';
+import { domTree } from '../src/model/tree.js';
+import { attribute, type Catalog, childrenNamed, readXml, type TestCase } from './catalog.js';
 
-export interface Evaluated extends QueryResult {
+export interface Evaluated extends Pick<Session, 'parameters' | 'environment'> {
 	readonly items: readonly Item[];
 }
 
@@ -26,89 +18,113 @@ function literal(text: string): string {
 	return `"${text.replaceAll('&', '&amp;').replaceAll('"', '""')}"`;
 }
 
-function decimalFormatDeclaration(element: Element): string {
+function expandedName(element: Element): string {
 	const [localName, prefix] = attribute(element, 'name').split(':').reverse();
-	const name =
-		prefix === undefined ? localName : `Q{${element.lookupNamespaceURI(prefix)}}${localName}`;
+	return prefix === undefined ? localName : `Q{${element.lookupNamespaceURI(prefix)}}${localName}`;
+}
+
+function decimalFormatDeclaration(element: Element): string {
+	const name = expandedName(element);
 	const properties = element.attributes
 		.filter((one) => one.name !== 'name' && one.namespaceURI !== XMLNS_NAMESPACE)
 		.map((one) => `${one.name} = ${literal(one.value)}`);
 	return `declare ${name ? `decimal-format ${name}` : 'default decimal-format'} ${properties.join(' ')};`;
 }
 
-function namespaceDeclaration(element: Element): string {
-	const prefix = attribute(element, 'prefix');
-	const uri = literal(attribute(element, 'uri'));
-	return prefix === ''
-		? `declare default element namespace ${uri};`
-		: `declare namespace ${prefix} = ${uri};`;
-}
+/** Many cases share a few large sources, and none changes them. */
+const sources = new Map<string, NodeItem>();
 
-/** The engine keeps library modules for good, and refuses to get one twice. */
-const registeredModules = new Set<string>();
+function loadSource(url: URL, documentUri: string): NodeItem {
+	const key = `${url} ${documentUri}`;
+	const source = sources.get(key) ?? new NodeItem(readXml(url), domTree);
+	keepLocation(source.node, { baseUri: documentUri, documentUri });
+	sources.set(key, source);
+	return source;
+}
 
 export class CaseEnvironment {
 	private readonly prolog: string;
 	private readonly baseUri: string | undefined;
-	private readonly variables: Record<string, unknown> = {};
-	private contextItem: unknown;
+	private readonly namespaces: ReadonlyMap<string, string>;
+	private readonly variables = new Map<string, readonly Item[]>();
+	private readonly moduleCatalog = new Map<string, string[]>();
+	private focus: Item | undefined;
 
 	constructor(
 		private readonly testCase: TestCase,
 		private readonly spec: Catalog['spec'],
 	) {
+		const collations = this.parts('collation').filter(
+			(one) => attribute(one, 'default') === 'true',
+		);
 		this.prolog = [
-			...this.parts('namespace').map(namespaceDeclaration),
+			...collations.map((one) => `declare default collation ${literal(attribute(one, 'uri'))};`),
 			...this.parts('decimal-format').map(decimalFormatDeclaration),
 		].join(' ');
+		this.namespaces = new Map(
+			this.parts('namespace').map((one) => [attribute(one, 'prefix'), attribute(one, 'uri')]),
+		);
 		const declaredBase =
 			this.parts('static-base-uri').at(0)?.getAttribute('uri') ?? testCase.url.href;
 		this.baseUri = declaredBase === '#UNDEFINED' ? undefined : declaredBase;
 	}
 
-	/** Reads the sources and modules, and works out the parameters. */
+	/** Reads the sources, and works out the parameters. */
 	load(): void {
 		for (const source of this.parts('source')) {
 			const role = attribute(source, 'role');
-			if (role === '.') this.contextItem = readXml(this.fileOf(source));
-			else if (role !== '') this.variables[role.slice(1)] = readXml(this.fileOf(source));
+			if (role === '') continue;
+			const item = loadSource(this.fileOf(source), this.uriOf(source));
+			if (role === '.') this.focus = item;
+			else this.variables.set(role.slice(1), [item]);
 		}
-		for (const parameter of this.parts('param')) {
-			const { items } = this.evaluate(attribute(parameter, 'select'));
-			this.variables[attribute(parameter, 'name')] = bindingFor().variable(items);
+		for (const parameter of this.parts('param').filter((one) => one.hasAttribute('select'))) {
+			this.variables.set(
+				expandedName(parameter),
+				this.evaluate(attribute(parameter, 'select')).items,
+			);
 		}
-		for (const item of this.parts('context-item')) {
-			this.contextItem = fontoxpath.evaluateXPath(attribute(item, 'select'));
-		}
+		for (const item of this.parts('context-item'))
+			[this.focus] = this.evaluate(attribute(item, 'select')).items;
 		for (const module of childrenNamed(this.testCase.element, 'module')) {
-			const url = new URL(attribute(module, 'file'), this.testCase.url);
-			if (!registeredModules.has(url.href)) fontoxpath.registerXQueryModule(readText(url, 'query'));
-			registeredModules.add(url.href);
+			const uri = attribute(module, 'uri');
+			const { href } = new URL(attribute(module, 'file'), this.testCase.url);
+			this.moduleCatalog.set(uri, [...(this.moduleCatalog.get(uri) ?? []), href]);
 		}
 	}
 
 	/** `result`, if given, is the value of $result. */
 	evaluate(query: string, result?: readonly Item[]): Evaluated {
-		const { spec, baseUri, contextItem, resolveResource } = this;
-		const variables = {
-			...this.variables,
-			...(result && { result: bindingFor().variable(result) }),
-		};
+		const { spec, baseUri, resolveResource, moduleCatalog } = this;
+		const variables = new Map(result ? [...this.variables, ['result', result]] : this.variables);
 		// The environment's declarations go after a version declaration, if there is one.
 		const text = query.replace(/^(?:\s*xquery\s[^;]*;)?/, (version) => version + this.prolog);
-		const run = runQuery(text, { spec, baseUri, contextItem, variables, resolveResource });
-		return { ...run, items: [...withCodedErrors(run.items)] };
+		const namespaceResolver = (prefix: string): string | undefined => this.namespaces.get(prefix);
+		const options = { spec, baseUri, resolveResource, namespaceResolver };
+		const session = new PreparedQuery(text).open(options, { variables, moduleCatalog, trace() {} });
+		return { ...session, items: [...session.evaluate(this.focus)] };
 	}
 
-	private readonly resolveResource: ResourceResolver = (uri) => {
-		const resource = this.parts('resource').find((element) => attribute(element, 'uri') === uri);
-		const url = resource ? this.fileOf(resource) : new URL(uri);
-		if (url.protocol !== 'file:' || !existsSync(url)) return undefined;
-		return {
-			content: readFileSync(url),
-			encoding: resource?.getAttribute('encoding') ?? undefined,
-		};
-	};
+	private readonly resolveResource: ResourceResolver = Object.assign(
+		(uri: string) => {
+			const known = [...this.parts('resource'), ...this.parts('source')].find(
+				(one) => this.uriOf(one) === uri,
+			);
+			const url = known ? this.fileOf(known) : new URL(uri);
+			if (url.protocol !== 'file:' || !existsSync(url)) return undefined;
+			return { content: readFileSync(url), encoding: known?.getAttribute('encoding') ?? undefined };
+		},
+		{
+			list: (uri: string) => {
+				const collection = this.parts('collection').find(
+					(one) => (attribute(one, 'uri') && this.uriOf(one)) === uri,
+				);
+				return (
+					collection && childrenNamed(collection, 'source').map((one) => this.fileOf(one).href)
+				);
+			},
+		},
+	);
 
 	private parts(localName: string): Element[] {
 		return childrenNamed(this.testCase.environment?.element, localName);
@@ -116,5 +132,13 @@ export class CaseEnvironment {
 
 	private fileOf(element: Element): URL {
 		return new URL(attribute(element, 'file'), this.testCase.environment?.url);
+	}
+
+	/** A relative `uri` means what it would in the query. */
+	private uriOf(element: Element): string {
+		const uri = attribute(element, 'uri');
+		return uri && URL.canParse(uri, this.baseUri)
+			? new URL(uri, this.baseUri).href
+			: this.fileOf(element).href;
 	}
 }

@@ -1,67 +1,96 @@
-import '../src/encodings/multi-byte.js';
-import '../src/input/xml/entity-table.js';
+import '../entries/tables.js';
+import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { messageOf } from '../src/errors.js';
-import { readCatalog } from './catalog.js';
+import { type Catalog, readCatalog } from './catalog.js';
 import { registerHostFunctions } from './host-functions.js';
 import { knownFailures } from './known-failures.js';
-import { emptyTally, formatTally, HEADING } from './report.js';
-import { runCase } from './run-case.js';
+import { checkRecord } from './record.js';
+import { type CaseResult, formatTally, HEADING, type SetResult, shownDetail } from './report.js';
+import { formatResults } from './results-format.js';
+import { DEFAULT_SECONDS, runCase } from './run-case.js';
 
 const USAGE = `Usage: npm run conformance -- DIR [--set PATTERN] [--case PATTERN] [--verbose]
+  [--timeout SECONDS] [--results FILE] [--record FILE [--raise]]
 DIR holds a catalog.xml in the QT3 format; a PATTERN is a regular expression for names.`;
 
-/** Returns true if every result is the expected one. */
-function runSuite(folder: string, sets: RegExp, cases: RegExp, isVerbose: boolean): boolean {
-	const { spec, sets: allSets } = readCatalog(folder);
-	const known = knownFailures(spec);
-	const total = emptyTally();
-	const notes: string[] = [];
-	let surprises = 0;
+const text = { type: 'string' } as const;
+const flag = { type: 'boolean' } as const;
+const OPTIONS = {
+	set: text,
+	case: text,
+	timeout: text,
+	results: text,
+	record: text,
+	raise: flag,
+	verbose: flag,
+};
 
+function runSets(
+	{ spec, sets }: Catalog,
+	setNames: RegExp,
+	caseNames: RegExp,
+	seconds: number,
+): SetResult[] {
 	console.log(HEADING);
-	for (const set of allSets.filter(({ name }) => sets.test(name))) {
-		const tally = emptyTally();
-		for (const testCase of set.readCases().filter(({ name }) => cases.test(name))) {
-			const { name } = testCase;
-			const { status, detail } = runCase(testCase, spec);
-			tally[status]++;
-			total[status]++;
-			const shown = detail.replace(/\s+/g, ' ').slice(0, 200);
-			if ((status === 'fail') !== known.has(name)) {
-				surprises++;
-				notes.push(
-					status === 'fail' ? `FAILS ${name}: ${shown}` : `LISTED, but is "${status}": ${name}`,
-				);
-			} else if (isVerbose && status !== 'pass') {
-				notes.push(`${status} ${name}: ${known.get(name) ?? ''} ${shown}`);
-			}
-		}
-		if (Object.values(tally).some((count) => count > 0)) console.log(formatTally(set.name, tally));
-	}
-	console.log([formatTally(`total (${spec})`, total), ...notes].join('\n'));
-	if (Object.values(total).every((count) => count === 0)) throw new Error('No case matches.');
-	console.log(`${surprises} unexpected results`);
-	return surprises === 0;
+	return sets
+		.filter(({ name }) => setNames.test(name))
+		.flatMap((set) => {
+			const chosen = set.readCases().filter(({ name }) => caseNames.test(name));
+			if (chosen.length === 0) return [];
+			const result = {
+				name: set.name,
+				cases: chosen.map((one) => ({ name: one.name, ...runCase(one, spec, seconds) })),
+			};
+			console.log(formatTally(result));
+			return [result];
+		});
+}
+
+/** A line for each failure that is not listed, and each listed case that does not fail. */
+function checkList(cases: readonly CaseResult[], known: ReadonlyMap<string, string>): string[] {
+	return cases
+		.filter(({ name, status }) => (status === 'fail') !== known.has(name))
+		.map((one) =>
+			one.status === 'fail'
+				? `FAILS ${one.name}: ${shownDetail(one)}`
+				: `LISTED, but is "${one.status}": ${one.name}`,
+		);
+}
+
+// npm runs scripts in the project's root, and says where the user was.
+function fromUser(path: string): string {
+	return resolve(process.env.INIT_CWD ?? '.', path);
 }
 
 try {
-	const { values, positionals } = parseArgs({
-		allowPositionals: true,
-		options: { set: { type: 'string' }, case: { type: 'string' }, verbose: { type: 'boolean' } },
-	});
-	if (positionals.length !== 1) throw new Error(USAGE);
+	const { values, positionals } = parseArgs({ allowPositionals: true, options: OPTIONS });
+	const seconds = Number(values.timeout ?? DEFAULT_SECONDS);
+	if (positionals.length !== 1 || !(seconds > 0) || (values.raise && !values.record))
+		throw new Error(USAGE);
 	registerHostFunctions();
-	// npm runs scripts in the project's root, and says where the user was.
-	const folder = resolve(process.env.INIT_CWD ?? '.', positionals[0]);
-	const isAsExpected = runSuite(
-		folder,
+	const catalog = readCatalog(fromUser(positionals[0]));
+	const results = runSets(
+		catalog,
 		new RegExp(values.set ?? ''),
 		new RegExp(values.case ?? ''),
-		values.verbose ?? false,
+		seconds,
 	);
-	process.exitCode = isAsExpected ? 0 : 1;
+	const cases = results.flatMap((result) => result.cases);
+	if (cases.length === 0) throw new Error('No case matches.');
+	console.log(formatTally({ name: `total (${catalog.spec})`, cases }));
+	if (values.results) writeFileSync(fromUser(values.results), formatResults(results, catalog.spec));
+
+	const known = knownFailures(catalog.spec);
+	for (const one of values.verbose ? cases.filter(({ status }) => status !== 'pass') : []) {
+		console.log(`${one.status} ${one.name}: ${known.get(one.name) ?? ''} ${shownDetail(one)}`);
+	}
+	const surprises = values.record
+		? checkRecord(results, fromUser(values.record), values.raise ?? false)
+		: checkList(cases, known);
+	console.log([...surprises, `${surprises.length} unexpected results`].join('\n'));
+	process.exitCode = surprises.length === 0 ? 0 : 1;
 } catch (error) {
 	console.error(messageOf(error));
 	process.exitCode = 2;

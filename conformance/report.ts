@@ -1,21 +1,33 @@
 import type { Verdict } from './run-case.js';
 
-export type Tally = Record<Verdict['status'], number>;
+export interface CaseResult extends Verdict {
+	readonly name: string;
+}
 
-export function emptyTally(): Tally {
-	return { pass: 0, respelt: 0, fail: 0, 'not applicable': 0 };
+export interface SetResult {
+	readonly name: string;
+	readonly cases: readonly CaseResult[];
 }
 
 function row(name: string, cells: readonly (string | number)[]): string {
-	return name.padEnd(32) + cells.map((cell) => String(cell).padStart(9)).join('');
+	return name.padEnd(40) + cells.map((cell) => String(cell).padStart(9)).join('');
 }
 
-export const HEADING = row('set', ['pass', 'respelt', 'fail', 'n/a', 'pass %']);
+export const HEADING = row('set', ['pass', 'fail', 'n/a', 'pass %']);
 
-/** The percentage is of the applicable cases, and counts only those that pass as written. */
-export function formatTally(name: string, tally: Tally): string {
-	const { pass, respelt, fail } = tally;
-	const applicable = pass + respelt + fail;
-	const share = applicable === 0 ? '-' : ((100 * pass) / applicable).toFixed(1);
-	return row(name, [pass, respelt, fail, tally['not applicable'], share]);
+/** The percentage is of the applicable cases. */
+export function formatTally({ name, cases }: SetResult): string {
+	const [pass, fail, others] = ['pass', 'fail', 'not applicable'].map(
+		(kind) => cases.filter(({ status }) => status === kind).length,
+	);
+	return row(name, [
+		pass,
+		fail,
+		others,
+		pass + fail === 0 ? '-' : ((100 * pass) / (pass + fail)).toFixed(1),
+	]);
+}
+
+export function shownDetail({ detail }: Verdict): string {
+	return detail.replace(/[\s\p{C}]+/gu, ' ').replace(/^(.{200}).+/u, '$1');
 }

@@ -1,51 +1,51 @@
-import { Document, type Element } from 'slimdom';
 import type { XPathFunction } from '../functions/context/definition.js';
 import { Environment } from '../functions/context/environment.js';
 import { messageOf, XPathError } from '../src/errors.js';
-import { asUnaryFunction } from '../src/model/conversion.js';
-import { ArrayItem, type Item, MapItem, NodeItem, TypedAtomic } from '../src/model/items.js';
+import { ArrayItem, MapItem, TypedAtomic } from '../src/model/items.js';
 import { FN_NAMESPACE } from '../src/model/names.js';
-import { domTree } from '../src/model/tree.js';
-import { defineConstructorHelpers } from './constructors.js';
-import { type DecimalCasts, trackDigits } from './exact-numbers.js';
-import { type Internals, learnInternals } from './internals.js';
-import { type Evaluation, evaluate, XQUERY } from './public-api.js';
-import {
-	anyArguments,
-	definePrivate,
-	fillFirst,
-	fillLast,
-	openSlot,
-	PRIVATE_NAMESPACE,
-} from './registry.js';
-import type { CallFunction, Contexts, Fontoxpath } from './types.js';
-import { ValueReader, ValueWriter } from './values.js';
+import { AtomicItems } from './atomic-items.js';
+import { createViews } from './containers.js';
+import { capture, findQueryCache } from './evaluate.js';
+import { type EngineParts, Evaluation } from './evaluation.js';
+import { DecimalCasts } from './exact-numbers.js';
+import { FunctionItems } from './function-items.js';
+import { learnInternals } from './internals.js';
+import { Registry } from './registry.js';
+import { Trees } from './trees.js';
+import type { CallFunction, Fontoxpath, Minified } from './types.js';
+import { call, dynamicCall, literal } from './xqueryx.js';
 
 const SUPPORTED_VERSIONS = '3.29.1 to 3.34.0';
 
-const SELF_TEST = `let $made := Q{${PRIVATE_NAMESPACE}}self-test(function($s) { $s || 'b' })
-return $made?k?1 eq 'ab' and $made?k?2 instance of xs:integer and empty($made?k?3/node())`;
+/** On the engine's parameters of an evaluation. */
+const EVALUATION = Symbol('evaluation');
 
 /** The one door between the functions and a copy of fontoxpath. */
 export class Binding {
 	/** For the queries that the host evaluates itself. */
 	environment = new Environment({});
+	readonly registry: Registry;
+	readonly parts: EngineParts;
+	private queryCache: Map<unknown, unknown> | undefined = undefined;
 
-	private readonly internals: Internals;
-	private readonly writer: ValueWriter;
-	private readonly decimalCasts: DecimalCasts = { count: 0 };
-	private lastResult: Iterable<Item> = [];
-
-	constructor(
-		private readonly engine: Fontoxpath,
-		functions: readonly XPathFunction[],
-	) {
+	constructor(readonly engine: Fontoxpath) {
+		const registry = new Registry(engine);
+		this.registry = registry;
 		try {
-			this.internals = learnInternals(engine);
-			this.writer = new ValueWriter(this.internals);
+			const internals = learnInternals(engine, registry);
+			this.parts = {
+				registry,
+				internals,
+				atomics: new AtomicItems(internals),
+				functionItems: new FunctionItems(engine, registry, internals),
+				views: createViews(internals),
+				trees: new Trees(internals.keys, engine.domFacade),
+				decimalCasts: new DecimalCasts(internals.types),
+			};
 			this.verify();
-			trackDigits(engine, this.decimalCasts);
+			this.parts.decimalCasts.track(registry);
 		} catch (cause) {
+			if (cause instanceof XPathError) throw cause;
 			throw new XPathError(
 				'FOER0000',
 				`This engine is not supported (${messageOf(cause).split('\n')[0]}); ` +
@@ -53,65 +53,64 @@ export class Binding {
 				{ cause },
 			);
 		}
-		for (const definition of functions) this.define(definition);
-		defineConstructorHelpers(engine, this.internals);
-		definePrivate(engine, 'result', 1, (dynamicContext, parameters, staticContext, result) => {
-			this.lastResult = this.reader([dynamicContext, parameters, staticContext]).lazyItems(result);
-			return this.writer.sequence([]);
+	}
+
+	/** The evaluation that a function is being called in, with the contexts of this call. */
+	enter(dynamic: Minified, parameters: Minified, statics: unknown): Evaluation {
+		const holder = parameters as { [EVALUATION]?: Evaluation };
+		holder[EVALUATION] ??= new Evaluation(
+			this.parts,
+			this.environment,
+			parameters,
+			dynamic,
+			statics,
+		);
+		const evaluation = holder[EVALUATION];
+		evaluation.dynamicContext = dynamic;
+		evaluation.staticContext = statics;
+		return evaluation;
+	}
+
+	/** Parameters like the given ones, under which another evaluation starts. */
+	static fork(parameters: Minified): Minified {
+		return Object.assign(Object.create(Object.getPrototypeOf(parameters)), parameters, {
+			[EVALUATION]: undefined,
 		});
 	}
 
-	/** Gives the XQueryX form of a query. */
-	parse(query: string, namespaceResolver: Evaluation['namespaceResolver']): Element {
-		const options = { language: XQUERY, annotateAst: false, namespaceResolver };
-		return this.engine.parseScript(query, options as never, new Document() as never) as Element;
+	/** Gives the host's own calls the functions; `takesOver` them from another copy of the package. */
+	install(functions: readonly XPathFunction[], takesOver: boolean): void {
+		for (const definition of functions) {
+			const { namespaceURI = FN_NAMESPACE, localName, returns, isCompanion: yields } = definition;
+			const callFunction: CallFunction = (dynamic, parameters, statics, ...operands) => {
+				const evaluation = this.enter(dynamic, parameters, statics);
+				return evaluation.sequence(definition.call(evaluation.arguments(operands), evaluation));
+			};
+			for (const arity of definition.arities) {
+				const signature = { namespaceURI, localName, arity, returns, yields };
+				this.registry.install(signature, callFunction, takesOver);
+			}
+		}
 	}
 
-	/** Runs a module whose body calls the private function `result`. Its argument stays lazy. */
-	run(module: Element, evaluation: Evaluation): Iterable<Item> {
-		evaluate(this.engine, module, evaluation);
-		const result = this.lastResult;
-		this.lastResult = [];
-		return result;
-	}
-
-	/** Makes the value of a variable from items, which the engine then takes as they are. */
-	variable(items: readonly Item[]): object {
-		return this.internals.createVariable(items.map((item) => this.writer.item(item)));
-	}
-
-	private reader(contexts: Contexts): ValueReader {
-		return new ValueReader(this.internals, this.writer, this.decimalCasts, contexts);
-	}
-
-	private adapt(call: XPathFunction['call']): CallFunction {
-		return (dynamicContext, parameters, staticContext, ...sequences) => {
-			const reader = this.reader([dynamicContext, parameters, staticContext]);
-			const own = this.internals.currentContextOf(parameters);
-			const environment = own instanceof Environment ? own : this.environment;
-			const args = sequences.map((sequence) => reader.items(sequence)) as [Item[], ...Item[][]];
-			return this.writer.sequence(call(args, { environment, evaluation: parameters }));
-		};
-	}
-
-	private define({ localName, arities, returns, isCompanion, call }: XPathFunction): void {
-		for (const arity of arities) {
-			const slot = openSlot(this.engine, FN_NAMESPACE, localName, anyArguments(arity), returns);
-			(isCompanion ? fillLast : fillFirst)(slot, this.adapt(call));
+	/** A compiled query keeps the functions that it found, and the values of its global variables. */
+	forgetCompiledQueries(isStale: (query: unknown) => boolean): void {
+		this.queryCache ??= findQueryCache(this.engine);
+		for (const query of this.queryCache?.keys() ?? []) {
+			if (isStale(query)) this.queryCache?.delete(query);
 		}
 	}
 
 	/** Tries what was learnt, before any of the engine's own functions is touched. */
 	private verify(): void {
-		const selfTest = this.adapt(([callback]) => {
-			const members = [
-				...asUnaryFunction(callback, 'The argument')('a'),
-				new TypedAtomic('integer', '1'),
-				new NodeItem(new Document(), domTree),
-			];
-			return [new MapItem(['k'], [new ArrayItem(members)], true)];
-		});
-		definePrivate(this.engine, 'self-test', 1, selfTest);
-		if (!evaluate(this.engine, SELF_TEST, {})) throw new Error('its values are not as expected');
+		const sample = new MapItem(['k'], [new ArrayItem([new TypedAtomic('integer', '7')])], true);
+		const map = this.registry.callback(
+			(dynamic, parameters, statics) => this.enter(dynamic, parameters, statics).sequence(sample),
+			[],
+		);
+		const array = dynamicCall(map, [literal('string', 'k')]);
+		const head = call({ namespaceURI: `${FN_NAMESPACE}/array`, localName: 'head' }, [array]);
+		const { items } = capture(this, [], [head]);
+		if (items[0]?.value !== 7) throw new Error('its values are not as expected');
 	}
 }

@@ -1,191 +1,118 @@
-// Learns, from probe values, the names and numbers that differ between builds of fontoxpath.
+// Learns, from probe values, the names that differ between builds of fontoxpath.
 
-import type { Tree, TreeNode } from '../src/model/tree.js';
-import { evaluate } from './public-api.js';
-import { definePrivate, openSlot, PRIVATE_NAMESPACE } from './registry.js';
+import { FN_NAMESPACE, XS_NAMESPACE } from '../src/model/names.js';
+import { capture } from './evaluate.js';
+import { type ItemTypes, learnTypes } from './item-types.js';
+import type { Registry } from './registry.js';
 import {
-	type CallFunction,
 	type EngineItem,
-	type EngineMapEntry,
+	type EngineIterator,
 	type EngineSequence,
 	type Fontoxpath,
-	itemsIn,
+	keyOf,
 	type Minified,
-	type SequenceThunk,
+	property,
 } from './types.js';
+import { call, element, functionReference, literal, variable, type XQueryX } from './xqueryx.js';
 
-/** The types of items, under the name by which the item model knows them. */
-const TYPE_FAMILIES: Readonly<Record<string, string>> = {
-	// The engine takes a value of a list type for one item.
-	string:
-		'string normalizedString token language NMTOKEN Name NCName ID IDREF ENTITY NMTOKENS IDREFS ENTITIES',
-	integer:
-		'integer long int short byte nonPositiveInteger negativeInteger nonNegativeInteger ' +
-		'positiveInteger unsignedLong unsignedInt unsignedShort unsignedByte',
-	double: 'double numeric',
-	duration: 'duration yearMonthDuration dayTimeDuration',
-	dateTime: 'dateTime dateTimeStamp',
-	node: 'node() document-node() element() attribute() text() comment() processing-instruction()',
-	function: 'function(*)',
-	map: 'map(*)',
-	array: 'array(*)',
-};
-const LONE_TYPES =
-	'boolean decimal float untypedAtomic anyURI QName date time gYearMonth gYear gMonthDay gMonth ' +
-	'gDay hexBinary base64Binary';
-
-/** The engine's own access to trees. It serves a host's DOM facade, and constructed nodes too. */
-interface FacadeWrapper {
-	getChildNodes(node: TreeNode, bucket: null): TreeNode[];
-	getAllAttributes(node: TreeNode): TreeNode[];
-	getData(node: TreeNode): string;
-	getParentNode(node: TreeNode): TreeNode | null;
+/** The names of properties, by what they hold. */
+interface Keys {
+	readonly mapEntries: string;
+	readonly arrayMembers: string;
+	// Of a function item.
+	readonly localName: string;
+	readonly namespaceURI: string;
+	readonly isAnonymous: string;
+	readonly arity: string;
+	readonly parameterTypes: string;
+	readonly returnType: string;
+	// Of the dynamic context.
+	readonly focus: string;
+	readonly variables: string;
+	// Of the parameters of an evaluation.
+	readonly facadeWrapper: string;
+	readonly nodesFactory: string;
+	readonly documentWriter: string;
+	/** The DOM tree that has been made of each constructed one. */
+	readonly materialized: string;
+	/** Of the wrapper: the host's own facade. */
+	readonly facade: string;
+	/** Marks a node that is read by its own properties, and becomes a DOM node only on leaving. */
+	readonly isConstructed: string;
+	/** Of a node pointer: the place that its node has in a constructed tree. */
+	readonly graft: string;
 }
 
 export interface Internals {
-	readonly typeNumbers: ReadonlyMap<string, number>;
-	/** The family of each type, by its number. */
-	readonly families: readonly (string | undefined)[];
-	createSequence(items: EngineItem | readonly EngineItem[] | null): EngineSequence;
-	createMap(entries: EngineMapEntry[]): EngineItem;
-	createArray(members: SequenceThunk[]): EngineItem;
-	createNodePointer(node: TreeNode): unknown;
-	entriesOf(map: EngineItem): readonly EngineMapEntry[];
-	membersOf(array: EngineItem): readonly SequenceThunk[];
-	/** A value for the `variables` of a query. */
-	createVariable(items: readonly EngineItem[]): object;
-	/** An attribute as the engine's constructors make them. */
-	readonly constructedAttribute: object;
-	/** Calls a function item with one argument, converted as for any dynamic call. */
-	readonly apply: CallFunction;
-	readonly functionName: CallFunction;
-	readonly functionArity: CallFunction;
-	currentContextOf(parameters: Minified): unknown;
-	/** Undefined unless the host has given a DOM facade of its own. */
-	hostTreeOf(parameters: Minified): Tree | undefined;
+	readonly types: ItemTypes;
+	readonly keys: Keys;
+	readonly samples: Readonly<Record<'map' | 'array' | 'function' | 'QName', EngineItem>>;
+	createSequence(items: EngineItem | readonly EngineItem[] | EngineIterator | null): EngineSequence;
 }
 
-function keyOf(object: object, what: string, isSought: (value: Minified) => boolean): string {
-	const key = Object.entries(object).find(([, value]) => value && isSought(value))?.[0];
-	if (key === undefined) throw new Error(`${what} could not be found`);
-	return key;
+const PROBE_FUNCTION = { namespaceURI: FN_NAMESPACE, localName: 'substring' };
+const PROBE_ARITY = 3;
+const PROBE_FOCUS = 42;
+
+/** The engine keeps a variable under this name. */
+export function variableKey(name: string): string {
+	return `Q{}${name}[0]`;
 }
 
-function property<T>(object: object, key: string): T {
-	return (object as Minified)[key] as T;
-}
-
-function learnTypes(engine: Fontoxpath): Pick<Internals, 'typeNumbers' | 'families'> {
-	const types = [
-		...Object.entries(TYPE_FAMILIES).flatMap(([family, names]) =>
-			names.split(' ').map((name) => ({ family, name })),
-		),
-		...LONE_TYPES.split(' ').map((name) => ({ family: name, name })),
+function probes(): XQueryX[] {
+	const nothing = element('sequenceExpr');
+	return [
+		variable('map'),
+		variable('array'),
+		element('computedAttributeConstructor', element('tagName', 'a'), element('valueExpr', nothing)),
+		functionReference(PROBE_FUNCTION, PROBE_ARITY),
+		element('inlineFunctionExpr', element('paramList'), element('functionBody', nothing)),
+		call({ namespaceURI: XS_NAMESPACE, localName: 'QName' }, [literal('string', 'xs:a')]),
 	];
-	const signature = types.map(({ name }) => (name.endsWith(')') ? name : `xs:${name}`));
-	const { entry } = openSlot(engine, PRIVATE_NAMESPACE, 'types', signature, 'item()');
-	const key = keyOf(entry, 'its types', (value) => value.length === types.length);
-
-	const typeNumbers = new Map<string, number>();
-	const families: string[] = [];
-	for (const [index, { type }] of property<EngineItem[]>(entry, key).entries()) {
-		typeNumbers.set(types[index].name, type);
-		families[type] = types[index].family;
-	}
-	return { typeNumbers, families };
 }
 
-const PROBE_QUERY = `declare function local:apply($f, $a) { $f($a) };
-Q{${PRIVATE_NAMESPACE}}probe(1,
-(map { 1: 1 }, [1], attribute a {}, local:apply#2, function-name#1, function-arity#1))`;
-
-interface Probe {
-	readonly parameters: Minified;
-	readonly sequence: EngineSequence;
-	readonly samples: readonly EngineItem[];
-}
-
-function runProbe(engine: Fontoxpath, currentContext: object): Probe {
-	let probe: Probe | undefined;
-	definePrivate(engine, 'probe', 2, (_dynamic, parameters, _static, sequence, samples) => {
-		probe = { parameters, sequence, samples: itemsIn(samples) };
-		return sequence;
+export function learnInternals(engine: Fontoxpath, registry: Registry): Internals {
+	const { contexts, items, sequence } = capture({ engine, registry }, [], probes(), {
+		contextItem: PROBE_FOCUS,
+		variables: { map: { a: 1 }, array: [1] },
+		domFacade: engine.domFacade,
 	});
-	evaluate(engine, PROBE_QUERY, { currentContext, domFacade: engine.domFacade });
-	if (probe === undefined) throw new Error('it did not call a registered function');
-	return probe;
-}
-
-function facadeTree(facade: FacadeWrapper, host: FacadeWrapper, constructedKey: string): Tree {
-	return {
-		// The engine's own access leaves out the doctype.
-		children: (node) => (constructedKey in node ? facade : host).getChildNodes(node, null),
-		attributes: (element) => facade.getAllAttributes(element),
-		data: (node) => facade.getData(node),
-		// A constructed node has no parent, and is unknown to the host's facade.
-		parent: (node) => (constructedKey in node ? null : facade.getParentNode(node)),
-	};
-}
-
-export function learnInternals(engine: Fontoxpath): Internals {
-	const marker = {};
-	const { parameters, sequence, samples } = runProbe(engine, marker);
-	const [map, array, attribute, apply, functionName, functionArity] = samples;
-	const first = (value: Minified): Minified | undefined => value[0] as Minified | undefined;
-
-	const factoryKey = keyOf(sequence, 'its sequence factory', (value) => value.create !== undefined);
-	const entriesKey = keyOf(map, 'the entries of a map', (value) => first(value)?.key !== undefined);
-	const membersKey = keyOf(
-		array,
-		'the members of an array',
-		(value) => typeof first(value) === 'function',
-	);
-	const contextKey = keyOf(parameters, 'the current context', (value) => value === marker);
-	const wrapperKey = keyOf(
-		parameters,
-		'its DOM facade',
-		(value) => value.getChildNodes !== undefined,
-	);
-	const facadeKey = keyOf(
-		property(parameters, wrapperKey),
-		"the host's DOM facade",
-		(value) => value === engine.domFacade,
-	);
-	const variable = engine.createTypedValueFactory('xs:string' as never)(
-		'' as never,
-		null as never,
-	) as object;
-	const variableKey = keyOf(variable, 'the items of a variable', Array.isArray);
-
-	const MapValue = map.constructor as new (entries: EngineMapEntry[]) => EngineItem;
-	const ArrayValue = array.constructor as new (members: SequenceThunk[]) => EngineItem;
+	const [dynamic, parameters] = contexts;
+	const [map, array, attribute, named, anonymous, QName] = items;
 	const pointer = attribute.value as { node: object };
-	const constructedKey = keyOf(
-		pointer.node,
-		'the mark of a constructed node',
-		(value: unknown) => value === true,
-	);
+	const first = (value: Minified): Minified | undefined => value[0] as Minified | undefined;
+	const is = (sought: unknown) => (value: unknown) => value === sought;
+	const having = (name: string) => (value: Minified) => value[name] !== undefined;
+
+	const facadeWrapper = keyOf(parameters, 'its DOM facade', having('getChildNodes'));
+	const keys: Keys = {
+		mapEntries: keyOf(map, 'the entries of a map', (value) => first(value)?.key !== undefined),
+		arrayMembers: keyOf(
+			array,
+			'the members of an array',
+			(one) => typeof first(one) === 'function',
+		),
+		localName: keyOf(named, "a function's name", is(PROBE_FUNCTION.localName)),
+		namespaceURI: keyOf(named, "a function's namespace", is(PROBE_FUNCTION.namespaceURI)),
+		isAnonymous: keyOf(anonymous, 'the mark of an anonymous function', is(true)),
+		arity: keyOf(named, "a function's arity", is(PROBE_ARITY)),
+		parameterTypes: keyOf(named, "a function's parameters", Array.isArray),
+		returnType: keyOf(named, "a function's type", having('type')),
+		focus: keyOf(dynamic, 'the context item', ({ value }) => value === PROBE_FOCUS),
+		variables: keyOf(dynamic, 'the variables', having(variableKey('map'))),
+		facadeWrapper,
+		nodesFactory: keyOf(parameters, 'the nodes factory', having('createElementNS')),
+		documentWriter: keyOf(parameters, 'the document writer', having('insertBefore')),
+		materialized: keyOf(parameters, 'its finished trees', having('has')),
+		facade: keyOf(property(parameters, facadeWrapper), "the host's facade", is(engine.domFacade)),
+		isConstructed: keyOf(pointer.node, 'the mark of a constructed node', is(true)),
+		graft: Object.keys(pointer).find((key) => key !== 'node') as string,
+	};
+	const factoryKey = keyOf(sequence, 'its sequence factory', having('create'));
 	return {
-		...learnTypes(engine),
+		types: learnTypes(registry),
+		keys,
+		samples: { map, array, function: named, QName },
 		createSequence: property<{ create: Internals['createSequence'] }>(sequence, factoryKey).create,
-		createMap: (entries) => new MapValue(entries),
-		createArray: (members) => new ArrayValue(members),
-		createNodePointer: (node) => ({ ...pointer, node }),
-		entriesOf: (item) => property(item, entriesKey),
-		membersOf: (item) => property(item, membersKey),
-		createVariable: (items) => ({ ...variable, [variableKey]: items }),
-		constructedAttribute: pointer.node,
-		apply: apply.value as CallFunction,
-		functionName: functionName.value as CallFunction,
-		functionArity: functionArity.value as CallFunction,
-		currentContextOf: (given) => given[contextKey],
-		hostTreeOf(given) {
-			const wrapper = given[wrapperKey] as FacadeWrapper;
-			const isDefault =
-				property<object>(wrapper, facadeKey).constructor === engine.domFacade.constructor;
-			return isDefault
-				? undefined
-				: facadeTree(wrapper, property(wrapper, facadeKey), constructedKey);
-		},
 	};
 }

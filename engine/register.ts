@@ -1,18 +1,7 @@
 import fontoxpath from 'fontoxpath';
-import { fnCollationKey } from '../functions/collation-key.js';
+import type { XPathFunction } from '../functions/context/definition.js';
 import { Environment, type FunctionSettings } from '../functions/context/environment.js';
-import { fnFormatNumber } from '../functions/format-number/index.js';
-import { fnJsonDoc } from '../functions/json-doc.js';
-import { fnJsonToXml } from '../functions/json-to-xml.js';
-import { fnParseJson } from '../functions/parse-json.js';
-import { fnParseXml, fnParseXmlFragment } from '../functions/parse-xml.js';
-import { fnSerialize } from '../functions/serialize.js';
-import {
-	fnUnparsedText,
-	fnUnparsedTextAvailable,
-	fnUnparsedTextLines,
-} from '../functions/unparsed-text.js';
-import { fnXmlToJson } from '../functions/xml-to-json.js';
+import { CORE_FUNCTIONS } from '../functions/index.js';
 import { XPathError } from '../src/errors.js';
 import { Binding } from './binding.js';
 import type { Fontoxpath } from './types.js';
@@ -22,40 +11,60 @@ export interface Settings extends FunctionSettings {
 	engine?: Fontoxpath;
 }
 
-const FUNCTIONS = [
-	fnSerialize,
-	fnParseJson,
-	fnJsonDoc,
-	fnJsonToXml,
-	fnXmlToJson,
-	fnUnparsedText,
-	fnUnparsedTextLines,
-	fnUnparsedTextAvailable,
-	fnParseXml,
-	fnParseXmlFragment,
-	fnFormatNumber,
-	fnCollationKey,
-];
-
 /** By one of the engine's functions, which its default export and its namespace object share. */
 const bindings = new WeakMap<object, Binding>();
 
-/** Puts the functions into an engine, the first time that it is seen. */
+/** Puts the first layer into an engine, the first time that it is seen. */
 export function bindingFor(engine: Fontoxpath = fontoxpath): Binding {
 	const identity = engine?.registerCustomXPathFunction;
 	if (typeof identity !== 'function') {
 		throw new XPathError('XPTY0004', "The setting engine must be fontoxpath's default export.");
 	}
-	const binding = bindings.get(identity) ?? new Binding(engine, FUNCTIONS);
-	bindings.set(identity, binding);
+	let binding = bindings.get(identity);
+	if (binding === undefined) {
+		binding = new Binding(engine);
+		binding.install(CORE_FUNCTIONS, false);
+		bindings.set(identity, binding);
+	}
 	return binding;
 }
 
-/**
- * Puts the functions in fontoxpath's `fn` namespace. Call it before the first query, since the
- * engine caches compiled ones. A later call only replaces the settings.
- */
-export function registerFunctions(settings: Settings = {}): void {
+/** What has been registered with an engine, by any copy of this package. */
+interface Registration {
+	functionCount: number;
+	settings: Settings | undefined;
+	hadResolver: boolean;
+}
+
+function mayHaveGlobals(query: unknown): boolean {
+	return typeof query !== 'string' || query.includes('variable');
+}
+
+export function register(functions: readonly XPathFunction[], settings: Settings): void {
 	const environment = new Environment(settings);
-	bindingFor(settings.engine).environment = environment;
+	const binding = bindingFor(settings.engine);
+	const registration = binding.registry.shared<Registration>('registration', {
+		functionCount: 0,
+		settings: undefined,
+		hadResolver: false,
+	});
+	binding.install(functions, true);
+	binding.environment = environment;
+	environment.hasLostResolver = registration.hadResolver;
+
+	const { resolveResource, baseUri, spec } = registration.settings ?? {};
+	const isSame =
+		resolveResource === settings.resolveResource &&
+		baseUri === settings.baseUri &&
+		spec === settings.spec;
+	if (functions.length > registration.functionCount) binding.forgetCompiledQueries(() => true);
+	else if (!isSame) binding.forgetCompiledQueries(mayHaveGlobals);
+	registration.functionCount = Math.max(registration.functionCount, functions.length);
+	registration.settings = environment.settings;
+	registration.hadResolver ||= settings.resolveResource !== undefined;
+}
+
+/** Puts the functions in fontoxpath's `fn` namespace. A later call replaces all of the settings. */
+export function registerFunctions(settings: Settings = {}): void {
+	register(CORE_FUNCTIONS, settings);
 }

@@ -1,5 +1,7 @@
 // The shapes of fontoxpath's internal values, as far as their property names are not minified.
 
+import type { TreeNode } from '../src/model/tree.js';
+
 /** The part of fontoxpath's public API that is used. Its own types vary between versions. */
 export interface Fontoxpath {
 	readonly domFacade: object;
@@ -11,8 +13,6 @@ export interface Fontoxpath {
 		variables?: never,
 		options?: never,
 	): boolean;
-	createTypedValueFactory(type: never): (value: never, domFacade: never) => unknown;
-	parseScript(script: string, options: never, nodesFactory: never): unknown;
 }
 
 export interface EngineItem {
@@ -20,8 +20,24 @@ export interface EngineItem {
 	readonly value: unknown;
 }
 
+/** A sequence type. Its other property is the occurrence. */
+export interface EngineType extends Minified {
+	readonly type: number;
+}
+
+/** The value of a node item. Its other property is the graft. */
+export interface NodePointer extends Minified {
+	readonly node: TreeNode;
+}
+
+export interface EngineIterator {
+	next(hint: 0): { done?: boolean; value: EngineItem };
+}
+
+/** Can be read only once. */
 export interface EngineSequence {
-	readonly value: { next(hint: 0): { done: boolean; value: EngineItem } };
+	readonly value: EngineIterator;
+	first(): EngineItem | null;
 	map(convert: (item: EngineItem) => EngineItem): EngineSequence;
 }
 
@@ -36,7 +52,7 @@ export interface EngineMapEntry {
 export type Minified = Readonly<Record<string, unknown>>;
 
 /** What every function is called with, before its arguments. */
-export type Contexts = [dynamicContext: unknown, parameters: Minified, staticContext: unknown];
+export type Contexts = [dynamicContext: Minified, parameters: Minified, staticContext: unknown];
 
 export type CallFunction = (...all: [...Contexts, ...EngineSequence[]]) => EngineSequence;
 
@@ -51,4 +67,18 @@ export function itemsIn(sequence: EngineSequence): EngineItem[] {
 	const items: EngineItem[] = [];
 	for (let next = iterator.next(0); !next.done; next = iterator.next(0)) items.push(next.value);
 	return items;
+}
+
+export function keyOf(
+	object: object,
+	what: string,
+	isSought: (value: Minified) => boolean,
+): string {
+	const key = Object.entries(object).find(([, value]) => value && isSought(value))?.[0];
+	if (key === undefined) throw new Error(`${what} could not be found`);
+	return key;
+}
+
+export function property<T>(object: object, key: string): T {
+	return (object as Minified)[key] as T;
 }

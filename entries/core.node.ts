@@ -1,5 +1,3 @@
-// Under Node, size does not matter as it does in a bundle, so every encoding is there.
-import '../src/encodings/multi-byte.js';
-import '../src/input/xml/entity-table.js';
+import './tables.js';
 
 export * from './core.js';

@@ -1,4 +1,3 @@
-import '../src/encodings/multi-byte.js';
-import '../src/input/xml/entity-table.js';
+import './tables.js';
 
 export * from './index.js';

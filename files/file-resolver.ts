@@ -5,6 +5,7 @@ import type { ResourceResolver } from '../functions/context/environment.js';
 import { cannotRead } from '../functions/context/resources.js';
 import type { Resource } from '../src/input/decode.js';
 import { resolveLimits } from '../src/limits.js';
+import { listFolder } from './list-folder.js';
 import { pathOf, readFileWithin } from './read-file.js';
 
 function isWithin(folder: string, path: string): boolean {
@@ -35,5 +36,10 @@ export function fileResolver(root: string | URL): ResourceResolver {
 		if (!statSync(realPath).isFile()) throw cannotRead(uri, 'it is not a regular file');
 		return { content: readFileWithin(realPath, uri, resolveLimits(limits).resourceBytes) };
 	};
-	return Object.assign(resolver, { baseUri: pathToFileURL(folder + sep).href });
+	const mayRead = (path: string): boolean =>
+		(isWithin(folder, path) || isWithin(realFolder, path)) &&
+		existsSync(path) &&
+		isWithin(realFolder, realpathSync(path));
+	const list = (uri: string): string[] | undefined => listFolder(uri, mayRead);
+	return Object.assign(resolver, { list, baseUri: pathToFileURL(folder + sep).href });
 }

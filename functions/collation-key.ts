@@ -6,31 +6,33 @@ import { TypedAtomic } from '../src/model/items.js';
 import { FN_NAMESPACE } from '../src/model/names.js';
 import type { XPathFunction } from './context/definition.js';
 
-const CODEPOINT = `${FN_NAMESPACE}/collation/codepoint`;
+export const CODEPOINT_COLLATION = `${FN_NAMESPACE}/collation/codepoint`;
 
 /** Each collation as the folding after which strings compare by code point. */
-const FOLDINGS = new Map<string, (text: string) => string>([
-	[CODEPOINT, (text) => text],
+export const FOLDINGS: ReadonlyMap<string, (text: string) => string> = new Map([
+	[CODEPOINT_COLLATION, (text: string) => text],
 	[
 		`${FN_NAMESPACE}/collation/html-ascii-case-insensitive`,
-		(text) => text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()),
+		(text: string) => text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()),
 	],
 ]);
 
 export const fnCollationKey: XPathFunction = {
 	localName: 'collation-key',
+	parameters: ['value', 'collation'],
 	arities: [1, 2],
 	returns: 'xs:base64Binary',
 	isCompanion: true,
-	call([key, collation]) {
+	call([key, collation], { environment }) {
 		const text = asString(key, 'The key');
-		const uri = collation === undefined ? CODEPOINT : asString(collation, 'The collation');
+		const { defaultCollation = CODEPOINT_COLLATION } = environment.staticContext;
+		const uri = collation === undefined ? defaultCollation : asString(collation, 'The collation');
 		const fold = FOLDINGS.get(uri);
 		if (fold === undefined) {
 			const known = [...FOLDINGS.keys()].join(' and ');
 			throw new XPathError(
 				'FOCH0002',
-				`The collation ${uri} is not supported; there are ${known}.`,
+				`The collation ${uri} gives no keys; those that do are ${known}.`,
 			);
 		}
 		if (/\p{Cs}/u.test(text)) {

@@ -15,6 +15,7 @@ function escapeControlCharacters(text: string): string {
 
 export const fnJsonDoc: XPathFunction = {
 	localName: 'json-doc',
+	parameters: ['source', 'options'],
 	arities: [1, 2],
 	returns: 'item()?',
 	isCompanion: false,

@@ -2,13 +2,14 @@
 
 import { XPathError } from '../src/errors.js';
 import type { JsonParseOptions } from '../src/json/parser.js';
-import { asBoolean, asFormatter, asString, asUnaryFunction } from '../src/model/conversion.js';
+import { asBoolean, asString } from '../src/model/conversion.js';
+import { asFormatter, asFunction } from '../src/model/lookup.js';
 import type { Environment } from './context/environment.js';
 import type { OptionType, OptionValues } from './context/options.js';
 
 const asFallback: OptionType<(escapeSequence: string) => string> = (items, what, rules) => {
 	if (rules.convertsToStrings) return asFormatter(items, what);
-	const call = asUnaryFunction(items, what);
+	const call = asFunction(items, what);
 	return (escapeSequence) => asString(call(escapeSequence), `${what}'s result`);
 };
 

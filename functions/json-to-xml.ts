@@ -3,6 +3,7 @@ import { parseJson } from '../src/json/parser.js';
 import { XmlBuilder } from '../src/json/xml-builder.js';
 import { asBoolean, asOptionalString } from '../src/model/conversion.js';
 import { NodeItem } from '../src/model/items.js';
+import { keepLocation } from '../src/model/source-form.js';
 import { domTree } from '../src/model/tree.js';
 import type { XPathFunction } from './context/definition.js';
 import { oneOf, readOptions } from './context/options.js';
@@ -16,6 +17,7 @@ const OPTIONS = {
 
 export const fnJsonToXml: XPathFunction = {
 	localName: 'json-to-xml',
+	parameters: ['value', 'options'],
 	arities: [1, 2],
 	returns: 'document-node()?',
 	isCompanion: false,
@@ -34,6 +36,8 @@ export const fnJsonToXml: XPathFunction = {
 		const cureForMore =
 			"json-to-xml reads one text, and parse-json several with 'multiple': true()";
 		parseJson(text, syntaxOptions(options, environment, 'the JSON text', cureForMore), builder);
-		return [new NodeItem(builder.finish(), domTree)];
+		const document = builder.finish();
+		keepLocation(document, { baseUri: environment.baseUri });
+		return [new NodeItem(document, domTree)];
 	},
 };

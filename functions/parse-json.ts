@@ -1,13 +1,9 @@
 import { quote, XPathError } from '../src/errors.js';
 import { parseJson } from '../src/json/parser.js';
 import { ValueBuilder } from '../src/json/value-builder.js';
-import {
-	asBoolean,
-	asOptionalString,
-	asUnaryFunction,
-	wrongType,
-} from '../src/model/conversion.js';
+import { asBoolean, asOptionalString, wrongType } from '../src/model/conversion.js';
 import { type Item, itemsOf, TypedAtomic } from '../src/model/items.js';
+import { asFunction } from '../src/model/lookup.js';
 import { plainNotation, toDigits } from '../src/model/numbers.js';
 import type { XPathFunction } from './context/definition.js';
 import type { Environment } from './context/environment.js';
@@ -25,7 +21,7 @@ function asOptionalItem(items: readonly Item[], what: string): Item | null {
 }
 
 function asNumberParser(items: readonly Item[], what: string): NumberParser {
-	const call = asUnaryFunction(items, what);
+	const call = asFunction(items, what);
 	const result = `${what}'s result`;
 	return (text) => asOptionalItem(call(text), result);
 }
@@ -82,6 +78,7 @@ export function jsonToItems(
 
 export const fnParseJson: XPathFunction = {
 	localName: 'parse-json',
+	parameters: ['value', 'options'],
 	arities: [1, 2],
 	returns: 'item()?',
 	isCompanion: false,

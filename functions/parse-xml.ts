@@ -1,6 +1,7 @@
 import { parseDocument, parseFragment } from '../src/input/xml/parse.js';
 import { asOptionalString } from '../src/model/conversion.js';
 import { NodeItem } from '../src/model/items.js';
+import { keepLocation } from '../src/model/source-form.js';
 import { domTree } from '../src/model/tree.js';
 import type { XPathFunction } from './context/definition.js';
 
@@ -8,14 +9,16 @@ function xmlParser(localName: string, parse: typeof parseFragment): XPathFunctio
 	const what = `The argument of ${localName}`;
 	return {
 		localName,
+		parameters: ['value'],
 		arities: [1],
 		returns: 'document-node()?',
 		isCompanion: true,
 		call([xml], { environment }) {
 			const text = asOptionalString(xml, what);
-			return text === undefined
-				? []
-				: [new NodeItem(parse(text, what, environment.limits), domTree)];
+			if (text === undefined) return [];
+			const document = parse(text, what, environment.limits);
+			keepLocation(document, { baseUri: environment.baseUri });
+			return [new NodeItem(document, domTree)];
 		},
 	};
 }

@@ -22,6 +22,7 @@ function readParameters(argument: readonly Item[], rules: SpecRules): ParameterV
 
 export const fnSerialize: XPathFunction = {
 	localName: 'serialize',
+	parameters: ['input', 'options'],
 	arities: [1, 2],
 	returns: 'xs:string',
 	isCompanion: false,

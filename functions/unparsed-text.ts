@@ -28,6 +28,7 @@ function readText([uri, encodingName]: Arguments, context: CallContext): string 
 
 export const fnUnparsedText: XPathFunction = {
 	localName: 'unparsed-text',
+	parameters: ['source', 'options'],
 	arities: [1, 2],
 	returns: 'xs:string?',
 	isCompanion: true,
@@ -39,6 +40,7 @@ export const fnUnparsedText: XPathFunction = {
 
 export const fnUnparsedTextLines: XPathFunction = {
 	localName: 'unparsed-text-lines',
+	parameters: ['source', 'options'],
 	arities: [1, 2],
 	returns: 'xs:string*',
 	isCompanion: true,
@@ -51,6 +53,7 @@ export const fnUnparsedTextLines: XPathFunction = {
 
 export const fnUnparsedTextAvailable: XPathFunction = {
 	localName: 'unparsed-text-available',
+	parameters: ['source', 'options'],
 	arities: [1, 2],
 	returns: 'xs:boolean',
 	isCompanion: true,

@@ -1,7 +1,8 @@
 import { JsonEmitter } from '../src/json/emitter.js';
 import { JsonXmlReader } from '../src/json/xml-reader.js';
-import { asBoolean, asFormatter, wrongType } from '../src/model/conversion.js';
+import { asBoolean, wrongType } from '../src/model/conversion.js';
 import { NodeItem } from '../src/model/items.js';
+import { asFormatter } from '../src/model/lookup.js';
 import { doubleToString, wholeDoubleToString } from '../src/model/numbers.js';
 import { toText } from '../src/output/destinations.js';
 import { Output } from '../src/output/output.js';
@@ -32,6 +33,7 @@ function repairNumber(content: string): string | undefined {
 
 export const fnXmlToJson: XPathFunction = {
 	localName: 'xml-to-json',
+	parameters: ['node', 'options'],
 	arities: [1, 2],
 	returns: 'xs:string?',
 	isCompanion: false,

@@ -1,3 +1,6 @@
+/** Shared by all copies and builds of the package. */
+const BRAND = Symbol.for('fontoxpath-serialize.XPathError');
+
 /** The class of every error that this package raises. */
 export class XPathError extends Error {
 	override readonly name = 'XPathError';
@@ -5,11 +8,19 @@ export class XPathError extends Error {
 	/** The local name of the W3C error code, such as `SERE0020`. It also starts the message. */
 	readonly code: string;
 
-	constructor(code: string, description: string, options?: ErrorOptions) {
+	constructor(code: string, description: string, options?: { cause?: unknown }) {
 		super(`${code}: ${description}`, options);
 		this.code = code;
 	}
 }
+
+Object.defineProperty(XPathError.prototype, BRAND, { value: true });
+Object.defineProperty(XPathError, Symbol.hasInstance, {
+	value(this: unknown, value: unknown): boolean {
+		if (this === XPathError) return BRAND in Object(value);
+		return Function.prototype[Symbol.hasInstance].call(this, value);
+	},
+});
 
 /** A limit has been reached. A query cannot catch this. */
 export class LimitError extends XPathError {}
@@ -35,7 +46,7 @@ export function codePointName(codePoint: number): string {
 }
 
 /** Where `offset` lies in `text`, in characters counted from 1. */
-export function describePosition(text: string, offset: number): string {
+export function positionIn(text: string, offset: number): { line: number; column: number } {
 	let line = 1;
 	let column = 1;
 	for (let index = 0; index < offset; index++) {
@@ -47,6 +58,11 @@ export function describePosition(text: string, offset: number): string {
 			column++;
 		}
 	}
+	return { line, column };
+}
+
+export function describePosition(text: string, offset: number): string {
+	const { line, column } = positionIn(text, offset);
 	return `line ${line}, column ${column}`;
 }
 

@@ -23,6 +23,8 @@ export interface SpecRules {
 	readonly xhtmlDefaultsToHtml5: boolean;
 	/** The adaptive method writes `{…}` and `#name`. */
 	readonly writesShortLiterals: boolean;
+	/** Queries may use the syntax and the small functions of the draft. */
+	readonly hasDraftSyntax: boolean;
 }
 
 function specRules(isDraft: boolean): SpecRules {
@@ -37,6 +39,7 @@ function specRules(isDraft: boolean): SpecRules {
 		writesInstructionsAsComments: isDraft,
 		xhtmlDefaultsToHtml5: isDraft,
 		writesShortLiterals: isDraft,
+		hasDraftSyntax: isDraft,
 	};
 }
 

@@ -10,9 +10,11 @@ import {
 } from '../../src/settings.js';
 import type { DecimalFormat } from '../format-number/decimal-format.js';
 
-/** Gives the resource at a URI, or undefined if there is none. It cannot be asynchronous. */
-export interface ResourceResolver {
-	(absoluteUri: string, limits?: Pick<Limits, 'resourceBytes'>): Resource | undefined;
+/** Gives the resource at a URI, or undefined if there is none. */
+export interface ResourceResolver<Answer = Resource | undefined> {
+	(absoluteUri: string, limits?: Pick<Limits, 'resourceBytes'>): Answer;
+	/** For `collection`: the absolute URIs of what a collection holds, or undefined if it is none. */
+	readonly list?: (absoluteUri: string) => readonly string[] | undefined;
 	/** Used if the settings give no `baseUri`. */
 	readonly baseUri?: string;
 }
@@ -22,11 +24,16 @@ export interface FunctionSettings extends CoreSettings {
 	baseUri?: string | URL;
 	/** Without it, no query reads anything. */
 	resolveResource?: ResourceResolver;
+	/** All that `environment-variable` can see. */
+	environmentVariables?: Readonly<Record<string, string | undefined>>;
 }
 
 /** What a query's prolog adds to the settings. */
 export interface StaticContext {
+	/** Where an imported module was read from, and the base URI that a module declares. */
+	readonly location?: string;
 	readonly baseUri?: string;
+	readonly defaultCollation?: string;
 	readonly resolvePrefix: PrefixResolver;
 	/** By URI-qualified name; the default format is under `''`. */
 	readonly decimalFormats: ReadonlyMap<string, DecimalFormat>;
@@ -45,29 +52,49 @@ function absoluteUri(uri: string, base?: string): string {
 	}
 }
 
+const SETTING_NAMES = ['baseUri', 'resolveResource', 'environmentVariables', 'engine'];
+
 /** All that the functions know about where they run. */
 export class Environment implements Policy {
+	readonly settings: FunctionSettings;
 	readonly rules: SpecRules;
 	readonly limits: Limits;
 	readonly baseUri: string | undefined;
-	readonly resolveResource: ResourceResolver | undefined;
+	readonly staticContext = EMPTY_CONTEXT;
+	/** An earlier registration gave a resolver, so the lack of one may be a mistake. */
+	hasLostResolver = false;
 
-	constructor(
-		settings: FunctionSettings,
-		readonly staticContext = EMPTY_CONTEXT,
-		otherNames: readonly string[] = [],
-	) {
-		const policy = resolvePolicy(settings, ['baseUri', 'resolveResource', 'engine', ...otherNames]);
+	/** `otherNames` are the settings that the caller reads itself. */
+	constructor(settings: FunctionSettings, otherNames: readonly string[] = []) {
+		const policy = resolvePolicy(settings, [...SETTING_NAMES, ...otherNames]);
+		this.settings = { ...settings };
 		this.rules = policy.rules;
 		this.limits = policy.limits;
 
-		const { resolveResource, baseUri = resolveResource?.baseUri } = settings;
+		const {
+			resolveResource,
+			baseUri = resolveResource?.baseUri,
+			environmentVariables = {},
+		} = settings;
 		if (resolveResource !== undefined && typeof resolveResource !== 'function') {
 			throw new XPathError('XPTY0004', 'The setting resolveResource must be a function.');
 		}
-		this.resolveResource = resolveResource;
-		const base = baseUri === undefined ? undefined : absoluteUri(String(baseUri));
-		const declared = staticContext.baseUri;
-		this.baseUri = declared === undefined ? base : absoluteUri(declared, base);
+		if (Object(environmentVariables) !== environmentVariables) {
+			throw new XPathError('XPTY0004', 'The setting environmentVariables must be an object.');
+		}
+		this.baseUri = baseUri === undefined ? undefined : absoluteUri(String(baseUri));
+	}
+
+	/** The same, as a part of a query sees it. */
+	within(staticContext: StaticContext): Environment {
+		const { location: base = this.baseUri, baseUri: declared } = staticContext;
+		// An absolute URI stays as it is declared; URL would add a slash or change its case.
+		const isAbsolute = /^[A-Za-z][\w+.-]*:/.test(declared ?? '');
+		const baseUri = isAbsolute
+			? declared
+			: declared === undefined
+				? base
+				: absoluteUri(declared, base);
+		return Object.assign(Object.create(this), { staticContext, baseUri });
 	}
 }

@@ -1,8 +1,8 @@
-import { messageOf, quote, XPathError } from '../../src/errors.js';
+import { LimitError, messageOf, quote, XPathError } from '../../src/errors.js';
 import type { Resource } from '../../src/input/decode.js';
 import { describeLimit } from '../../src/limits.js';
-import type { CallContext } from './definition.js';
-import type { Environment } from './environment.js';
+import { type CallContext, perEvaluation } from './definition.js';
+import type { Environment, ResourceResolver } from './environment.js';
 
 export interface FetchedResource extends Resource {
 	readonly uri: string;
@@ -13,10 +13,11 @@ export function cannotRead(uri: string, reason: string, cause?: unknown): XPathE
 }
 
 export function tooLarge(uri: string, resourceBytes: number): XPathError {
-	return cannotRead(uri, `it is larger than ${describeLimit('resourceBytes', resourceBytes)}`);
+	const limit = describeLimit('resourceBytes', resourceBytes);
+	return new LimitError('FOUT1170', `Cannot read ${uri}: it is larger than ${limit}.`);
 }
 
-function resolveUri(href: string, baseUri: string | undefined): string {
+export function resolveUri(href: string, baseUri: string | undefined): string {
 	if (href.includes('#')) {
 		throw cannotRead(quote(href), 'it has a fragment identifier; write a "#" in a name as %23');
 	}
@@ -36,19 +37,27 @@ function isResource(value: unknown): value is Resource {
 	);
 }
 
+export function requireResolver(href: string, environment: Environment): ResourceResolver {
+	const { resolveResource } = environment.settings;
+	if (resolveResource !== undefined) return resolveResource;
+	throw cannotRead(
+		quote(href),
+		environment.hasLostResolver
+			? 'a later call of registerFunctions or registerStandardFunctions, perhaps by a library, ' +
+					'has removed the setting resolveResource; register yours last'
+			: 'queries read nothing without the setting resolveResource; for files, give it ' +
+					"fileResolver(folder) from 'fontoxpath-serialize/node'",
+	);
+}
+
 /** `known` holds what has been read already, by URI. */
 export function fetchResource(
 	href: string,
-	{ resolveResource, baseUri, limits }: Environment,
+	environment: Environment,
 	known = new Map<string, FetchedResource>(),
 ): FetchedResource {
-	if (resolveResource === undefined) {
-		throw cannotRead(
-			quote(href),
-			'queries read nothing without the setting resolveResource; for files, give it ' +
-				"fileResolver(folder) from 'fontoxpath-serialize/node'",
-		);
-	}
+	const resolveResource = requireResolver(href, environment);
+	const { baseUri, limits } = environment;
 	const uri = resolveUri(href, baseUri);
 	const earlier = known.get(uri);
 	if (earlier !== undefined) return earlier;
@@ -65,7 +74,7 @@ export function fetchResource(
 	if (!isResource(resource)) {
 		throw cannotRead(
 			uri,
-			'resolveResource must return { content: Uint8Array | string }, and no promise',
+			'resolveResource must return { content: Uint8Array | string }; only serializeAsync takes a promise',
 		);
 	}
 	if (resource.content.length > limits.resourceBytes) throw tooLarge(uri, limits.resourceBytes);
@@ -74,14 +83,9 @@ export function fetchResource(
 	return fetched;
 }
 
-const resourcesByEvaluation = new WeakMap<object, Map<string, FetchedResource>>();
+const knownResources = perEvaluation(() => new Map<string, FetchedResource>());
 
 /** Within one evaluation a URI always gives the same resource (Functions and Operators, 14.6.7). */
-export function fetchStable(
-	href: string,
-	{ environment, evaluation }: CallContext,
-): FetchedResource {
-	const known = resourcesByEvaluation.get(evaluation) ?? new Map<string, FetchedResource>();
-	resourcesByEvaluation.set(evaluation, known);
-	return fetchResource(href, environment, known);
+export function fetchStable(href: string, context: CallContext): FetchedResource {
+	return fetchResource(href, context.environment, knownResources(context));
 }

@@ -24,17 +24,17 @@ export function digitFamily(format: DecimalFormat): string[] {
 	return Array.from({ length: 10 }, (_, digit) => String.fromCodePoint(zero + digit));
 }
 
-/** Unicode lays out each family of digits from zero to nine, and some families side by side. */
-function isZeroDigit(character: string): boolean {
+/** Unicode lays out each family of digits from zero to nine, and some families side by side. -1 for no digit. */
+export function digitValue(character: string): number {
 	const codePoint = character.codePointAt(0) as number;
 	let runLength = 0;
 	while (/\p{Nd}/u.test(String.fromCodePoint(codePoint - runLength))) runLength++;
-	return runLength % 10 === 1;
+	return (runLength - 1) % 10;
 }
 
 function isValidProperty(name: string, value: string): boolean {
 	if (name === 'infinity' || name === 'NaN') return true;
-	return isOneCharacter(value) && (name !== 'zero-digit' || isZeroDigit(value));
+	return isOneCharacter(value) && (name !== 'zero-digit' || digitValue(value) === 0);
 }
 
 /** Checks the properties of a declaration (XQuery 3.1, 4.10). */

@@ -42,6 +42,7 @@ function findFormat(nameText: string | undefined, context: StaticContext): Decim
 
 export const fnFormatNumber: XPathFunction = {
 	localName: 'format-number',
+	parameters: ['value', 'picture', 'options'],
 	arities: [2, 3],
 	returns: 'xs:string',
 	isCompanion: true,

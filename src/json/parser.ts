@@ -1,4 +1,4 @@
-import { quote } from '../errors.js';
+import { LimitError, quote } from '../errors.js';
 import { describeLimit } from '../limits.js';
 import { NON_XML_CHARACTER } from '../model/characters.js';
 import { escapeSequence } from './escapes.js';
@@ -125,7 +125,8 @@ class JsonParser {
 	private open(closer: number): boolean {
 		const { scanner, options } = this;
 		if (this.closers.push(closer) > options.maxDepth) {
-			throw scanner.error(`the nesting is deeper than ${describeLimit('depth', options.maxDepth)}`);
+			const problem = `the nesting is deeper than ${describeLimit('depth', options.maxDepth)}`;
+			throw scanner.error(problem, scanner.position, 'FOJS0001', LimitError);
 		}
 		scanner.position++;
 		if (closer === CLOSE_ARRAY) {

@@ -31,9 +31,14 @@ export class JsonScanner {
 		this.position = text.startsWith('\uFEFF') ? 1 : 0;
 	}
 
-	error(problem: string, position = this.position, code = 'FOJS0001'): XPathError {
+	error(
+		problem: string,
+		position = this.position,
+		code = 'FOJS0001',
+		kind = XPathError,
+	): XPathError {
 		const place = describePosition(this.text, position);
-		return new XPathError(code, `In ${this.source} at ${place}: ${problem}.`);
+		return new kind(code, `In ${this.source} at ${place}: ${problem}.`);
 	}
 
 	unexpected(expected: string): XPathError {

@@ -1,8 +1,10 @@
 import { descriptionOf, XPathError } from '../errors.js';
+import { namespacesOf } from '../model/ancestry.js';
 import type { NodeItem } from '../model/items.js';
+import { ELEMENT_NODE } from '../model/tree.js';
 import { type Output, PIECE_LENGTH, type Steps } from '../output/output.js';
 import type { OutputOptions } from '../parameters/resolve.js';
-import type { MarkupHandler } from './events.js';
+import type { MarkupHandler, StartTag } from './events.js';
 import { describePath } from './node-path.js';
 import { joinsText } from './pipeline.js';
 import { type TreeEvent, TreeReader } from './tree-reader.js';
@@ -12,6 +14,15 @@ import { type TreeEvent, TreeReader } from './tree-reader.js';
  * nodes at once, which saves a quarter of the time over reading and writing each in turn.
  */
 const BATCH_SIZE = 256;
+
+/** A part of a constructed tree takes along the namespaces that it inherits there. */
+function inherit(tag: StartTag, item: NodeItem): void {
+	if (tag.isFromHtml || item.tree.ancestors?.(item.origin) === undefined) return;
+	tag.namespaces = Array.from(namespacesOf(item), ([prefix, namespaceURI]) => ({
+		prefix,
+		namespaceURI,
+	}));
+}
 
 /** Sends nodes down the pipeline as events. */
 export class TreeWalker {
@@ -27,6 +38,8 @@ export class TreeWalker {
 		const reader = new TreeReader(item.node, item.tree, this.options);
 		for (let sent = 0, count = BATCH_SIZE; count === BATCH_SIZE; sent += count) {
 			count = reader.read(this.batch, BATCH_SIZE);
+			if (sent === 0 && item.node.nodeType === ELEMENT_NODE)
+				inherit(this.batch[0] as StartTag, item);
 			this.sendBatch(count, item, sent);
 			if (this.output.isFull) yield;
 		}

@@ -12,6 +12,7 @@ import {
 	itemsOf,
 	MapItem,
 	memberAt,
+	membersOf,
 	stringValue,
 	type Value,
 } from '../model/items.js';
@@ -28,10 +29,6 @@ function notTabular(problem: string): XPathError {
 		'SERE0025',
 		`The csv method needs arrays of atomic items, or one map with "rows": ${problem}.`,
 	);
-}
-
-export function membersOf(array: ArrayItem): Value[] {
-	return Array.from(array.members, (_, index) => memberAt(array, index));
 }
 
 /** Rows that are given as one array of arrays, as JavaScript and JSON must give them. */

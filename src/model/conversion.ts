@@ -6,14 +6,10 @@ import { collapseWhitespace } from './characters.js';
 import {
 	ArrayItem,
 	type Atomic,
-	FunctionItem,
 	type Item,
 	isAtomic,
-	isNumeric,
 	isStringLike,
-	itemsOf,
 	MapItem,
-	memberAt,
 	NodeItem,
 	numberValue,
 	stringValue,
@@ -91,29 +87,11 @@ export function asMap(items: readonly Item[], what: string): MapItem {
 	throw wrongType(what, 'a map', items);
 }
 
-function lookUp(map: MapItem, key: Atomic): readonly Item[] {
-	const index = map.keys.findIndex((candidate) =>
-		isNumeric(key)
-			? isNumeric(candidate) && numberValue(candidate) === numberValue(key)
-			: isStringLike(candidate) && stringValue(candidate) === stringValue(key),
-	);
-	return index < 0 ? [] : itemsOf(memberAt(map, index));
-}
-
-/** The argument will be a string or a number. A map is a function of its key. */
-export function asUnaryFunction(
-	items: readonly Item[],
-	what: string,
-): (argument: Atomic) => readonly Item[] {
-	const item = items.length === 1 ? items[0] : undefined;
-	if (item instanceof FunctionItem && item.arity === 1) return item.call;
-	if (item instanceof MapItem) return (key) => lookUp(item, key);
-	throw wrongType(what, 'a function of one argument', items);
-}
-
-/** A function whose one result is taken as text, whatever its atomic type. */
-export function asFormatter(items: readonly Item[], what: string): (argument: Atomic) => string {
-	const call = asUnaryFunction(items, what);
-	const result = `${what}'s result`;
-	return (argument) => stringValue(asAtomic(call(argument), result, 'one atomic item'));
+export function asInteger(items: readonly Item[], what: string): number {
+	const atomic = asAtomic(items, what, 'an xs:integer');
+	const type = typeOf(atomic);
+	if (type === 'integer') return numberValue(atomic);
+	if (type !== 'untypedAtomic') throw wrongType(what, 'an xs:integer', [atomic]);
+	if (/^\s*[+-]?\d+\s*$/.test(stringValue(atomic))) return numberValue(atomic);
+	throw new XPathError('FORG0001', `${what} must be an xs:integer, not ${describeItem(atomic)}.`);
 }

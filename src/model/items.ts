@@ -23,6 +23,8 @@ export class TypedAtomic {
 		readonly origin?: unknown,
 		/** Of an xs:QName. */
 		readonly name?: Name,
+		/** The local name of its own type, which may be derived from `type`. */
+		readonly subtype?: string,
 	) {}
 }
 
@@ -34,33 +36,85 @@ export class NodeItem {
 	) {}
 }
 
+// Edited maps and arrays extend these two, and list their members only when asked.
+
 export class ArrayItem {
 	constructor(
-		readonly members: readonly unknown[],
+		private readonly list: readonly unknown[],
 		readonly read?: MemberReader,
 		readonly origin?: unknown,
 	) {}
+
+	get members(): readonly unknown[] {
+		return this.list;
+	}
+
+	get size(): number {
+		return this.list.length;
+	}
+
+	get isEdited(): boolean {
+		return false;
+	}
+
+	at(index: number): Value {
+		return memberAt(this, index);
+	}
 }
 
 export class MapItem {
+	/** Finds a value by its `sameKey`. Set when it is first needed. */
+	find: ((key: string | number | boolean) => Value | undefined) | undefined = undefined;
+
 	constructor(
-		readonly keys: readonly Atomic[],
-		/** The value of each key. */
-		readonly members: readonly unknown[],
-		/** True if it is known that no two keys have the same string value. */
+		private readonly keyList: readonly Atomic[],
+		private readonly memberList: readonly unknown[],
+		/** True if it is known that the keys are JavaScript strings, and all different. */
 		readonly hasDistinctKeys: boolean,
 		readonly read?: MemberReader,
 		readonly origin?: unknown,
 	) {}
+
+	get keys(): readonly Atomic[] {
+		return this.keyList;
+	}
+
+	/** The value of each key. */
+	get members(): readonly unknown[] {
+		return this.memberList;
+	}
+
+	get size(): number {
+		return this.keyList.length;
+	}
+
+	get isEdited(): boolean {
+		return false;
+	}
+}
+
+/** Each type is the engine's name for it, such as `string?`, or else a query's own form of it. */
+export interface FunctionSignature {
+	readonly parameters: readonly unknown[];
+	readonly returns: unknown;
 }
 
 export class FunctionItem {
 	constructor(
 		readonly name: Name | undefined,
 		readonly arity: number,
-		readonly call: (argument: Atomic) => readonly Item[],
+		readonly call: (...args: Value[]) => readonly Item[],
 		readonly origin?: unknown,
+		readonly signature?: FunctionSignature,
 	) {}
+}
+
+export function integer(value: number): TypedAtomic {
+	return new TypedAtomic('integer', String(value));
+}
+
+export function membersOf(container: ArrayItem | MapItem): Value[] {
+	return Array.from(container.members, (_, index) => memberAt(container, index));
 }
 
 export function memberAt({ members, read }: ArrayItem | MapItem, index: number): Value {

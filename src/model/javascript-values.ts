@@ -71,9 +71,10 @@ function fromNumber(value: number): Atomic {
 export type NumberFormatter = (value: number, text: string) => string;
 
 function fromFunction(callback: NumberFormatter): FunctionItem {
-	return new FunctionItem(undefined, 1, (number) =>
-		itemsOf(fromJavaScript(callback(numberValue(number), stringValue(number)))),
-	);
+	return new FunctionItem(undefined, 1, (value) => {
+		const number = value as Atomic;
+		return itemsOf(fromJavaScript(callback(numberValue(number), stringValue(number))));
+	});
 }
 
 /** Works across realms, unlike `instanceof`. */

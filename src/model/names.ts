@@ -4,6 +4,7 @@ export const XHTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
 export const FN_NAMESPACE = 'http://www.w3.org/2005/xpath-functions';
 export const XS_NAMESPACE = 'http://www.w3.org/2001/XMLSchema';
 export const OUTPUT_NAMESPACE = 'http://www.w3.org/2010/xslt-xquery-serialization';
+export const ERROR_NAMESPACE = 'http://www.w3.org/2005/xqt-errors';
 export const SAXON_NAMESPACE = 'http://saxon.sf.net/';
 
 /** The namespaces of the built-in functions and types, by their conventional prefixes. */
@@ -14,6 +15,10 @@ export const BUILT_IN_NAMESPACES: ReadonlyMap<string, string> = new Map([
 	['array', `${FN_NAMESPACE}/array`],
 	['xs', XS_NAMESPACE],
 ]);
+
+export const PREDEFINED_ENTITIES: ReadonlyMap<string, string> = new Map(
+	Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }),
+);
 
 /** An expanded QName. An absent prefix or namespace is the empty string. */
 export interface Name {
@@ -26,12 +31,14 @@ export interface Name {
 export type PrefixResolver = (prefix: string) => string | undefined;
 
 // XML 1.0 (fifth edition) and XML 1.1 have the same name characters.
-const NAME_START =
+export const NAME_START =
 	'A-Z_a-z\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D' +
 	'\\u2070-\\u218F\\u2C00-\\u2FEF\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFFFD\\u{10000}-\\u{EFFFF}';
 
+export const NAME_CHARACTERS = `\\u0300-\\u036F${NAME_START}\\-.0-9\\xB7\\u203F\\u2040`;
+
 /** Source text for a pattern with the `u` flag. */
-export const NCNAME_PATTERN = `[${NAME_START}][\\u0300-\\u036F${NAME_START}\\-.0-9\\xB7\\u203F\\u2040]*`;
+export const NCNAME_PATTERN = `[${NAME_START}][${NAME_CHARACTERS}]*`;
 
 const NCNAME = new RegExp(`^${NCNAME_PATTERN}$`, 'u');
 const EQNAME = new RegExp(`^(?:Q\\{([^{}]*)\\}|(${NCNAME_PATTERN}):)?(${NCNAME_PATTERN})$`, 'u');

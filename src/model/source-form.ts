@@ -1,9 +1,14 @@
 // What a parsed file had that its nodes do not show. The keys are shared by copies of the package.
 
-import type { TreeNode } from './tree.js';
-
 const SECTIONS = Symbol.for('fontoxpath-serialize.sections');
 const SOURCE = Symbol.for('fontoxpath-serialize.source');
+const LOCATION = Symbol.for('fontoxpath-serialize.location');
+const ALL_CHILDREN = Symbol.for('fontoxpath-serialize.children');
+
+export interface Location {
+	readonly baseUri: string | undefined;
+	readonly documentUri?: string;
+}
 
 export interface Section {
 	readonly isCdata: boolean;
@@ -19,7 +24,10 @@ export interface DoctypeDeclaration {
 	readonly source: string | undefined;
 }
 
-interface AnnotatedNode extends TreeNode, Partial<Omit<DoctypeDeclaration, 'source'>> {
+interface AnnotatedNode extends Partial<Omit<DoctypeDeclaration, 'source'>> {
+	readonly nodeType: number;
+	[LOCATION]?: Location;
+	[ALL_CHILDREN]?: readonly AnnotatedNode[];
 	[SECTIONS]?: readonly Section[];
 	[SOURCE]?: string;
 }
@@ -57,4 +65,32 @@ export function declarationOf(doctype: AnnotatedNode): DoctypeDeclaration {
 		internalSubset: doctype.internalSubset ?? '',
 		source: doctype[SOURCE],
 	};
+}
+
+export function keepLocation(root: AnnotatedNode, location: Location): void {
+	root[LOCATION] = location;
+}
+
+export function locationOf(root: AnnotatedNode): Location | undefined {
+	return root[LOCATION];
+}
+
+/** Takes the doctype out of a slimdom document's `childNodes`, but not out of `allChildrenOf`. */
+export function hideDoctype(root: AnnotatedNode): void {
+	const document = root as AnnotatedNode & { doctype?: unknown; childNodes: AnnotatedNode[] };
+	if (!document.doctype) return;
+	document[ALL_CHILDREN] = document.childNodes;
+	document.childNodes = document.childNodes.filter((child) => child !== document.doctype);
+}
+
+export function allChildrenOf(document: AnnotatedNode): readonly AnnotatedNode[] | undefined {
+	return document[ALL_CHILDREN];
+}
+
+export function copySourceForm(original: AnnotatedNode, copy: AnnotatedNode): void {
+	if (original[SECTIONS]) copy[SECTIONS] = original[SECTIONS];
+	if (original[LOCATION]) copy[LOCATION] = original[LOCATION];
+	if (original[SOURCE] || original.internalSubset) {
+		keepDoctypeSource(copy, original[SOURCE], original.internalSubset);
+	}
 }

@@ -1,8 +1,9 @@
 import { type Name, XML_NAMESPACE, XMLNS_NAMESPACE } from './names.js';
+import { allChildrenOf } from './source-form.js';
 
 export const ELEMENT_NODE = 1;
 export const ATTRIBUTE_NODE = 2;
-const TEXT_NODE = 3;
+export const TEXT_NODE = 3;
 export const CDATA_SECTION_NODE = 4;
 export const PROCESSING_INSTRUCTION_NODE = 7;
 export const COMMENT_NODE = 8;
@@ -18,6 +19,9 @@ export interface TreeNode {
 	readonly localName?: string | null;
 	readonly namespaceURI?: string | null;
 	readonly target?: string;
+	readonly ownerElement?: TreeNode | null;
+	/** False on a copy that a query made under `no-inherit`. */
+	readonly inheritsNamespaces?: boolean;
 }
 
 /** How to move through a tree; a host's DOM facade may differ from the nodes' own properties. */
@@ -27,6 +31,8 @@ export interface Tree {
 	/** The value of an attribute, or the data of any other node without children. */
 	data(node: TreeNode): string;
 	parent(node: TreeNode): TreeNode | null | undefined;
+	/** Those of an item within a constructed tree, nearest first, by its `origin`. */
+	ancestors?(origin: unknown): readonly TreeNode[] | undefined;
 }
 
 interface DomNode extends TreeNode {
@@ -56,7 +62,7 @@ export const domTree: Tree = {
 	children(node) {
 		const dom = node as DomNode;
 		if (dom.nodeType === DOCUMENT_NODE && dom.documentElement) {
-			return Array.from(dom.childNodes).filter(isDocumentContent);
+			return Array.from(allChildrenOf(dom) ?? dom.childNodes).filter(isDocumentContent);
 		}
 		// An HTML DOM keeps the children of a template apart.
 		if (dom.localName === 'template' && dom.content?.childNodes.length) {

@@ -1,4 +1,4 @@
-import { XPathError } from '../errors.js';
+import { LimitError } from '../errors.js';
 import { describeLimit, tooDeep } from '../limits.js';
 import {
 	ArrayItem,
@@ -48,7 +48,7 @@ class Frame {
 		const { origin } = container;
 		if (origin !== undefined && origin === parent?.landmark) {
 			const limit = describeLimit('depth', maxDepth);
-			throw new XPathError('XPDY0130', `The value is cyclic, so it would nest beyond ${limit}.`);
+			throw new LimitError('XPDY0130', `The value is cyclic, so it would nest beyond ${limit}.`);
 		}
 		this.depth = (parent?.depth ?? 0) + (kind === 'sequence' ? 0 : 1);
 		if (this.depth > maxDepth) throw tooDeep('The value', maxDepth);

@@ -5,7 +5,6 @@ import { collapseWhitespace, isOneCharacter, tokenize } from '../model/character
 import {
 	asAtomic,
 	asBoolean,
-	asFormatter,
 	asMap,
 	asString,
 	atomize,
@@ -23,6 +22,7 @@ import {
 	typeOf,
 } from '../model/items.js';
 import type { NumberFormatter } from '../model/javascript-values.js';
+import { asFormatter } from '../model/lookup.js';
 import {
 	type Name,
 	type PrefixResolver,

@@ -1,6 +1,7 @@
 // Checks the limits on the text, since the tree of a document beyond them may not fit in memory.
 
 import { describeLimit, type Limits } from '../../limits.js';
+import { PREDEFINED_ENTITIES } from '../../model/names.js';
 import type { Doctype } from './doctype.js';
 import { XmlProblem } from './problem.js';
 import { hasStandardEntities, standardEntity } from './standard-entities.js';
@@ -10,10 +11,6 @@ const MARKUP =
 	/<!--[\s\S]*?(?:-->|$)|<!\[CDATA\[[\s\S]*?(?:\]\]>|$)|<\?[\s\S]*?(?:\?>|$)|<\/|<(?!!)[^<>"']*(?:(?:"[^<"]*"|'[^<']*')[^<>"']*)*(?<=(.))>/gs;
 const REFERENCE = /&[^\s#;&<>"']+;/g;
 const MARKUP_OR_REFERENCE = new RegExp(`${MARKUP.source}|${REFERENCE.source}`, 'gs');
-
-export const PREDEFINED_ENTITIES: ReadonlyMap<string, string> = new Map(
-	Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }),
-);
 
 /** Whatever the limit, the DTD may add this many times the document's own length. */
 const FREE_GROWTH = 1.5;

@@ -2,10 +2,11 @@ import { type Document, type Node, parseXmlDocument, parseXmlFragment } from 'sl
 import { describePosition, LimitError, XPathError } from '../../errors.js';
 import type { Limits } from '../../limits.js';
 import { isWhitespace } from '../../model/characters.js';
+import { PREDEFINED_ENTITIES } from '../../model/names.js';
 import { keepDoctypeSource } from '../../model/source-form.js';
 import { DOCUMENT_NODE } from '../../model/tree.js';
 import { mergeCdataSections } from './cdata.js';
-import { ContentSurvey, PREDEFINED_ENTITIES } from './content-survey.js';
+import { ContentSurvey } from './content-survey.js';
 import { type Doctype, type Edit, readDoctype } from './doctype.js';
 import { XmlProblem } from './problem.js';
 import { explainFailure } from './slimdom-errors.js';

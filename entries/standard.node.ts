@@ -1,0 +1,3 @@
+import './tables.js';
+
+export * from './standard.js';

@@ -1,0 +1,75 @@
+import { asInteger } from '../../../src/model/conversion.js';
+import {
+	ArrayItem,
+	type Item,
+	integer,
+	itemsOf,
+	membersOf,
+	toValue,
+	type Value,
+} from '../../../src/model/items.js';
+import { memberOf } from '../../../src/model/lookup.js';
+import { flatten } from '../../../src/model/value-walker.js';
+import type { XPathFunction } from '../../context/definition.js';
+import { asArray } from '../arguments.js';
+import { define } from '../define.js';
+
+/** The start of a list that longer arrays share, so that appending need not copy. */
+class GrownArray extends ArrayItem {
+	private listed: readonly Value[] | undefined = undefined;
+
+	constructor(
+		readonly store: Value[],
+		private readonly count: number,
+	) {
+		super([]);
+	}
+
+	override get members(): readonly Value[] {
+		this.listed ??= this.store.slice(0, this.count);
+		return this.listed;
+	}
+
+	override get size(): number {
+		return this.count;
+	}
+
+	override get isEdited(): boolean {
+		return true;
+	}
+
+	override at(index: number): Value {
+		return this.store[index];
+	}
+}
+
+function extend(array: ArrayItem, added: readonly Value[]): ArrayItem {
+	const isLongest = array instanceof GrownArray && array.size === array.store.length;
+	const store = isLongest ? array.store : membersOf(array);
+	for (const member of added) store.push(member);
+	return new GrownArray(store, store.length);
+}
+
+const theArray = (items: readonly Item[]): ArrayItem => asArray(items, 'The first argument');
+
+export const ARRAY_FUNCTIONS: readonly XPathFunction[] = [
+	define('array:size(array)', ([array]) => [integer(theArray(array).size)]),
+	define('array:get(array, position)', ([array, position = []]) =>
+		itemsOf(memberOf(theArray(array), asInteger(position, 'The position'))),
+	),
+	define('array:append(array, member)', ([array, member = []]) => [
+		extend(theArray(array), [toValue(member)]),
+	]),
+	define('array:join(arrays)', ([items]) => {
+		const [first = new ArrayItem([]), ...others] = items.map((item) =>
+			asArray([item], 'Each item'),
+		);
+		return [
+			extend(
+				first,
+				others.flatMap((array) => membersOf(array)),
+			),
+		];
+	}),
+	define('array:flatten(input)', ([items]) => [...flatten(items, Number.POSITIVE_INFINITY)]),
+];

@@ -1,0 +1,113 @@
+import { XPathError } from '../../../src/errors.js';
+import { asMap, atomize, describeItem } from '../../../src/model/conversion.js';
+import {
+	ArrayItem,
+	type Atomic,
+	type Item,
+	integer,
+	itemsOf,
+	MapItem,
+	memberAt,
+	membersOf,
+	toValue,
+	type Value,
+} from '../../../src/model/items.js';
+import { asFunction, lookUp } from '../../../src/model/lookup.js';
+import type { XPathFunction } from '../../context/definition.js';
+import { oneOf, readOptions } from '../../context/options.js';
+import { asKey } from '../arguments.js';
+import { define } from '../define.js';
+import { entriesOf, MAX_COPIED_SIZE, withEntry, withoutEntry } from './edited-map.js';
+import { MapBuilder, mapOf } from './map-builder.js';
+
+const MERGE_OPTIONS = {
+	duplicates: oneOf(['reject', 'use-first', 'use-last', 'use-any', 'combine']),
+};
+
+/** Gives the value for a key that has come again. */
+type Resolver = (earlier: Value, later: Value, key: Atomic) => Value;
+
+function duplicateResolver(duplicates: string): Resolver {
+	// Sequences that are made here grow in place, or combining would take quadratic time.
+	const own = new Set<Value>();
+	return (earlier, later, key) => {
+		if (duplicates === 'reject') {
+			throw new XPathError('FOJS0003', `Two of the maps have as a key ${describeItem(key)}.`);
+		}
+		if (duplicates !== 'combine') return duplicates === 'use-last' ? later : earlier;
+		const items = own.has(earlier) ? (earlier as Item[]) : [...itemsOf(earlier)];
+		for (const item of itemsOf(later)) items.push(item);
+		own.add(items);
+		return toValue(items);
+	};
+}
+
+function merge(maps: readonly MapItem[], resolve: Resolver): MapItem {
+	const total = maps.reduce((sum, { size }) => sum + size, 0);
+	// A fold that adds a few entries at a time must not copy all that it has gathered.
+	if (total > MAX_COPIED_SIZE && maps[0].size > 0.9 * total) {
+		return maps
+			.slice(1)
+			.flatMap(entriesOf)
+			.reduce((map, [key, value]) => {
+				const earlier = lookUp(map, key);
+				return withEntry(map, key, earlier === undefined ? value : resolve(earlier, value, key));
+			}, maps[0]);
+	}
+	const builder = new MapBuilder();
+	for (const map of maps) {
+		for (const [index, key] of map.keys.entries()) {
+			const value = memberAt(map, index);
+			const position = builder.add(key, value);
+			if (position >= 0) builder.values[position] = resolve(builder.values[position], value, key);
+		}
+	}
+	return builder.finish();
+}
+
+function find(items: readonly Item[], key: Atomic): ArrayItem {
+	const found: Value[] = [];
+	const pending = items.toReversed();
+	for (let item = pending.pop(); item !== undefined; item = pending.pop()) {
+		const value = item instanceof MapItem ? lookUp(item, key) : undefined;
+		if (value !== undefined) found.push(value);
+		if (!(item instanceof MapItem || item instanceof ArrayItem)) continue;
+		for (const inner of membersOf(item).flatMap(itemsOf).reverse()) pending.push(inner);
+	}
+	return new ArrayItem(found);
+}
+
+const theMap = (items: readonly Item[]): MapItem => asMap(items, 'The first argument');
+
+export const MAP_FUNCTIONS: readonly XPathFunction[] = [
+	define('map:size(map)', ([map]) => [integer(theMap(map).size)]),
+	define('map:keys(map)', ([map]) => theMap(map).keys),
+	define('map:get(map, key)', ([map, key = []]) =>
+		itemsOf(lookUp(theMap(map), asKey(key)) ?? null),
+	),
+	define('map:contains(map, key)', ([map, key = []]) => [
+		lookUp(theMap(map), asKey(key)) !== undefined,
+	]),
+	define('map:entry(key, value)', ([key, value = []]) => [mapOf([[asKey(key), toValue(value)]])]),
+	define('map:put(map, key, value)', ([map, key = [], value = []]) => [
+		withEntry(theMap(map), asKey(key), toValue(value)),
+	]),
+	define('map:remove(map, keys)', ([map, keys = []]) => [
+		atomize(keys, 'A key').reduce(withoutEntry, theMap(map)),
+	]),
+	define('map:merge(maps, options?)', ([items, options], { environment }) => {
+		const { duplicates = 'use-first' } = readOptions(options, MERGE_OPTIONS, environment.rules);
+		return [
+			merge(
+				items.map((item) => asMap([item], 'Each item')),
+				duplicateResolver(duplicates),
+			),
+		];
+	}),
+	define('map:for-each(map, action)', ([items, action = []]) => {
+		const map = theMap(items);
+		const visit = asFunction(action, 'The action', 2);
+		return map.keys.flatMap((key, index) => visit(key, memberAt(map, index)));
+	}),
+	define('map:find(input, key)', ([items, key = []]) => [find(items, asKey(key))]),
+];

@@ -1,0 +1,117 @@
+// Functions and Operators, 14.6: what a query can learn of the world outside it.
+
+import { descriptionOf, LimitError, XPathError } from '../../src/errors.js';
+import { decodeResource } from '../../src/input/decode.js';
+import { parseDocument } from '../../src/input/xml/parse.js';
+import { asOptionalString, asString } from '../../src/model/conversion.js';
+import { type Item, NodeItem } from '../../src/model/items.js';
+import { keepLocation } from '../../src/model/source-form.js';
+import { domTree } from '../../src/model/tree.js';
+import { type CallContext, perEvaluation, type XPathFunction } from '../context/definition.js';
+import { cannotRead, fetchStable, requireResolver, resolveUri } from '../context/resources.js';
+import { jsonToItems } from '../parse-json.js';
+import { define, optional } from './define.js';
+import { isValidReference } from './uri-syntax.js';
+import { anyUri } from './uris.js';
+
+const knownDocuments = perEvaluation(() => new Map<string, NodeItem>());
+const knownCollections = perEvaluation(() => new Map<string, readonly string[]>());
+
+/** These functions have one code for all that can go wrong in reading. */
+function retrieve<Result>(href: string, invalidCode: string, read: () => Result): Result {
+	try {
+		return read();
+	} catch (cause) {
+		if (!(cause instanceof XPathError)) throw cause;
+		const Kind = cause instanceof LimitError ? LimitError : XPathError;
+		throw new Kind(isValidReference(href) ? 'FODC0002' : invalidCode, descriptionOf(cause), {
+			cause,
+		});
+	}
+}
+
+function loadDocument(href: string, context: CallContext): NodeItem {
+	const resource = fetchStable(href, context);
+	const { uri } = resource;
+	let item = knownDocuments(context).get(uri);
+	if (item === undefined) {
+		const document = parseDocument(
+			decodeResource(resource, 'xml', uri),
+			uri,
+			context.environment.limits,
+		);
+		keepLocation(document, { baseUri: uri, documentUri: uri });
+		item = new NodeItem(document, domTree);
+		knownDocuments(context).set(uri, item);
+	}
+	return item;
+}
+
+function readDocument(argument: readonly Item[], context: CallContext): NodeItem | undefined {
+	const href = asOptionalString(argument, 'The URI');
+	return href === undefined
+		? undefined
+		: retrieve(href, 'FODC0005', () => loadDocument(href, context));
+}
+
+function listCollection(href: string, context: CallContext): readonly string[] {
+	const { environment } = context;
+	const resolver = requireResolver(href, environment);
+	const uri = href && resolveUri(href, environment.baseUri);
+	const uris = knownCollections(context).get(uri) ?? resolver.list?.(uri);
+	if (!Array.isArray(uris)) {
+		const reason = resolver.list
+			? 'there is no such collection'
+			: 'resolveResource has no method list';
+		throw cannotRead(uri || 'the default collection', reason);
+	}
+	knownCollections(context).set(uri, uris);
+	return uris;
+}
+
+/** JSON goes by its name; of the rest, what does not start as XML does is text. */
+function loadMember(uri: string, context: CallContext): readonly Item[] {
+	const resource = fetchStable(uri, context);
+	if (/\.json$/i.test(uri)) {
+		return jsonToItems(decodeResource(resource, 'json', uri), {}, context.environment, uri);
+	}
+	if (/\.xml$/i.test(uri)) return [loadDocument(uri, context)];
+	const text = decodeResource(resource, 'xml', uri);
+	return [/^\s*</.test(text) ? loadDocument(uri, context) : text];
+}
+
+function collection(name: string, load: typeof loadMember): XPathFunction {
+	return define(`${name}(source?)`, ([argument = []], context) => {
+		const href = asOptionalString(argument, 'The URI') ?? '';
+		return retrieve(href, 'FODC0004', () =>
+			listCollection(href, context).flatMap((uri) => load(uri, context)),
+		);
+	});
+}
+
+function environmentOf({ environment }: CallContext): [string, string][] {
+	const entries = Object.entries(environment.settings.environmentVariables ?? {});
+	return entries.flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)]]));
+}
+
+export const DOCUMENT_FUNCTIONS: readonly XPathFunction[] = [
+	define('doc(source)', ([uri], context) => optional(readDocument(uri, context))),
+	define('doc-available(source)', ([uri], context) => {
+		try {
+			return [readDocument(uri, context) !== undefined];
+		} catch (error) {
+			const isUnreadable = error instanceof XPathError && error.code.startsWith('FODC');
+			if (isUnreadable && !(error instanceof LimitError)) return [false];
+			throw error;
+		}
+	}),
+	collection('collection', loadMember),
+	collection('uri-collection', anyUri),
+	define('environment-variable(name)', ([argument], context) => {
+		const sought = asString(argument, 'The name');
+		return optional(environmentOf(context).find(([name]) => name === sought)?.[1]);
+	}),
+	define('available-environment-variables()', (_, context) =>
+		environmentOf(context).map(([name]) => name),
+	),
+];

@@ -1,0 +1,125 @@
+// Functions and Operators, 5.3.
+
+import { quote, XPathError } from '../../../src/errors.js';
+import { compareCodePoints } from '../../../src/model/characters.js';
+import { asOptionalString, asString } from '../../../src/model/conversion.js';
+import type { Item } from '../../../src/model/items.js';
+import { CODEPOINT_COLLATION, FOLDINGS } from '../../collation-key.js';
+import type { CallContext } from '../../context/definition.js';
+import { resolveReference } from '../uri-syntax.js';
+
+export interface Collation {
+	compare(left: string, right: string): number;
+	/** If there is one: gives text of the same length that compares by code point. */
+	readonly fold?: (text: string) => string;
+	/** Substrings have no defined meaning under numeric ordering. */
+	readonly isNumeric?: boolean;
+}
+
+const UCA = /^http:\/\/www\.w3\.org\/2013\/collation\/UCA(?:\?(.*))?$/;
+const MAX_REMEMBERED = 100;
+
+/** The parameters of 5.3.3, with the values that Intl.Collator can honour. */
+const UCA_PARAMETERS = new Map<string, RegExp>(
+	Object.entries({
+		fallback: /^(?:yes|no)$/,
+		lang: /^[A-Za-z]{2,8}(?:-[A-Za-z\d]{1,8})*$/,
+		strength: /^(?:primary|secondary|tertiary|quaternary|identical|[1-5])$/,
+		alternate: /^(?:non-ignorable|shifted|blanked)$/,
+		maxVariable: /^punct$/,
+		backwards: /^no$/,
+		normalization: /^(?:yes|no)$/,
+		caseLevel: /^(?:yes|no)$/,
+		caseFirst: /^(?:upper|lower)$/,
+		numeric: /^(?:yes|no)$/,
+	}),
+);
+const STRENGTHS = ['primary', 'secondary', 'tertiary', 'quaternary', 'identical'];
+
+export function isKnownLanguage(tag: string): boolean {
+	try {
+		return Intl.Collator.supportedLocalesOf(tag).length > 0;
+	} catch {
+		return false;
+	}
+}
+
+function ucaCollation(query: string): Collation | undefined {
+	const given = query
+		.split(';')
+		.filter(Boolean)
+		.map((pair) => pair.split('='));
+	const usable = given.filter(
+		([name, value]) =>
+			UCA_PARAMETERS.get(name)?.test(value) && (name !== 'lang' || isKnownLanguage(value)),
+	);
+	const {
+		fallback,
+		lang,
+		strength = '3',
+		alternate,
+		caseLevel,
+		caseFirst,
+		numeric,
+	} = Object.fromEntries(usable);
+	if (fallback === 'no' && usable.length < given.length) return undefined;
+
+	const level = Number(strength) || STRENGTHS.indexOf(strength) + 1;
+	const sensitivities = caseLevel === 'yes' ? (['case'] as const) : (['base', 'accent'] as const);
+	const options: Intl.CollatorOptions = {
+		sensitivity: sensitivities[level - 1] ?? 'variant',
+		numeric: numeric === 'yes',
+		caseFirst,
+	};
+	const ignorePunctuation = alternate === 'shifted' || alternate === 'blanked';
+	const comparers = [new Intl.Collator(lang ?? 'en', { ...options, ignorePunctuation }).compare];
+	if (level > 3 && alternate === 'shifted')
+		comparers.push(new Intl.Collator(lang ?? 'en', options).compare);
+	if (level > 4)
+		comparers.push((a, b) => compareCodePoints(a.normalize('NFD'), b.normalize('NFD')));
+	return {
+		compare: (left, right) =>
+			comparers.reduce((order, compare) => order || compare(left, right), 0),
+		isNumeric: options.numeric,
+	};
+}
+
+const collations = new Map<string, Collation>();
+
+/** `uri` may be relative to `baseUri`. */
+export function findCollation(uri: string, baseUri: string | undefined): Collation | undefined {
+	const known = collations.get(uri);
+	if (known !== undefined) return known;
+	const absolute = resolveReference(uri, baseUri ?? '');
+	const fold = FOLDINGS.get(absolute);
+	const uca = UCA.exec(absolute);
+	const collation: Collation | undefined = fold
+		? { fold, compare: (left, right) => compareCodePoints(fold(left), fold(right)) }
+		: (uca ?? undefined) && ucaCollation(uca?.[1] ?? '');
+	if (collations.size === MAX_REMEMBERED) collations.clear();
+	if (collation !== undefined && absolute === uri) collations.set(uri, collation);
+	return collation;
+}
+
+export function unknownCollation(uri: string): string {
+	const known = [...FOLDINGS.keys(), 'http://www.w3.org/2013/collation/UCA'].join(', ');
+	return `the collation ${quote(uri)} is not supported; there are ${known}`;
+}
+
+export function defaultCollationUri({ environment }: CallContext): string {
+	return environment.staticContext.defaultCollation ?? CODEPOINT_COLLATION;
+}
+
+/** An argument that is left out, or empty where that is allowed, gives the default collation. */
+export function asCollation(
+	argument: readonly Item[] | undefined,
+	context: CallContext,
+	mayBeEmpty = context.environment.rules.acceptsAbsentOptions,
+): Collation {
+	const given = argument && (mayBeEmpty ? asOptionalString : asString)(argument, 'The collation');
+	const uri = given ?? defaultCollationUri(context);
+	const collation = findCollation(uri, context.environment.baseUri);
+	if (collation === undefined)
+		throw new XPathError('FOCH0002', `Cannot compare: ${unknownCollation(uri)}.`);
+	return collation;
+}

@@ -1,0 +1,50 @@
+import { messageOf, quote, XPathError } from '../../../src/errors.js';
+import { type Translation, translate } from './translate.js';
+
+export interface Regex {
+	/** Global, so its `lastIndex` is state. */
+	readonly pattern: RegExp;
+	readonly parents: readonly number[];
+	readonly matchesEmpty: boolean;
+}
+
+const MAX_CACHED = 500;
+const cache = new Map<string, Regex>();
+
+function build({ source, flags, parents }: Translation, text: string): Regex {
+	try {
+		const pattern = new RegExp(source, `g${flags}`);
+		return { pattern, parents, matchesEmpty: pattern.test('') };
+	} catch (cause) {
+		const problem = messageOf(cause).split(': ').at(-1);
+		throw new XPathError('FORX0002', `The pattern ${quote(text)} is unusable: ${problem}.`, {
+			cause,
+		});
+	}
+}
+
+/** fontoxpath's replace and tokenize read JavaScript's dialect, and queries have come to use it. */
+function asJavaScript(source: string, refusal: unknown): Regex {
+	try {
+		const groups = (new RegExp(`${source}|`).exec('') as RegExpExecArray).length;
+		return build({ source, flags: '', parents: Array(groups).fill(0) }, source);
+	} catch {
+		throw refusal;
+	}
+}
+
+export function compileRegex(text: string, flags: string, allowsJavaScript: boolean): Regex {
+	const key = `${Number(allowsJavaScript)}${flags.length} ${flags}${text}`;
+	let regex = cache.get(key);
+	if (regex !== undefined) return regex;
+	try {
+		regex = build(translate(text, flags), text);
+	} catch (error) {
+		if (!allowsJavaScript) throw error;
+		regex = asJavaScript(text, error);
+	}
+	// The oldest goes first.
+	if (cache.size === MAX_CACHED) cache.delete(cache.keys().next().value as string);
+	cache.set(key, regex);
+	return regex;
+}

@@ -1,0 +1,14 @@
+// The elements that functions return, all in the `fn` namespace.
+
+import { Document, type Element } from 'slimdom';
+import { FN_NAMESPACE } from '../../src/model/names.js';
+
+export function createRootElement(localName: string): Element {
+	return new Document().createElementNS(FN_NAMESPACE, localName);
+}
+
+export function addElement(parent: Element, localName: string): Element {
+	return parent.appendChild(
+		(parent.ownerDocument as Document).createElementNS(FN_NAMESPACE, localName),
+	);
+}

@@ -1,0 +1,75 @@
+// The names of constructed nodes (XQuery, 3.9.3).
+
+import { parseQName } from '../../functions/standard/nodes.js';
+import { quote, XPathError } from '../../src/errors.js';
+import { collapseWhitespace } from '../../src/model/characters.js';
+import { asAtomic, atomize, wrongType } from '../../src/model/conversion.js';
+import { type Item, stringValue, typeOf } from '../../src/model/items.js';
+import {
+	isNCName,
+	lexicalName,
+	type Name,
+	type PrefixResolver,
+	parseEQName,
+	XML_NAMESPACE,
+	XMLNS_NAMESPACE,
+} from '../../src/model/names.js';
+
+/** Whether XML reserves the prefix or the namespace for something else. */
+export function isReserved(prefix: string, uri: string): boolean {
+	return (
+		prefix === 'xmlns' || uri === XMLNS_NAMESPACE || (prefix === 'xml') !== (uri === XML_NAMESPACE)
+	);
+}
+
+function asNameText(items: readonly Item[], expected: string): string {
+	const atomic = asAtomic(items, 'The name of a node', expected);
+	if (typeOf(atomic) === 'string' || typeOf(atomic) === 'untypedAtomic')
+		return collapseWhitespace(stringValue(atomic));
+	throw wrongType('The name of a node', expected, [atomic]);
+}
+
+export function computeName(items: readonly Item[], resolvePrefix: PrefixResolver): Name {
+	const atomics = atomize(items, 'The name of a node');
+	const [first] = atomics;
+	if (atomics.length === 1 && typeof first === 'object' && first.name !== undefined)
+		return first.name;
+	const text = asNameText(atomics, 'a QName or a string');
+	const qualified = text.startsWith('Q{') ? parseEQName(text, resolvePrefix) : undefined;
+	return qualified ?? parseQName(text, resolvePrefix, ['XQDY0074', 'XQDY0074']);
+}
+
+/** The target of a processing instruction, or the prefix of a namespace node, which may be empty. */
+export function computeNCName(items: readonly Item[], isPrefix: boolean): string {
+	const text =
+		isPrefix && atomize(items, 'The prefix').length === 0 ? '' : asNameText(items, 'a string');
+	if (isNCName(text) || (isPrefix && text === '')) return text;
+	throw new XPathError(
+		isPrefix ? 'XQDY0074' : 'XQDY0041',
+		`${quote(text)} is not a name without a colon.`,
+	);
+}
+
+function reserved(name: Name, code: string): XPathError {
+	return new XPathError(code, `XML reserves the name ${lexicalName(name)} or its namespace.`);
+}
+
+export function checkElementName(name: Name): Name {
+	if (isReserved(name.prefix, name.namespaceURI)) throw reserved(name, 'XQDY0096');
+	return name;
+}
+
+/** An attribute in a namespace needs a prefix. */
+export function checkAttributeName(given: Name): Name {
+	const { namespaceURI, localName } = given;
+	const invented = namespaceURI === XML_NAMESPACE ? 'xml' : namespaceURI && 'ns1';
+	const name = { prefix: given.prefix || invented, localName, namespaceURI };
+	if (isReserved(name.prefix, namespaceURI) || lexicalName(name) === 'xmlns')
+		throw reserved(given, 'XQDY0044');
+	return name;
+}
+
+/** xml:id, 4. */
+export function attributeValue({ prefix, localName }: Name, value: string): string {
+	return localName === 'id' && prefix === 'xml' ? collapseWhitespace(value) : value;
+}

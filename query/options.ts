@@ -1,0 +1,75 @@
+import type { Settings } from '../engine/register.js';
+import type { ResourceResolver } from '../functions/context/environment.js';
+import { XPathError } from '../src/errors.js';
+import type { Resource } from '../src/input/decode.js';
+import type { SerializationParameters } from '../src/parameters/table.js';
+
+export interface QueryOptions extends Settings {
+	/** Any value that fontoxpath takes as a context item. */
+	contextItem?: unknown;
+	/** By local or `Q{uri}local` name, as fontoxpath takes them. */
+	variables?: Readonly<Record<string, unknown>>;
+	/** These override what the query declares. */
+	parameters?: SerializationParameters;
+	/** As in fontoxpath. */
+	domFacade?: object | null;
+	/** As in fontoxpath. By default nodes are made in the DOM of the context item, or in slimdom. */
+	nodesFactory?: object;
+	/** Gives the namespace of a prefix that the query does not declare; `''` is the default one. */
+	namespaceResolver?: (prefix: string) => string | null | undefined;
+	/** What the host's custom functions get as their `currentContext`. */
+	currentContext?: unknown;
+}
+
+export interface AsyncQueryOptions extends Omit<QueryOptions, 'resolveResource'> {
+	resolveResource?: ResourceResolver<Resource | undefined | Promise<Resource | undefined>>;
+}
+
+/** Those beyond the settings of `registerFunctions`. */
+export const OPTION_NAMES = [
+	'contextItem',
+	'variables',
+	'parameters',
+	'domFacade',
+	'nodesFactory',
+	'namespaceResolver',
+	'currentContext',
+];
+
+/** The options of `base`, but for those that `overrides` gives a value. */
+export function mergeOptions<Options extends object>(base: Options, overrides: Options): Options {
+	if (typeof overrides !== 'object' || overrides === null) {
+		throw new XPathError('XPTY0004', 'The settings must be an object.');
+	}
+	return {
+		...base,
+		...Object.fromEntries(Object.entries(overrides).filter(([, value]) => value !== undefined)),
+	};
+}
+
+/** Each option with the method that shows it to be of the right kind. */
+const METHODS = {
+	domFacade: 'getChildNodes',
+	nodesFactory: 'createElementNS',
+	namespaceResolver: 'call',
+};
+
+export function checkOptions(options: QueryOptions): void {
+	for (const [name, method] of Object.entries(METHODS)) {
+		const value = options[name as keyof typeof METHODS] as
+			| Record<string, unknown>
+			| null
+			| undefined;
+		if (value === undefined || value === null || typeof value[method] === 'function') continue;
+		const expected = method === 'call' ? 'be a function' : `have the method ${method}`;
+		throw new XPathError('XPTY0004', `The option ${name} must ${expected}, as in fontoxpath.`);
+	}
+	const { variables } = options;
+	if (
+		variables !== undefined &&
+		variables !== null &&
+		(typeof variables !== 'object' || Symbol.iterator in variables)
+	) {
+		throw new XPathError('XPTY0004', 'The option variables must be a plain object.');
+	}
+}

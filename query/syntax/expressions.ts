@@ -1,0 +1,116 @@
+// ExprSingle, and the expressions that choose between others.
+
+import { parseFlwor, seesFlwor } from './flwor.js';
+import { parseOperators } from './operators.js';
+import { parseNameTest } from './paths.js';
+import type { Scanner } from './scanner.js';
+import type { Expression, TypeswitchCase } from './tree.js';
+import { parseBinding, parseSequenceType } from './types.js';
+import { parseUpdate } from './updates.js';
+
+function parseOperand(scanner: Scanner, keyword: string): Expression {
+	scanner.expect(keyword, '(');
+	const operand = scanner.expression();
+	scanner.expect(')');
+	return operand;
+}
+
+function parseResult(scanner: Scanner): Expression {
+	scanner.expect('return');
+	return scanner.single();
+}
+
+/** One or more, each after `keyword`. */
+function parseEach<Member>(scanner: Scanner, keyword: string, read: () => Member): Member[] {
+	scanner.expect(keyword);
+	return scanner.list(read, keyword);
+}
+
+function parseIf(scanner: Scanner, at: number): Expression {
+	const test = parseOperand(scanner, 'if');
+	if (scanner.isDraft && scanner.sees('{')) {
+		return {
+			kind: 'if',
+			test,
+			whenTrue: scanner.enclosed(),
+			whenFalse: { kind: 'sequence', items: [], at },
+			at,
+		};
+	}
+	scanner.expect('then');
+	const whenTrue = scanner.single();
+	scanner.expect('else');
+	// A chain of else-ifs does not count as nesting.
+	const whenFalse = scanner.sees('if', '(') ? parseIf(scanner, scanner.here()) : scanner.single();
+	return { kind: 'if', test, whenTrue, whenFalse, at };
+}
+
+function parseQuantified(scanner: Scanner, at: number): Expression {
+	const quantifier = scanner.expectOneOf('some', 'every');
+	const bindings = scanner.list(() => {
+		const binding = parseBinding(scanner);
+		scanner.expect('in');
+		return { ...binding, source: scanner.single() };
+	});
+	scanner.expect('satisfies');
+	return bindings.reduceRight(
+		(test, binding): Expression => ({ kind: 'quantified', quantifier, ...binding, test, at }),
+		scanner.single(),
+	);
+}
+
+function parseSwitch(scanner: Scanner, at: number): Expression {
+	const operand = parseOperand(scanner, 'switch');
+	const cases = parseEach(scanner, 'case', () => ({
+		values: scanner.list(() => scanner.single(), 'case'),
+		result: parseResult(scanner),
+	}));
+	scanner.expect('default');
+	return { kind: 'switch', operand, cases, otherwise: parseResult(scanner), at };
+}
+
+function parseTypeswitchCase(scanner: Scanner, isDefault: boolean): TypeswitchCase {
+	const name = scanner.sees('$') ? scanner.variableName() : undefined;
+	if (name !== undefined && !isDefault) scanner.expect('as');
+	const types = isDefault ? [] : scanner.list(() => parseSequenceType(scanner), '|');
+	return { name, types, result: parseResult(scanner) };
+}
+
+function parseTypeswitch(scanner: Scanner, at: number): Expression {
+	const operand = parseOperand(scanner, 'typeswitch');
+	const cases = parseEach(scanner, 'case', () => parseTypeswitchCase(scanner, false));
+	scanner.expect('default');
+	return { kind: 'typeswitch', operand, cases, otherwise: parseTypeswitchCase(scanner, true), at };
+}
+
+function parseTry(scanner: Scanner, at: number): Expression {
+	scanner.expect('try');
+	const body = scanner.enclosed();
+	const catches = parseEach(scanner, 'catch', () => ({
+		names: scanner.list(() => parseNameTest(scanner), '|'),
+		result: scanner.enclosed(),
+	}));
+	if (scanner.sees('finally', '{')) throw scanner.error('finally is not supported');
+	return { kind: 'try', body, catches, at };
+}
+
+/** The words that start an expression if a certain token follows; otherwise they are names. */
+const KEYWORDS = new Map<string, readonly [follower: string, rule: typeof parseIf]>([
+	['if', ['(', parseIf]],
+	['some', ['$', parseQuantified]],
+	['every', ['$', parseQuantified]],
+	['switch', ['(', parseSwitch]],
+	['typeswitch', ['(', parseTypeswitch]],
+	['try', ['{', parseTry]],
+]);
+const UPDATES = ['insert', 'delete', 'replace', 'rename', 'copy'];
+
+export function parseSingle(scanner: Scanner): Expression {
+	const word = scanner.peekName() ?? '';
+	const [follower, rule] = KEYWORDS.get(word) ?? [];
+	if (follower && rule && scanner.sees(word, follower)) return rule(scanner, scanner.here());
+	if ((word === 'for' || word === 'let') && seesFlwor(scanner, word)) return parseFlwor(scanner);
+	return (
+		(UPDATES.includes(word) ? parseUpdate(scanner, word) : undefined) ?? parseOperators(scanner)
+	);
+}

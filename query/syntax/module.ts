@@ -1,0 +1,166 @@
+// Modules and prologs (XQuery, 4).
+
+import { quote, XPathError } from '../../src/errors.js';
+import { collapseWhitespace } from '../../src/model/characters.js';
+import { parseSingle } from './expressions.js';
+import { parseFunctionName, parseParameters } from './functions.js';
+import { Scanner } from './scanner.js';
+import type { Declaration, Declarations, Initialized, ModuleTree, QName } from './tree.js';
+import { parseAnnotations, parseTypeDeclaration } from './types.js';
+
+const VERSIONS = ['1.0', '3.0', '3.1', '4.0'];
+
+function parseUri(scanner: Scanner): string {
+	return collapseWhitespace(scanner.string());
+}
+
+/** How to read the value of each setter, by the words that name it. */
+const SETTERS: Readonly<Record<string, (scanner: Scanner) => string>> = {
+	'boundary-space': (scanner) => scanner.expectOneOf('preserve', 'strip'),
+	construction: (scanner) => scanner.expectOneOf('preserve', 'strip'),
+	ordering: (scanner) => scanner.expectOneOf('ordered', 'unordered'),
+	'copy-namespaces': (scanner) =>
+		[['preserve', 'no-preserve'], [','], ['inherit', 'no-inherit']]
+			.map((words) => scanner.expectOneOf(...words))
+			.join(''),
+	'base-uri': parseUri,
+	'default collation': parseUri,
+	'default order empty': (scanner) => scanner.expectOneOf('greatest', 'least'),
+	'default element namespace': parseUri,
+	'default function namespace': parseUri,
+};
+
+const DECLARATION_STARTS =
+	`% base-uri boundary-space construction context copy-namespaces decimal-format
+	default function namespace option ordering updating variable`.split(/\s+/);
+
+function parseVersion(scanner: Scanner): void {
+	const at = scanner.here();
+	if (!scanner.sees('xquery', 'version') && !scanner.sees('xquery', 'encoding')) return;
+	scanner.expect('xquery');
+	const version = scanner.take('version') ? scanner.string() : '3.1';
+	const encoding = scanner.take('encoding') ? scanner.string() : 'UTF-8';
+	scanner.expect(';');
+	if (!VERSIONS.includes(version))
+		throw scanner.error(`there is no XQuery version ${quote(version)}`, at, 'XQST0031');
+	if (!/^[A-Za-z][\w.-]*$/.test(encoding))
+		throw scanner.error(`${quote(encoding)} is no encoding`, at, 'XQST0087');
+}
+
+function parseNamespace(scanner: Scanner, at: number): Declarations['namespace'] {
+	const prefix = scanner.ncname();
+	scanner.expect('=');
+	return { kind: 'namespace', prefix, uri: parseUri(scanner), at };
+}
+
+function parseImport(scanner: Scanner, at: number): Declaration {
+	const { prefix, uri } = scanner.take('namespace')
+		? parseNamespace(scanner, at)
+		: { prefix: undefined, uri: parseUri(scanner) };
+	const locations = scanner.take('at') ? scanner.list(() => parseUri(scanner)) : [];
+	return { kind: 'import', prefix, uri, locations, at };
+}
+
+function parseDecimalFormat(scanner: Scanner, name: QName | undefined, at: number): Declaration {
+	const properties: [string, string][] = [];
+	while (scanner.peekName() !== undefined) {
+		const property = scanner.ncname();
+		scanner.expect('=');
+		properties.push([property, scanner.string()]);
+	}
+	return { kind: 'decimal format', name, properties, at };
+}
+
+function parseInitialized(scanner: Scanner): Initialized {
+	const type = parseTypeDeclaration(scanner);
+	const isExternal = scanner.expectOneOf(':=', 'external') === 'external';
+	return {
+		type,
+		isExternal,
+		value: !isExternal || scanner.take(':=') ? scanner.single() : undefined,
+	};
+}
+
+function parseAnnotated(scanner: Scanner, at: number): Declaration {
+	const annotations = parseAnnotations(scanner);
+	if (scanner.sees('updating')) annotations.push(scanner.name(), ...parseAnnotations(scanner));
+	if (scanner.expectOneOf('variable', 'function') === 'variable') {
+		return {
+			kind: 'variable',
+			annotations,
+			name: scanner.variableName(),
+			...parseInitialized(scanner),
+			at,
+		};
+	}
+	const name = parseFunctionName(scanner);
+	const parameters = parseParameters(scanner, true);
+	const returns = parseTypeDeclaration(scanner);
+	const body = scanner.take('external') ? undefined : scanner.enclosed();
+	return { kind: 'function', annotations, name, parameters, returns, body, at };
+}
+
+/** Undefined at the end of the prolog. */
+function parseDeclaration(scanner: Scanner): Declaration | undefined {
+	const at = scanner.here();
+	if (scanner.take('import', 'module')) return parseImport(scanner, at);
+	if (scanner.sees('import', 'schema'))
+		throw scanner.error('schemas are not supported', at, 'XQST0009');
+	if (!scanner.sees('declare') || !DECLARATION_STARTS.some((word) => scanner.sees('declare', word)))
+		return undefined;
+	scanner.expect('declare');
+
+	const name = Object.keys(SETTERS).find((words) => scanner.take(...words.split(' ')));
+	if (name !== undefined) return { kind: 'setter', name, value: SETTERS[name](scanner), at };
+	if (scanner.take('namespace')) return parseNamespace(scanner, at);
+	if (scanner.take('option'))
+		return { kind: 'option', name: scanner.name(), value: scanner.string(), at };
+	if (scanner.take('context', 'item'))
+		return { kind: 'context item', ...parseInitialized(scanner), at };
+	if (scanner.take('decimal-format')) return parseDecimalFormat(scanner, scanner.name(), at);
+	if (scanner.take('default', 'decimal-format')) return parseDecimalFormat(scanner, undefined, at);
+	if (scanner.take('default'))
+		throw scanner.unexpected('what the default is for, such as "element namespace"');
+	return parseAnnotated(scanner, at);
+}
+
+/** Options and most setters may stand anywhere in the prolog, which the grammar does not allow. */
+function mustComeFirst(declaration: Declaration): boolean {
+	if (declaration.kind === 'setter') return declaration.name.startsWith('default');
+	return declaration.kind === 'namespace' || declaration.kind === 'import';
+}
+
+function parseProlog(scanner: Scanner): Declaration[] {
+	const declarations: Declaration[] = [];
+	let hasDefinitions = false;
+	for (let next = parseDeclaration(scanner); next !== undefined; next = parseDeclaration(scanner)) {
+		if (hasDefinitions && mustComeFirst(next))
+			throw scanner.error('this must come before all variables and functions', next.at);
+		hasDefinitions ||= ['variable', 'function', 'context item'].includes(next.kind);
+		declarations.push(next);
+		scanner.expect(';');
+	}
+	return declarations;
+}
+
+/** `uri` is where an imported module was read from. */
+export function parseModule(query: string, isDraft: boolean, uri?: string): ModuleTree {
+	const source = { text: query.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n'), uri };
+	const scanner = new Scanner(source, isDraft, parseSingle);
+	if (scanner.here() === source.text.length) {
+		throw new XPathError(
+			'XPST0003',
+			`${uri ?? 'The query'} is empty; it needs an expression, such as "."`,
+		);
+	}
+	parseVersion(scanner);
+	const at = scanner.here();
+	const target = scanner.take('module', 'namespace') ? parseNamespace(scanner, at) : undefined;
+	if (target !== undefined) scanner.expect(';');
+	const declarations = parseProlog(scanner);
+	const body = target === undefined ? scanner.expression() : undefined;
+	if (scanner.here() < source.text.length) {
+		throw scanner.unexpected(target ? 'a declaration' : 'an operator or the end of the query');
+	}
+	return { source, target, declarations, body };
+}

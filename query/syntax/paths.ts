@@ -1,0 +1,95 @@
+// XQuery, 3.3.
+
+import { NCNAME_PATTERN } from '../../src/model/names.js';
+import { parsePostfixes, parsePredicate, parsePrimary, seesNamedPrimary } from './primaries.js';
+import type { Scanner } from './scanner.js';
+import type { Expression, NodeTest, QName } from './tree.js';
+import { parseKindTest, seesKindTest } from './types.js';
+
+const AXES = new Set(
+	`child descendant attribute self descendant-or-self following-sibling following parent ancestor
+	preceding-sibling preceding ancestor-or-self`.split(/\s+/),
+);
+const WILDCARD = new RegExp(
+	`\\*(?::(${NCNAME_PATTERN}))?|(${NCNAME_PATTERN}):\\*|Q\\{([^{}]*)\\}\\*`,
+	'uy',
+);
+/** What can start a step, and so shows that a slash does not stand alone (A.1.2). */
+const STEP_START = /[*@.$(\d"'?[`%]|<[^\s=<\d$]/y;
+const ANY_NODE: NodeTest = { kind: 'node', nodeKind: 'node' };
+
+function parseWildcard(scanner: Scanner): QName | undefined {
+	const at = scanner.here();
+	const match = scanner.match(WILDCARD);
+	if (match === null) return undefined;
+	const [, localName = '*', prefix = '*', uri] = match;
+	return uri === undefined
+		? { prefix, localName, at }
+		: { prefix: '', localName, uri: scanner.uriValue(uri, at), at };
+}
+
+export function parseNameTest(scanner: Scanner): QName {
+	return parseWildcard(scanner) ?? scanner.name();
+}
+
+function parseNodeTest(scanner: Scanner): NodeTest {
+	return seesKindTest(scanner)
+		? parseKindTest(scanner)
+		: { kind: 'name', name: parseNameTest(scanner) };
+}
+
+/** Undefined if no axis step comes next. */
+function parseAxisAndTest(scanner: Scanner): readonly [string, NodeTest] | undefined {
+	const at = scanner.here();
+	if (scanner.take('..')) return ['parent', ANY_NODE];
+	if (scanner.take('@')) return ['attribute', parseNodeTest(scanner)];
+	const word = scanner.peekName();
+	if (word !== undefined && scanner.lookAhead(() => scanner.name() && scanner.take('::'))) {
+		if (word === 'namespace')
+			throw scanner.error('the namespace axis is not supported; use in-scope-prefixes');
+		if (!AXES.has(word)) throw scanner.unexpected('the name of an axis');
+		scanner.expect(word, '::');
+		return [word, parseNodeTest(scanner)];
+	}
+	if (seesKindTest(scanner)) {
+		const test = parseKindTest(scanner);
+		if (test.nodeKind === 'namespace-node')
+			throw scanner.error('the namespace axis is not supported', at, 'XQST0134');
+		return [test.nodeKind === 'attribute' ? 'attribute' : 'child', test];
+	}
+	const name =
+		parseWildcard(scanner) ??
+		(word === undefined || seesNamedPrimary(scanner) ? undefined : scanner.name());
+	return name && ['child', { kind: 'name', name }];
+}
+
+function parseStep(scanner: Scanner): Expression {
+	const at = scanner.here();
+	const [axis, test] = parseAxisAndTest(scanner) ?? [];
+	if (axis === undefined || test === undefined)
+		return parsePostfixes(scanner, parsePrimary(scanner));
+	const predicates: Expression[] = [];
+	while (scanner.take('[')) predicates.push(parsePredicate(scanner));
+	return { kind: 'step', axis, test, predicates, at };
+}
+
+export function parsePath(scanner: Scanner): Expression {
+	const at = scanner.here();
+	const steps: Expression[] = [];
+	const takeSlash = (): boolean => {
+		if (!scanner.take('//')) return scanner.take('/');
+		steps.push({ kind: 'step', axis: 'descendant-or-self', test: ANY_NODE, predicates: [], at });
+		return true;
+	};
+	const isRooted = takeSlash();
+	const isAlone =
+		isRooted &&
+		steps.length === 0 &&
+		!scanner.peekName() &&
+		!scanner.lookAhead(() => scanner.match(STEP_START));
+	if (!isAlone) {
+		do steps.push(parseStep(scanner));
+		while (takeSlash());
+	}
+	return isRooted || steps.length > 1 ? { kind: 'path', isRooted, steps, at } : steps[0];
+}

@@ -1,0 +1,52 @@
+// The expressions of the Update Facility, which the engine has.
+
+import type { Scanner } from './scanner.js';
+import type { Expression } from './tree.js';
+
+function parsePlace(scanner: Scanner): string {
+	if (!scanner.take('as')) return scanner.expectOneOf('into', 'before', 'after');
+	const end = scanner.expectOneOf('first', 'last');
+	scanner.expect('into');
+	return `as ${end} into`;
+}
+
+function parseCopy(scanner: Scanner, at: number): Expression {
+	scanner.expect('copy');
+	const copies = scanner.list(() => {
+		const name = scanner.variableName();
+		scanner.expect(':=');
+		return { name, source: scanner.single() };
+	});
+	scanner.expect('modify');
+	const modification = scanner.single();
+	scanner.expect('return');
+	return { kind: 'copy', copies, modification, result: scanner.single(), at };
+}
+
+/** Undefined if `word`, which comes next, starts none. */
+export function parseUpdate(scanner: Scanner, word: string): Expression | undefined {
+	const at = scanner.here();
+	if (word === 'copy') return scanner.sees(word, '$') ? parseCopy(scanner, at) : undefined;
+	const isValue = scanner.take('replace', 'value', 'of', 'node');
+	if (!isValue && !scanner.take(word, 'node') && !scanner.take(word, 'nodes')) return undefined;
+	const first = scanner.single();
+	if (word === 'delete')
+		return { kind: 'update', action: word, target: first, source: undefined, at };
+	if (word === 'insert') {
+		return {
+			kind: 'update',
+			action: `insert ${parsePlace(scanner)}`,
+			target: scanner.single(),
+			source: first,
+			at,
+		};
+	}
+	scanner.expect(word === 'rename' ? 'as' : 'with');
+	return {
+		kind: 'update',
+		action: isValue ? 'replace value of' : word,
+		target: first,
+		source: scanner.single(),
+		at,
+	};
+}

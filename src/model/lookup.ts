@@ -1,0 +1,75 @@
+// Finds the members of maps and arrays in constant time.
+
+import { XPathError } from '../errors.js';
+import { asAtomic, asInteger, wrongType } from './conversion.js';
+import {
+	type ArrayItem,
+	type Atomic,
+	FunctionItem,
+	type Item,
+	itemsOf,
+	MapItem,
+	memberAt,
+	stringValue,
+	type Value,
+} from './items.js';
+import { type SameKey, sameKey } from './same-key.js';
+
+/** Up to this many keys, a search is quicker than a hash table. */
+const MAX_SEARCHED_KEYS = 16;
+
+/** The position of each key. Of keys that are the same, which the engine allows, the first counts. */
+export function positionsOf(keys: readonly Atomic[]): Map<SameKey, number> {
+	const positions = new Map<SameKey, number>();
+	for (let index = keys.length - 1; index >= 0; index--) positions.set(sameKey(keys[index]), index);
+	return positions;
+}
+
+/** Undefined if the map has no such key. */
+export function lookUp(map: MapItem, key: Atomic): Value | undefined {
+	if (map.find === undefined) {
+		if (map.hasDistinctKeys && typeof key === 'string' && map.size <= MAX_SEARCHED_KEYS) {
+			const index = map.keys.indexOf(key);
+			return index < 0 ? undefined : memberAt(map, index);
+		}
+		const positions = positionsOf(map.keys);
+		map.find = (sought) => {
+			const index = positions.get(sought);
+			return index === undefined ? undefined : memberAt(map, index);
+		};
+	}
+	return map.find(sameKey(key));
+}
+
+/** `position` counts from 1. */
+export function memberOf(array: ArrayItem, position: number): Value {
+	if (position >= 1 && position <= array.size) return array.at(position - 1);
+	throw new XPathError('FOAY0001', `An array of ${array.size} has no member ${position}.`);
+}
+
+/** Calls a map or an array as a function. */
+export function lookUpIn(container: MapItem | ArrayItem, key: readonly Item[]): Value {
+	if (!(container instanceof MapItem)) return memberOf(container, asInteger(key, 'The position'));
+	return lookUp(container, asAtomic(key, 'The key', 'one atomic item')) ?? null;
+}
+
+/** A map is a function of its key, and an array one of its position. */
+export function asFunction(items: readonly Item[], what: string, arity = 1): FunctionItem['call'] {
+	const item = items.length === 1 ? items[0] : undefined;
+	if (item instanceof FunctionItem && item.arity === arity) return item.call;
+	if (typeof item === 'object' && 'members' in item && arity === 1) {
+		return (key) => itemsOf(lookUpIn(item, itemsOf(key)));
+	}
+	throw wrongType(
+		what,
+		`a function of ${arity === 1 ? 'one argument' : `${arity} arguments`}`,
+		items,
+	);
+}
+
+/** A function whose one result is taken as text, whatever its atomic type. */
+export function asFormatter(items: readonly Item[], what: string): (argument: Atomic) => string {
+	const call = asFunction(items, what);
+	const result = `${what}'s result`;
+	return (argument) => stringValue(asAtomic(call(argument), result, 'one atomic item'));
+}

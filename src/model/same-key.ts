@@ -1,0 +1,47 @@
+// op:same-key (Functions and Operators, 17.1.1), as a key of a JavaScript Map.
+
+import { instantOf, isDateOrTime, parseDateTime, parseDuration } from './date-time.js';
+import { type Atomic, isStringLike, numberValue, stringValue, type TypedAtomic } from './items.js';
+import { uriQualifiedName } from './names.js';
+import { EXACT_DIGITS } from './numbers.js';
+
+export type SameKey = string | number | boolean;
+
+/** Starts the key of anything but a string. A string that starts with it gets another. */
+const TAG = '\0';
+
+export function taggedKey(type: string, value: string | number): string {
+	return `${TAG}${type} ${value}`;
+}
+
+/** A decimal is the same key as a double only if that has just its value, which 0.1e0 has not. */
+function decimalKey(text: string): SameKey {
+	const value = Number(text);
+	const point = text.indexOf('.');
+	if (point < 0 && text.length <= EXACT_DIGITS) return value;
+	const mayBeExact = point < 0 ? Number.isFinite(value) : text.endsWith('5');
+	const digits = (): string =>
+		point < 0 ? BigInt(value).toString() : value.toFixed(100).replace(/0+$/, '');
+	return mayBeExact && digits() === text ? value : taggedKey('decimal', text);
+}
+
+function typedKey(atomic: TypedAtomic): SameKey {
+	const { type, text, name } = atomic;
+	if (type === 'integer' || type === 'decimal') return decimalKey(text);
+	if (type === 'float') return Math.fround(numberValue(atomic));
+	if (name !== undefined) return taggedKey(type, uriQualifiedName(name));
+	if (type === 'duration') {
+		const { months, seconds } = parseDuration(text);
+		return taggedKey(type, `${months} ${seconds}`);
+	}
+	if (!isDateOrTime(type)) return taggedKey(type, text);
+	const value = parseDateTime(text);
+	return taggedKey(value.timezone === undefined ? `local ${type}` : type, instantOf(value));
+}
+
+export function sameKey(atomic: Atomic): SameKey {
+	if (typeof atomic === 'number' || typeof atomic === 'boolean') return atomic;
+	if (typeof atomic === 'object' && !isStringLike(atomic)) return typedKey(atomic);
+	const text = stringValue(atomic);
+	return text.startsWith(TAG) ? TAG + text : text;
+}
