@@ -1,27 +1,37 @@
 import { parseArgs } from 'node:util';
 import { messageOf } from '../src/errors.js';
 
-export const HELP = `Usage: fontoxpath-serialize [options] [INPUT.xml | -]
+export const HELP = `Usage: fontoxpath-serialize [options] [FILE... | -]
 
-Runs an XQuery on an XML file, or with - on standard input, and writes the serialized result.
-The query may read any local file, with json-doc or unparsed-text.
+Runs an XQuery on each XML, JSON, JSON Lines or text file, or with - on standard input, and writes
+the result. The query may read any local file. With no query, it reformats the input.
 
-  -e, --expression TEXT     the query (default: .)
+  -e, --expression TEXT     the query
   -q, --query FILE          read the query from a file
   -p, --param NAME=VALUE    a serialization parameter; overrides what the query declares
       --var NAME=VALUE      a variable for the query, as xs:untypedAtomic
+      --ns PREFIX=URI       a namespace for the query; =URI sets the default one
+      --input FORMAT        xml, json, jsonl or text (default: by the extension and the content)
+      --slurp               run the query once, on an array of all records or files
+      --lines               write each item as a line of plain text
+  -o, --output FILE         write to a file, which changes only if all goes well
+      --in-place            write each result to the file that it comes from
       --limit NAME=NUMBER   change the limit depth, resourceBytes, entityExpansion or resultLength
       --spec 3.1|4.0        whose rule holds where the two conflict (default: 3.1)
-  -o, --output FILE         write to a file, which is replaced only if all goes well
   -h, --help                show this text
       --version             show the version
 
 Examples:
-  fontoxpath-serialize -p indent=yes book.xml
-  fontoxpath-serialize -e "json-doc('data.json')" -p method=json -p indent=yes
+  fontoxpath-serialize -p indent=yes --in-place book.xml data.json
+  fontoxpath-serialize -e '//a/@href' --lines page.xml
+  fontoxpath-serialize -e '[?id, ?total]' -p method=csv orders.jsonl
 
 Exit status: 0 on success, 1 on an error, 2 on wrong usage.
 `;
+
+export const STANDARD_INPUT = '-';
+const FORMATS = ['xml', 'json', 'jsonl', 'text'] as const;
+export type Format = (typeof FORMATS)[number];
 
 export class UsageError extends Error {}
 
@@ -29,26 +39,37 @@ export interface Command {
 	readonly action: 'run' | 'help' | 'version';
 	readonly expression: string | undefined;
 	readonly queryFile: string | undefined;
-	readonly inputFile: string | undefined;
+	readonly inputFiles: readonly string[];
+	readonly format: Format | undefined;
+	readonly slurps: boolean;
+	readonly writesLines: boolean;
 	readonly outputFile: string | undefined;
+	readonly isInPlace: boolean;
 	readonly spec: '3.1' | '4.0';
 	readonly parameters: Readonly<Record<string, string>>;
-	readonly variables: Readonly<Record<string, string>>;
+	readonly variables: ReadonlyMap<string, string>;
+	readonly namespaces: ReadonlyMap<string, string>;
 	readonly limits: Readonly<Record<string, number>>;
 }
 
 const repeatable = { type: 'string', multiple: true } as const;
+const flag = { type: 'boolean' } as const;
 
 const OPTIONS = {
 	expression: { ...repeatable, short: 'e' },
 	query: { ...repeatable, short: 'q' },
 	param: { ...repeatable, short: 'p' },
 	var: repeatable,
+	ns: repeatable,
+	input: repeatable,
+	slurp: flag,
+	lines: flag,
 	limit: repeatable,
 	spec: repeatable,
 	output: { ...repeatable, short: 'o' },
-	help: { type: 'boolean', short: 'h' },
-	version: { type: 'boolean' },
+	'in-place': flag,
+	help: { ...flag, short: 'h' },
+	version: flag,
 } as const;
 
 function atMostOne(values: readonly string[] | undefined, what: string): string | undefined {
@@ -56,11 +77,25 @@ function atMostOne(values: readonly string[] | undefined, what: string): string 
 	return values?.[0];
 }
 
+function oneOf<Word extends string>(
+	values: readonly string[] | undefined,
+	name: string,
+	words: readonly Word[],
+): Word | undefined {
+	const given = atMostOne(values, name);
+	const word = words.find((known) => known === given);
+	if (word === given) return word;
+	throw new UsageError(
+		`${name} takes ${words.slice(0, -1).join(', ')} or ${words.at(-1)}, not "${given}"`,
+	);
+}
+
 /** A later assignment to a name replaces an earlier one. */
-function assignments(texts: readonly string[] | undefined, flag: string): [string, string][] {
+function assignments(texts: readonly string[] | undefined, name: string): [string, string][] {
+	const form = name === '--ns' ? /^([^=]*)=(.*)$/s : /^((?:Q?\{[^}]*\})?[^=]+)=(.*)$/s;
 	return (texts ?? []).map((text) => {
-		const match = /^((?:Q?\{[^}]*\})?[^=]+)=(.*)$/s.exec(text);
-		if (match === null) throw new UsageError(`${flag} takes NAME=VALUE, not "${text}"`);
+		const match = form.exec(text);
+		if (match === null) throw new UsageError(`${name} takes NAME=VALUE, not "${text}"`);
 		return [match[1], match[2]];
 	});
 }
@@ -75,22 +110,55 @@ function parse(
 	}
 }
 
+function checkCombination({
+	inputFiles,
+	isInPlace,
+	outputFile,
+	slurps,
+	writesLines,
+	parameters,
+}: Command): void {
+	if (isInPlace && (inputFiles.length === 0 || inputFiles.includes(STANDARD_INPUT))) {
+		throw new UsageError('--in-place needs files, and not standard input');
+	}
+	if (isInPlace && (outputFile !== undefined || slurps))
+		throw new UsageError('--in-place cannot go with -o or --slurp');
+	if (writesLines && (parameters.method ?? 'text') !== 'text')
+		throw new UsageError('--lines writes text, so it takes no method');
+	if (inputFiles.filter((path) => path === STANDARD_INPUT).length > 1)
+		throw new UsageError('Give - only once');
+}
+
 export function parseCommand(args: string[]): Command {
 	const { values, positionals } = parse(args);
-	atMostOne([...(values.expression ?? []), ...(values.query ?? [])], 'query, with -e or -q');
-	const spec = atMostOne(values.spec, '--spec') ?? '3.1';
-	if (spec !== '3.1' && spec !== '4.0') {
-		throw new UsageError(`--spec takes 3.1 or 4.0, not "${spec}"`);
-	}
-	return {
-		action: (['help', 'version'] as const).find((flag) => values[flag]) ?? 'run',
+	const query = atMostOne(
+		[...(values.expression ?? []), ...(values.query ?? [])],
+		'query, with -e or -q',
+	);
+	const action = (['help', 'version'] as const).find((name) => values[name]) ?? 'run';
+	// With no query, or with a word on what its input is, the command is a filter.
+	const isFilter =
+		positionals.length === 0 &&
+		!values['in-place'] &&
+		(query === undefined || values.input || values.slurp);
+	if (action === 'run' && isFilter && process.stdin.isTTY)
+		throw new UsageError('Give an input file, or a query with -e or -q');
+	const command: Command = {
+		action,
 		expression: values.expression?.[0],
 		queryFile: values.query?.[0],
-		inputFile: atMostOne(positionals, 'input file'),
+		inputFiles: isFilter ? [STANDARD_INPUT] : positionals,
+		format: oneOf(values.input, '--input', FORMATS),
+		slurps: values.slurp ?? false,
+		writesLines: values.lines ?? false,
 		outputFile: atMostOne(values.output, 'output file'),
-		spec,
+		isInPlace: values['in-place'] ?? false,
+		spec: oneOf(values.spec, '--spec', ['3.1', '4.0']) ?? '3.1',
 		parameters: Object.fromEntries(assignments(values.param, '-p')),
-		variables: Object.fromEntries(assignments(values.var, '--var')),
+		variables: new Map(
+			assignments(values.var, '--var').map(([name, value]) => [name.replace(/^\{/, 'Q{'), value]),
+		),
+		namespaces: new Map(assignments(values.ns, '--ns')),
 		limits: Object.fromEntries(
 			assignments(values.limit, '--limit').map(([name, value]) => [
 				name,
@@ -98,4 +166,6 @@ export function parseCommand(args: string[]): Command {
 			]),
 		),
 	};
+	checkCombination(command);
+	return command;
 }

@@ -1,9 +1,10 @@
 #!/usr/bin/env node
 import '../entries/tables.js';
 import { createRequire } from 'node:module';
-import { messageOf } from '../src/errors.js';
-import { HELP, parseCommand, UsageError } from './arguments.js';
-import { writeToStandardOutput } from './output.js';
+import { type Command, HELP, parseCommand, UsageError } from './arguments.js';
+import { describeFailure } from './hints.js';
+import { writeToStandardOutput } from './output/destination.js';
+import { clearProgress } from './progress.js';
 import { run } from './run.js';
 
 function version(): string {
@@ -11,13 +12,17 @@ function version(): string {
 	return `${manifest.version}\n`;
 }
 
+let command: Command | undefined;
 try {
-	const command = parseCommand(process.argv.slice(2));
-	if (command.action === 'run') await run(command);
+	command = parseCommand(process.argv.slice(2));
+	if (command.action === 'run') await run(command).finally(clearProgress);
 	else await writeToStandardOutput([command.action === 'help' ? HELP : version()]);
 } catch (error) {
 	const isUsage = error instanceof UsageError;
-	const line = messageOf(error).replace(/\s*[\r\n]\s*/g, ' ');
-	process.stderr.write(`${line}${isUsage ? '; see fontoxpath-serialize --help.' : ''}\n`);
+	process.stderr.write(
+		`${describeFailure(error, command)}${isUsage ? '; see fontoxpath-serialize --help.' : ''}\n`,
+	);
 	process.exitCode = isUsage ? 2 : 1;
+	// What is left of a piped input would keep the process waiting.
+	if (command?.inputFiles.includes('-')) process.stdin.destroy();
 }

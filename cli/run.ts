@@ -1,106 +1,94 @@
-import { sep } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { pathOf, readFileWithin } from '../files/read-file.js';
-import type { ResourceResolver } from '../functions/context/environment.js';
-import { tooLarge } from '../functions/context/resources.js';
-import { serializeResult } from '../query/compile-query.js';
-import { PreparedQuery } from '../query/prepared-query.js';
-import { type DecodedText, decodeBytes, type TextKind } from '../src/input/decode.js';
-import { parseDocument } from '../src/input/xml/parse.js';
-import type { Limits } from '../src/limits.js';
-import { TypedAtomic } from '../src/model/items.js';
-import { concatenate, toChunks } from '../src/output/destinations.js';
-import { parametersFromObject } from '../src/parameters/from-object.js';
+import { parametersFromHost } from '../src/parameters/from-host.js';
 import { resolvePolicy } from '../src/settings.js';
-import { type Command, UsageError } from './arguments.js';
-import { writeToFile, writeToStandardOutput } from './output.js';
-import { reformatXml } from './reformat-xml.js';
+import type { Command } from './arguments.js';
+import { evaluateOn, processDocument, slurp } from './documents.js';
+import { openSource, type Source } from './input/source.js';
+import type { Job, LoadedQuery } from './job.js';
+import { processRecords } from './json-lines.js';
+import { writeToFile, writeToStandardOutput } from './output/destination.js';
+import { clearProgress, megabytes, showProgress } from './progress.js';
 
-const STANDARD_INPUT = '-';
+const LINE_FEED = Uint8Array.of(0x0a);
 
-function displayName(path: string): string {
-	return path === STANDARD_INPUT ? 'standard input' : path;
-}
-
-async function readStandardInput(maxBytes: number): Promise<Uint8Array> {
-	const blocks: Uint8Array[] = [];
-	let total = 0;
-	for await (const block of process.stdin as AsyncIterable<Uint8Array>) {
-		total += block.length;
-		if (total > maxBytes) throw tooLarge(displayName(STANDARD_INPUT), maxBytes);
-		blocks.push(block);
-	}
-	return concatenate(blocks);
-}
-
-async function readText(
-	path: string,
-	kind: TextKind,
-	{ resourceBytes }: Limits,
-): Promise<DecodedText> {
-	const content =
-		path === STANDARD_INPUT
-			? await readStandardInput(resourceBytes)
-			: readFileWithin(path, path, resourceBytes);
-	return decodeBytes(content, kind, displayName(path));
-}
-
-/** With neither a query nor an input, the command is a filter. */
-function inputPath({ inputFile, expression, queryFile }: Command): string | undefined {
-	if (inputFile !== undefined || expression !== undefined || queryFile !== undefined) {
-		return inputFile;
-	}
-	if (process.stdin.isTTY) throw new UsageError('Give an input file, or a query with -e or -q');
-	return STANDARD_INPUT;
-}
-
-async function produce(command: Command): Promise<Iterable<Uint8Array>> {
-	const { queryFile, expression } = command;
-	const policy = resolvePolicy({ spec: command.spec, limits: command.limits });
-	const { limits } = policy;
-	const input = inputPath(command);
-	const given = parametersFromObject(command.parameters, policy.rules);
-	const writesMarkup = ['xml', 'xhtml', 'html'].includes(given.method ?? 'xml');
-	if (input !== undefined && (queryFile ?? expression) === undefined && writesMarkup) {
-		return reformatXml(await readText(input, 'xml', limits), displayName(input), given, policy);
-	}
-	const query =
-		queryFile === undefined
-			? (command.expression ?? '.')
-			: (await readText(queryFile, 'query', limits)).text;
-	const contextItem =
-		input === undefined
-			? undefined
-			: parseDocument((await readText(input, 'xml', limits)).text, displayName(input), limits);
-
-	const resolveResource: ResourceResolver = (uri) => ({
-		content: readFileWithin(pathOf(uri), uri, limits.resourceBytes),
-	});
-	const variables = new Map(
-		Object.entries(command.variables).map(([name, text]) => [
-			name,
-			[new TypedAtomic('untypedAtomic', text)],
-		]),
-	);
-	const session = new PreparedQuery(query).open(
-		{
-			spec: command.spec,
-			limits,
-			baseUri: pathToFileURL(queryFile ?? process.cwd() + sep),
-			resolveResource,
-			contextItem,
-			parameters: command.parameters,
+function createJob(command: Command): Job {
+	const { spec, limits, namespaces, expression, queryFile } = command;
+	const policy = resolvePolicy({ spec, limits });
+	let query: Promise<LoadedQuery> | undefined;
+	return {
+		command,
+		policy,
+		given: parametersFromHost(command.parameters, policy.rules, {
+			namespaceResolver: (prefix) => namespaces.get(prefix),
+		}),
+		reformats: (expression ?? queryFile) === undefined && !command.writesLines,
+		query() {
+			query ??= import('./query.js').then(({ loadQuery }) => loadQuery(command, policy));
+			return query;
 		},
-		{ variables },
-	);
-	return serializeResult(session.evaluate(), session, toChunks);
+	};
+}
+
+async function openWithProgress(index: number, { inputFiles, format }: Command): Promise<Source> {
+	const source = await openSource(inputFiles[index], format);
+	const { name, size } = source;
+	const count = inputFiles.length > 1 ? ` (${index + 1} of ${inputFiles.length})` : '';
+	async function* blocks(): AsyncGenerator<Uint8Array> {
+		let read = 0;
+		for await (const block of source.blocks) {
+			read += block.length;
+			showProgress(
+				() =>
+					`${megabytes(read)}${size ? `, ${Math.floor((100 * read) / size)}%` : ''} of ${name}${count}`,
+			);
+			yield block;
+		}
+	}
+	return { ...source, blocks: blocks() };
+}
+
+async function* sourcesOf(command: Command): AsyncGenerator<Source> {
+	for (const index of command.inputFiles.keys()) yield await openWithProgress(index, command);
+}
+
+async function* resultOf(source: Source, job: Job): AsyncGenerator<Uint8Array> {
+	yield* source.format === 'jsonl'
+		? processRecords(source, job)
+		: await processDocument(source, job);
+}
+
+/** The result for each input starts on a line of its own. */
+async function* allResults(job: Job, isOnTerminal: boolean): AsyncGenerator<Uint8Array> {
+	const { command } = job;
+	let endsLine = true;
+	let written = 0;
+	async function* pass(
+		chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
+	): AsyncGenerator<Uint8Array> {
+		if (!endsLine) yield LINE_FEED;
+		endsLine = true;
+		for await (const chunk of chunks) {
+			if (chunk.length === 0) continue;
+			written += chunk.length;
+			if (isOnTerminal) clearProgress();
+			else if (command.inputFiles.length === 0) showProgress(() => `${megabytes(written)} written`);
+			endsLine = chunk.at(-1) === LINE_FEED[0];
+			yield chunk;
+		}
+	}
+	if (command.inputFiles.length === 0) yield* pass(await evaluateOn(undefined, {}, job));
+	else if (command.slurps) yield* pass(await slurp(sourcesOf(command), job));
+	else for await (const source of sourcesOf(command)) yield* pass(resultOf(source, job));
+	// Keeps the prompt off the last line; a file or pipe gets the result and nothing more.
+	if (isOnTerminal && !endsLine) yield LINE_FEED;
 }
 
 export async function run(command: Command): Promise<void> {
-	const { outputFile } = command;
-	const chunks = await produce(command);
-	if (outputFile !== undefined && outputFile !== '-') return writeToFile(chunks, outputFile);
-	await writeToStandardOutput(chunks);
-	// Keeps the prompt off the last line; a file or pipe gets the result and nothing more.
-	if (process.stdout.isTTY) await writeToStandardOutput(['\n']);
+	const { outputFile = '-', inputFiles } = command;
+	const job = createJob(command);
+	if (command.isInPlace) {
+		for (const [index, path] of inputFiles.entries()) {
+			await writeToFile(resultOf(await openWithProgress(index, command), job), path);
+		}
+	} else if (outputFile === '-') await writeToStandardOutput(allResults(job, process.stdout.isTTY));
+	else await writeToFile(allResults(job, false), outputFile);
 }

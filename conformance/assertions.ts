@@ -23,7 +23,7 @@ export interface Check {
 const EXPRESSIONS: Readonly<Record<string, (expected: string) => string>> = {
 	assert: (expected) => `boolean((${expected}\n))`,
 	'assert-eq': (expected) =>
-		`let $e := (${expected}) return $result instance of xs:anyAtomicType
+		`let $e := (${expected}) return count($result) eq 1
 		and ($result eq $e or ($result ne $result and $e ne $e))`,
 	'assert-deep-eq': (expected) => `deep-equal($result, (${expected}))`,
 	'assert-permutation': (expected) =>

@@ -102,7 +102,9 @@ export class CaseEnvironment {
 		const namespaceResolver = (prefix: string): string | undefined => this.namespaces.get(prefix);
 		const options = { spec, baseUri, resolveResource, namespaceResolver };
 		const session = new PreparedQuery(text).open(options, { variables, moduleCatalog, trace() {} });
-		return { ...session, items: [...session.evaluate(this.focus)] };
+		// The 4.0 suite also gives an assertion the result as its context value.
+		const focus = spec === '4.0' && result?.length === 1 ? result[0] : this.focus;
+		return { ...session, items: [...session.evaluate(focus)] };
 	}
 
 	private readonly resolveResource: ResourceResolver = Object.assign(

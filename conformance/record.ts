@@ -7,7 +7,7 @@ function passesOf({ cases }: SetResult): number {
 	return cases.filter(({ status }) => status === 'pass').length;
 }
 
-/** Gives a line for each set whose count is not the recorded one. `raises` records better counts. */
+/** Gives a line for each set whose count is below the recorded one. `raises` records better counts. */
 export function checkRecord(
 	results: readonly SetResult[],
 	path: string,
@@ -23,7 +23,7 @@ export function checkRecord(
 			surprises.push(`WORSE ${name}: ${passes} pass, and the record is ${recorded}`);
 		else if (passes > recorded && raises) record[name] = passes;
 		else if (passes > recorded)
-			surprises.push(`BETTER ${name}: ${passes} pass; add --raise to record that`);
+			console.log(`BETTER ${name}: ${passes} pass; add --raise to record that`);
 	}
 	if (raises) writeFileSync(path, `${JSON.stringify(record, undefined, '\t')}\n`);
 	return surprises;

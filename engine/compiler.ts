@@ -1,5 +1,6 @@
 // Turns a lowered query into functions of the engine, and starts evaluations for them.
 
+import type { Element as Script } from 'fontoxpath';
 import { Document, type Element } from 'slimdom';
 import type { Environment } from '../functions/context/environment.js';
 import { XPathError } from '../src/errors.js';
@@ -94,7 +95,7 @@ export class Compiler {
 	}
 
 	/** An XQueryX element that runs `operation`. It has no prolog, so it needs no `language`. */
-	script(operation: Operation): Element {
+	script(operation: Operation): Script {
 		const { registry } = this.binding;
 		const scripts = registry.shared('scripts', {
 			count: 0,

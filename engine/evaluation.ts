@@ -109,7 +109,11 @@ export class Evaluation implements CallContext, Converter, Caller {
 	}
 
 	callBuiltIn(name: ExpandedName, args: readonly Value[]): Item[] {
-		const entry = this.parts.registry.builtIn({ ...name, arity: args.length });
+		const entry = this.parts.registry.builtIn({
+			namespaceURI: name.namespaceURI,
+			localName: name.localName,
+			arity: args.length,
+		});
 		if (entry === undefined) {
 			throw new XPathError('XPST0017', `This fontoxpath has no ${name.localName}#${args.length}.`);
 		}

@@ -79,6 +79,7 @@ const callFirstArgument: CallFunction = (dynamic, parameters, statics, callback,
 
 export class Registry {
 	private readonly slots = new Map<string, Slot>();
+	private readonly builtIns = new Map<string, RegistryEntry | undefined>();
 	private readonly callArities = new Set<number>();
 
 	constructor(private readonly engine: Fontoxpath) {}
@@ -114,9 +115,14 @@ export class Registry {
 
 	/** The engine's own function, whatever has been put before it. */
 	builtIn(signature: Signature): RegistryEntry | undefined {
-		return this.entriesOf(signature).find(
-			(entry) => !(CURRENT in entry) && !this.isFromHost(entry),
-		);
+		const key = `${signature.localName} ${signature.arity} ${signature.namespaceURI}`;
+		if (!this.builtIns.has(key)) {
+			this.builtIns.set(
+				key,
+				this.entriesOf(signature).find((entry) => !(CURRENT in entry) && !this.isFromHost(entry)),
+			);
+		}
+		return this.builtIns.get(key);
 	}
 
 	hostHas(signature: Signature): boolean {

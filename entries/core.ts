@@ -1,6 +1,6 @@
 export { XPathError } from '../src/errors.js';
 export type { Limits } from '../src/limits.js';
-export type { SerializeSettings } from '../src/parameters/from-object.js';
+export type { SerializeSettings } from '../src/parameters/from-host.js';
 export type { SerializationParameters } from '../src/parameters/table.js';
 export type {
 	Attribute,

@@ -41,5 +41,6 @@ export function syntaxOptions(
 		maxDepth: limits.depth,
 		source,
 		cureForMore,
+		cureForLiberal: "; set 'liberal': true() to allow them",
 	};
 }

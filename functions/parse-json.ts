@@ -26,7 +26,12 @@ function asNumberParser(items: readonly Item[], what: string): NumberParser {
 	return (text) => asOptionalItem(call(text), result);
 }
 
+/** Most numbers are written just as XPath writes them. */
+const CANONICAL_DECIMAL = /^(?!-0$)-?\d+(?:\.\d*[1-9])?$/;
+
 function parseDecimal(text: string): Item {
+	if (CANONICAL_DECIMAL.test(text))
+		return new TypedAtomic(text.includes('.') ? 'decimal' : 'integer', text);
 	const number = toDigits(text);
 	if (Math.abs(number.point) > text.length + MAX_ADDED_ZEROS) {
 		throw new XPathError(
@@ -39,7 +44,7 @@ function parseDecimal(text: string): Item {
 	return new TypedAtomic(isWhole ? 'integer' : 'decimal', plainNotation(number));
 }
 
-const NUMBER_FORMATS = {
+export const NUMBER_FORMATS = {
 	double: Number,
 	decimal: parseDecimal,
 	adaptive: (text: string): Item => (/[eE]/.test(text) ? Number(text) : parseDecimal(text)),
@@ -72,7 +77,9 @@ export function jsonToItems(
 		nullValue: options.null ?? null,
 	});
 	const cureForMore = "for JSON Lines or concatenated JSON, set 'multiple': true()";
+	if (options.multiple) builder.startArray();
 	parseJson(text, syntaxOptions(options, environment, source, cureForMore), builder);
+	if (options.multiple) builder.endArray();
 	return itemsOf(builder.result);
 }
 

@@ -1,4 +1,4 @@
-import type { Element } from 'slimdom';
+import type { Element } from 'fontoxpath';
 import { withCodedErrors } from '../engine/errors.js';
 import { XPathError } from '../src/errors.js';
 import { serializeItems } from '../src/methods/index.js';

@@ -2,7 +2,7 @@ import type { Settings } from '../engine/register.js';
 import type { ResourceResolver } from '../functions/context/environment.js';
 import { XPathError } from '../src/errors.js';
 import type { Resource } from '../src/input/decode.js';
-import type { SerializationParameters } from '../src/parameters/table.js';
+import type { HostParameters } from '../src/parameters/from-host.js';
 
 export interface QueryOptions extends Settings {
 	/** Any value that fontoxpath takes as a context item. */
@@ -10,7 +10,7 @@ export interface QueryOptions extends Settings {
 	/** By local or `Q{uri}local` name, as fontoxpath takes them. */
 	variables?: Readonly<Record<string, unknown>>;
 	/** These override what the query declares. */
-	parameters?: SerializationParameters;
+	parameters?: HostParameters;
 	/** As in fontoxpath. */
 	domFacade?: object | null;
 	/** As in fontoxpath. By default nodes are made in the DOM of the context item, or in slimdom. */

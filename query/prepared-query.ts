@@ -1,13 +1,13 @@
 // The runner: a parsed query, linked when its settings are known, and the sessions that run it.
 
-import type { Element } from 'slimdom';
+import type { Element } from 'fontoxpath';
 import { compilerFor } from '../engine/compiler.js';
 import { toCodedError, withCodedError } from '../engine/errors.js';
 import { bindingFor } from '../engine/register.js';
 import { Environment } from '../functions/context/environment.js';
 import { descriptionOf, XPathError } from '../src/errors.js';
 import type { Item } from '../src/model/items.js';
-import { parametersFromObject } from '../src/parameters/from-object.js';
+import { parametersFromHost } from '../src/parameters/from-host.js';
 import { overrideParameters } from '../src/parameters/read.js';
 import type { ParameterValues } from '../src/parameters/table.js';
 import type { Inputs } from './linking/globals.js';
@@ -97,7 +97,9 @@ export class PreparedQuery {
 
 	open(options: QueryOptions, extras: SessionExtras = {}): Session {
 		const { program, output, environment } = this.prepare(options, extras);
-		const overrides = parametersFromObject(options.parameters, environment.rules);
+		const overrides = parametersFromHost(options.parameters, environment.rules, {
+			namespaceResolver: options.namespaceResolver ?? undefined,
+		});
 		const parameters = mergeParameters(declaredParameters(output, environment), overrides);
 		const logger = { trace: extras.trace ?? traceToConsole };
 		const run = withCodedError(() =>

@@ -4,10 +4,14 @@ import { JSON_NULL } from './methods/json.js';
 import { type Item, itemsOf } from './model/items.js';
 import { fromJavaScript, sequenceFromJavaScript } from './model/javascript-values.js';
 import { type Destination, toBytes, toChunks, toText } from './output/destinations.js';
+import {
+	type HostParameters,
+	parametersFromHost,
+	SERIALIZE_SETTINGS,
+	type SerializeSettings,
+} from './parameters/from-host.js';
 import { withMapDefaults } from './parameters/from-map.js';
-import { parametersFromObject, type SerializeSettings } from './parameters/from-object.js';
 import { type OutputOptions, resolveOptions } from './parameters/resolve.js';
-import type { SerializationParameters } from './parameters/table.js';
 import { resolvePolicy } from './settings.js';
 
 /** JavaScript has no sequences, so where a method wants several items an array gives them. */
@@ -23,11 +27,11 @@ function itemsFor(value: unknown, { method, jsonLines }: OutputOptions): Iterabl
 function serializeTo<Result>(
 	destination: Destination<Result>,
 	value: unknown,
-	parameters: SerializationParameters | undefined,
+	parameters: HostParameters | undefined,
 	settings: SerializeSettings = {},
 ): Result {
-	const policy = resolvePolicy(settings, ['characterMaps']);
-	const values = parametersFromObject(parameters, policy.rules, settings.characterMaps);
+	const policy = resolvePolicy(settings, SERIALIZE_SETTINGS);
+	const values = parametersFromHost(parameters, policy.rules, settings);
 	const options = resolveOptions(withMapDefaults(values), policy);
 	const items = itemsFor(value, options);
 	return destination((settled) => serializeItems(items, settled), options);
@@ -36,7 +40,7 @@ function serializeTo<Result>(
 /** Serializes DOM nodes and JavaScript values, as fn:serialize does. */
 export function serialize(
 	value: unknown,
-	parameters?: SerializationParameters,
+	parameters?: HostParameters,
 	settings?: SerializeSettings,
 ): string {
 	return serializeTo(toText, value, parameters, settings);
@@ -45,7 +49,7 @@ export function serialize(
 /** Like `serialize`, in the chosen `encoding`. */
 export function serializeToBytes(
 	value: unknown,
-	parameters?: SerializationParameters,
+	parameters?: HostParameters,
 	settings?: SerializeSettings,
 ): Uint8Array {
 	return serializeTo(toBytes, value, parameters, settings);
@@ -54,7 +58,7 @@ export function serializeToBytes(
 /** Like `serializeToBytes`, but works only as fast as the chunks are read. */
 export function serializeToChunks(
 	value: unknown,
-	parameters?: SerializationParameters,
+	parameters?: HostParameters,
 	settings?: SerializeSettings,
 ): Iterable<Uint8Array> {
 	return serializeTo(toChunks, value, parameters, settings);

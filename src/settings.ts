@@ -43,9 +43,12 @@ function specRules(isDraft: boolean): SpecRules {
 	};
 }
 
+/** Also for the functions that only the draft has, under either `spec`. */
+export const DRAFT_RULES = specRules(true);
+
 const RULES_BY_SPEC = new Map([
 	['3.1', specRules(false)],
-	['4.0', specRules(true)],
+	['4.0', DRAFT_RULES],
 ]);
 
 /** The settings, checked and with their defaults. */

@@ -7,8 +7,8 @@ export function createRootElement(localName: string): Element {
 	return new Document().createElementNS(FN_NAMESPACE, localName);
 }
 
-export function addElement(parent: Element, localName: string): Element {
-	return parent.appendChild(
-		(parent.ownerDocument as Document).createElementNS(FN_NAMESPACE, localName),
-	);
+export function addElement(parent: Element, localName: string, text = ''): Element {
+	const element = (parent.ownerDocument as Document).createElementNS(FN_NAMESPACE, localName);
+	if (text !== '') element.append(text);
+	return parent.appendChild(element);
 }

@@ -12,9 +12,9 @@ import {
 import {
 	type Atomic,
 	type Item,
+	integer,
 	isAtomic,
 	NodeItem,
-	numberValue,
 	stringValue,
 	TypedAtomic,
 	typeOf,
@@ -29,12 +29,9 @@ import { define } from './define.js';
  * is JavaScript's, since queries rely on 1000000 not becoming 1.0E6.
  */
 export function castToString(atomic: Atomic): string {
-	const type = typeOf(atomic);
-	if (type !== 'double' && type !== 'float') return stringValue(atomic);
-	const value = numberValue(atomic);
-	return value === 0 || !Number.isFinite(value)
-		? stringValue(atomic)
-		: String(value).replace(/e\+?/, 'E');
+	if (typeof atomic !== 'number' || atomic === 0 || !Number.isFinite(atomic))
+		return stringValue(atomic);
+	return String(atomic).replace(/e\+?/, 'E');
 }
 
 export function joinAtomized(items: readonly Item[], separator: string): string {
@@ -72,6 +69,12 @@ export const STRING_FUNCTIONS: readonly XPathFunction[] = [
 		if (typeOf(atomic) !== 'base64Binary') return [cast(atomic, 'hexBinary', context)];
 		return [new TypedAtomic('hexBinary', toHex(fromBase64(stringValue(atomic))).toUpperCase())];
 	}),
+	// The engine gives the two halves of a surrogate pair.
+	define('string-to-codepoints(value)', ([value]) =>
+		Array.from(asOptionalString(value, 'The string') ?? '', (one) =>
+			integer(one.codePointAt(0) as number),
+		),
+	),
 	define('normalize-unicode(value, form?)', ([value, formArgument]) => {
 		const text = asOptionalString(value, 'The string') ?? '';
 		const form = formArgument ? asString(formArgument, 'The form').trim().toUpperCase() : 'NFC';

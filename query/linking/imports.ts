@@ -70,10 +70,10 @@ export class ModuleLoader {
 		const tree =
 			known?.tree ??
 			parseModule(decodeResource(resource, 'query', resource.uri), this.host.isDraft, resource.uri);
+		const module = known ?? new Module(tree, this.host);
 		if (tree.target?.uri !== uri)
 			throw importer.scope.error('XQST0059', `${resource.uri} is no library module for ${uri}`, at);
 		if (known !== undefined) return known;
-		const module = new Module(tree, this.host);
 		this.libraries.set(resource.uri, module);
 		this.loadImports(module);
 		return module;

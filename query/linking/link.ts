@@ -71,11 +71,10 @@ class ProgramLinker implements ModuleHost {
 		return `#${++this.nameCount}`;
 	}
 
-	expectFunction(
-		{ namespaceURI, localName }: ExpandedName,
-		arity: number,
-		error: () => XPathError,
-	): void {
+	expectFunction(name: ExpandedName, arity: number, error: () => XPathError): void {
+		// The engine has all modules in one prolog, so it would find what is private or not imported.
+		if (this.modules().some((module) => module.declaredFunction(name, arity))) throw error();
+		const { namespaceURI, localName } = name;
 		const words = ` ${namespaceURI && `Q{${namespaceURI}}`}${localName} with arity of ${arity} `;
 		if (!this.expected.has(words)) this.expected.set(words, error);
 	}
@@ -117,7 +116,7 @@ class ProgramLinker implements ModuleHost {
 				'this is a library module; only a main module can be run',
 			);
 		loader.loadImports(main);
-		const modules = [main, ...loader.libraries.values()];
+		const modules = this.modules();
 		this.routines.push(main.scope.refocused().lower(body));
 		for (const module of modules) {
 			if (module !== main) readOutputDeclarations(module.tree, module.scope);
@@ -145,6 +144,10 @@ class ProgramLinker implements ModuleHost {
 			);
 		}
 		return program;
+	}
+
+	private modules(): Module[] {
+		return [this.main, ...this.loader.libraries.values()];
 	}
 
 	private lowerVariables(module: Module): void {

@@ -1,5 +1,6 @@
 // One module of a program: its static context, and what it declares and imports.
 
+import type { ExpandedName } from '../../engine/xqueryx.js';
 import type { StaticContext } from '../../functions/context/environment.js';
 import { findCollation, unknownCollation } from '../../functions/standard/order/collations.js';
 import { resolveReference } from '../../functions/standard/uri-syntax.js';
@@ -110,7 +111,7 @@ export class Module implements ModuleScope {
 		return this.host.declaredVariable(declared, scope);
 	}
 
-	declaredFunction(name: Name, arity: number): DeclaredFunction | undefined {
+	declaredFunction(name: ExpandedName, arity: number): DeclaredFunction | undefined {
 		const declared = this.visible.get(`${uriQualifiedName(name)}#${arity}`) as
 			| DeclaredFunction
 			| undefined;

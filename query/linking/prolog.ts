@@ -14,8 +14,8 @@ import {
 	SAXON_NAMESPACE,
 	uriQualifiedName,
 	XML_NAMESPACE,
+	XSI_NAMESPACE,
 } from '../../src/model/names.js';
-import { XSI_NAMESPACE } from '../lowering/annotations.js';
 import type { Scope } from '../lowering/scope.js';
 import { isReserved } from '../nodes/names.js';
 import { errorAt } from '../syntax/scanner.js';

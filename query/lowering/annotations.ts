@@ -1,12 +1,11 @@
 // Annotations and pragmas (XQuery, 4.15 and 3.23). Those of other processors have no effect.
 
 import type { XQueryX } from '../../engine/xqueryx.js';
-import { BUILT_IN_NAMESPACES, XML_NAMESPACE } from '../../src/model/names.js';
+import { BUILT_IN_NAMESPACES, XML_NAMESPACE, XSI_NAMESPACE } from '../../src/model/names.js';
 import type { Expressions, QName } from '../syntax/tree.js';
 import type { Scope } from './scope.js';
 
 export const XQUERY_NAMESPACE = 'http://www.w3.org/2012/xquery';
-export const XSI_NAMESPACE = 'http://www.w3.org/2001/XMLSchema-instance';
 
 export const RESERVED_NAMESPACES: ReadonlySet<string> = new Set([
 	...BUILT_IN_NAMESPACES.values(),

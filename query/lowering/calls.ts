@@ -92,7 +92,7 @@ function findUndeclared(
 	const definition =
 		isSameName(name, FUNCTION_LOOKUP) && arity === 2
 			? functionLookup(linker)
-			: findFunction(name, arity, linker);
+			: findFunction(name, arity, linker, scope.statics);
 	if (definition === undefined) {
 		linker.expectFunction(name, arity, () =>
 			scope.error('XPST0017', `there is no function ${lexicalName(name)}#${arity}`, at),

@@ -31,8 +31,6 @@ function declareNamespaces(attributes: readonly DirectAttribute[], scope: Scope)
 		if (own.has(prefix)) throw refuse('XQST0071', 'repeats a prefix');
 		if (isReserved(prefix, uri))
 			throw refuse('XQST0070', 'uses a prefix or namespace that XML reserves');
-		if (prefix !== '' && uri === '')
-			throw refuse('XQST0085', 'is empty, which only XML 1.1 allows');
 		own.set(prefix, uri);
 	}
 	if (own.size === 0) return scope;
@@ -41,7 +39,11 @@ function declareNamespaces(attributes: readonly DirectAttribute[], scope: Scope)
 		declared: new Map([...scope.declared, ...own]),
 		statics: {
 			...statics,
-			resolvePrefix: (prefix) => own.get(prefix) ?? statics.resolvePrefix(prefix),
+			resolvePrefix(prefix) {
+				const uri = own.get(prefix) ?? statics.resolvePrefix(prefix);
+				// As in XML 1.1, an empty value takes a prefix out of scope.
+				return uri === '' && prefix !== '' ? undefined : uri;
+			},
 		},
 	});
 }

@@ -2,11 +2,13 @@
 
 import type { ExpandedName } from '../../engine/xqueryx.js';
 import type { Arguments, CallContext, XPathFunction } from '../../functions/context/definition.js';
+import type { StaticContext } from '../../functions/context/environment.js';
 import { asOptionalTyped } from '../../functions/standard/arguments.js';
 import { define, optional } from '../../functions/standard/define.js';
 import { DRAFT_FUNCTIONS } from '../../functions/standard/draft.js';
 import { STANDARD_FUNCTIONS } from '../../functions/standard/index.js';
 import { parseQName, qname } from '../../functions/standard/nodes.js';
+import { SEARCH_FUNCTIONS } from '../../functions/standard/order/substrings.js';
 import { asOptionalAtomic, castToString } from '../../functions/standard/strings.js';
 import { collapseWhitespace } from '../../src/model/characters.js';
 import { wrongType } from '../../src/model/conversion.js';
@@ -58,9 +60,12 @@ export function findFunction(
 	name: ExpandedName,
 	arity: number,
 	linker: Linker,
+	statics: StaticContext,
 ): XPathFunction | undefined {
 	const definition = libraryFunction(name, linker);
 	if (definition === fnConcat) return arity >= 2 ? definition : undefined;
+	const needsCollation = arity === 2 && statics.defaultCollation !== undefined;
+	if (needsCollation && SEARCH_FUNCTIONS.some((search) => search === definition)) return definition;
 	if (!definition?.arities.includes(arity)) return undefined;
 	return definition.isCompanion && linker.compiler.binding.registry.hostHas({ ...name, arity })
 		? undefined
@@ -89,7 +94,12 @@ export function functionLookup(linker: Linker): XPathFunction {
 		const name = asOptionalTyped(nameItems, 'QName', 'The name', context);
 		const arity = asOptionalTyped(arityItems, 'integer', 'The arity', context);
 		if (!name?.name || !arity) throw wrongType('Each argument of function-lookup', 'one item', []);
-		const definition = findFunction(name.name, Number(arity.text), linker);
+		const definition = findFunction(
+			name.name,
+			Number(arity.text),
+			linker,
+			context.environment.staticContext,
+		);
 		if (definition !== undefined) return [toFunctionItem(definition, Number(arity.text), context)];
 		return context.callBuiltIn(FUNCTION_LOOKUP, [name, arity]);
 	});

@@ -1,6 +1,8 @@
 import { element, elementOf, type XQueryX } from '../../engine/xqueryx.js';
 import { wrongType } from '../../src/model/conversion.js';
+import { TypedAtomic } from '../../src/model/items.js';
 import type { Expression, Expressions } from '../syntax/tree.js';
+import { COMPARISONS, lowerComparison } from './comparisons.js';
 import { fnConcat } from './library.js';
 import { isLongNumber } from './literals.js';
 import type { Scope } from './scope.js';
@@ -9,18 +11,6 @@ import { binary, builtIn, CONTEXT_ITEM, choice, sharing, simpleMap } from './tar
 const ENGINE_OPERATORS: Readonly<Record<string, string>> = {
 	or: 'orOp',
 	and: 'andOp',
-	'=': 'equalOp',
-	'!=': 'notEqualOp',
-	'<': 'lessThanOp',
-	'<=': 'lessThanOrEqualOp',
-	'>': 'greaterThanOp',
-	'>=': 'greaterThanOrEqualOp',
-	eq: 'eqOp',
-	ne: 'neOp',
-	lt: 'ltOp',
-	le: 'leOp',
-	gt: 'gtOp',
-	ge: 'geOp',
 	is: 'isOp',
 	'<<': 'nodeBeforeOp',
 	precedes: 'nodeBeforeOp',
@@ -72,6 +62,26 @@ function lowerConcatenation(expression: Expression, scope: Scope): XQueryX {
 	);
 }
 
+/** Where the engine divides a decimal by zero, it gives a decimal that is INF or NaN. */
+function checkedDivision(
+	division: XQueryX,
+	{ right, at }: Expressions['binary'],
+	scope: Scope,
+): XQueryX {
+	if (right.kind === 'literal' && Number(right.text) !== 0) return division;
+	return scope.compute(
+		([items]) => {
+			const [result] = items;
+			const isDecimal =
+				result instanceof TypedAtomic && (result.type === 'decimal' || result.type === 'integer');
+			if (isDecimal && !/\d/.test(result.text))
+				throw scope.error('FOAR0001', 'this is a division by zero', at);
+			return items;
+		},
+		[division],
+	);
+}
+
 export function lowerBinary(expression: Expressions['binary'], scope: Scope): XQueryX {
 	const { operator } = expression;
 	if (operator === '||') return lowerConcatenation(expression, scope);
@@ -79,7 +89,13 @@ export function lowerBinary(expression: Expressions['binary'], scope: Scope): XQ
 	if (operator === '!') return simpleMap(left, scope.refocused().lower(expression.right));
 	if (operator === '->') return withContextValue(left, expression.right, scope);
 	const right = scope.lower(expression.right);
+	const comparison = COMPARISONS.get(operator);
+	if (comparison !== undefined) return lowerComparison(comparison, left, right, scope);
 	switch (operator) {
+		case 'div':
+		case '÷':
+		case 'mod':
+			return checkedDivision(binary(ENGINE_OPERATORS[operator], left, right), expression, scope);
 		case 'to':
 			return element('rangeSequenceExpr', element('startExpr', left), element('endExpr', right));
 		case 'otherwise':

@@ -35,6 +35,20 @@ export function attributeText(items: readonly Item[]): string {
 	return atomize(items, 'The value of an attribute').map(spell).join(' ');
 }
 
+/** Namespace fixup (XQuery, 3.9.4): binds the prefix of a name, or gives it another. */
+function withFreePrefix(name: Name, namespaces: Map<string, string>): Name {
+	let { prefix } = name;
+	for (
+		let count = 1;
+		(namespaces.get(prefix) ?? name.namespaceURI) !== name.namespaceURI;
+		count++
+	) {
+		prefix = `ns${count}`;
+	}
+	namespaces.set(prefix, name.namespaceURI);
+	return { ...name, prefix };
+}
+
 export class ContentBuilder {
 	private text = '';
 	private attributeNames: Set<string> | undefined = undefined;
@@ -90,11 +104,12 @@ export class ContentBuilder {
 			parent.attributes.every(({ prefix }) => !prefix)
 		)
 			return parent;
-		const name = nameOf(parent);
+		const name = withFreePrefix(nameOf(parent), new Map(own));
+		Object.assign(parent, { prefix: name.prefix, nodeName: lexicalName(name) });
 		const namespaces = new Map([...declared, ...(own ?? [])]).set(name.prefix, name.namespaceURI);
 		const attributes = parent.attributes
 			.splice(0)
-			.map((attribute) => this.withFreePrefix(attribute, namespaces));
+			.map((attribute) => this.fixedUp(attribute, namespaces));
 		for (const [prefix, uri] of namespaces) {
 			// The element's own name implies its default namespace.
 			const isImplied =
@@ -107,22 +122,13 @@ export class ContentBuilder {
 		return parent;
 	}
 
-	/** Namespace fixup (XQuery, 3.9.4): binds the prefix of an attribute, or gives it another. */
-	private withFreePrefix(attribute: TreeNode, namespaces: Map<string, string>): TreeNode {
-		const name = nameOf(attribute);
-		if (name.prefix === '') return attribute;
-		let { prefix } = name;
-		for (
-			let count = 1;
-			(namespaces.get(prefix) ?? name.namespaceURI) !== name.namespaceURI;
-			count++
-		) {
-			prefix = `ns${count}`;
-		}
-		namespaces.set(prefix, name.namespaceURI);
-		return prefix === name.prefix
-			? attribute
-			: createAttribute(this.run, { ...name, prefix }, this.run.tree.data(attribute));
+	private fixedUp(attribute: TreeNode, namespaces: Map<string, string>): TreeNode {
+		if (!attribute.prefix) return attribute;
+		return createAttribute(
+			this.run,
+			withFreePrefix(nameOf(attribute), namespaces),
+			this.run.tree.data(attribute),
+		);
 	}
 
 	private addNode(item: NodeItem, mode: CopyMode): void {
@@ -143,8 +149,8 @@ export class ContentBuilder {
 
 	private addNamespace(prefix: string, uri: string): void {
 		this.checkPlace('A namespace node');
-		const name = nameOf(this.parent);
-		this.own ??= new Map([[name.prefix, name.namespaceURI]]);
+		// An element in no namespace cannot be given a prefix to make room for a default one.
+		this.own ??= new Map(this.parent.namespaceURI ? [] : [['', '']]);
 		if ((this.own.get(prefix) ?? uri) !== uri) {
 			throw new XPathError(
 				'XQDY0102',

@@ -104,8 +104,10 @@ function parseAnnotated(scanner: Scanner, at: number): Declaration {
 function parseDeclaration(scanner: Scanner): Declaration | undefined {
 	const at = scanner.here();
 	if (scanner.take('import', 'module')) return parseImport(scanner, at);
-	if (scanner.sees('import', 'schema'))
+	if (scanner.take('import', 'schema')) {
+		if (!scanner.take('default', 'element', 'namespace')) parseImport(scanner, at);
 		throw scanner.error('schemas are not supported', at, 'XQST0009');
+	}
 	if (!scanner.sees('declare') || !DECLARATION_STARTS.some((word) => scanner.sees('declare', word)))
 		return undefined;
 	scanner.expect('declare');

@@ -15,7 +15,7 @@ const WILDCARD = new RegExp(
 	'uy',
 );
 /** What can start a step, and so shows that a slash does not stand alone (A.1.2). */
-const STEP_START = /[*@.$(\d"'?[`%]|<[^\s=<\d$]/y;
+const STEP_START = /[*@.$(\d"'?[`%]|<(?![=<])/y;
 const ANY_NODE: NodeTest = { kind: 'node', nodeKind: 'node' };
 
 function parseWildcard(scanner: Scanner): QName | undefined {

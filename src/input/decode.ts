@@ -11,7 +11,7 @@ export interface Resource {
 }
 
 /** What kind of text is expected, which says how its encoding can be found. */
-export type TextKind = 'json' | 'xml' | 'query' | 'text';
+export type TextKind = 'json' | 'xml' | 'query' | 'csv' | 'text';
 
 const BYTE_ORDER_MARKS: readonly (readonly [string, readonly number[]])[] = [
 	['utf-32le', [0xff, 0xfe, 0, 0]],
@@ -28,6 +28,7 @@ const CURES: Record<TextKind, string> = {
 	json: "save it as UTF-8, or read it with parse-json(unparsed-text($uri, 'its encoding'))",
 	xml: 'save it as UTF-8, or name its encoding in the XML declaration',
 	query: 'save it as UTF-8, or start it with: xquery version "3.1" encoding "its encoding";',
+	csv: "save it as UTF-8, or read it with parse-csv(unparsed-text($uri, 'its encoding'))",
 	text: 'save it as UTF-8, or give its encoding as the second argument',
 };
 
@@ -41,6 +42,11 @@ function wideEncoding([first, second, third, fourth]: Uint8Array): string | unde
 	if (first > 0 && second === 0 && third === 0 && fourth === 0) return 'utf-32le';
 	if (first === 0 && second > 0) return 'utf-16be';
 	return first > 0 && second === 0 ? 'utf-16le' : undefined;
+}
+
+/** The encoding that a mark or the zeros of the first character show. */
+export function unicodeFormOf(bytes: Uint8Array): string | undefined {
+	return markedEncoding(bytes) ?? wideEncoding(bytes);
 }
 
 function declaredEncoding(bytes: Uint8Array, kind: TextKind): string | undefined {
@@ -104,7 +110,9 @@ export function decodeBytes(
 	} catch (cause) {
 		const place = charset.name === 'utf-8' ? describeBadUtf8(bytes) : '';
 		throw new XPathError(
-			known === undefined || (kind === 'json' && stated === undefined) ? 'FOUT1200' : 'FOUT1190',
+			known === undefined || ((kind === 'json' || kind === 'csv') && stated === undefined)
+				? 'FOUT1200'
+				: 'FOUT1190',
 			`${name} is not valid ${charset.name.toUpperCase()}${place}; ${CURES[kind]}.`,
 			{ cause },
 		);

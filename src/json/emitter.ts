@@ -54,8 +54,8 @@ export class JsonEmitter implements JsonHandler {
 	}
 
 	/** Starts another JSON text on a new line. */
-	nextLine(): void {
-		this.output.write('\n');
+	nextLine(ending = '\n'): void {
+		this.output.write(ending);
 		this.previous = 'key';
 	}
 

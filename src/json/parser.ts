@@ -4,11 +4,18 @@ import { NON_XML_CHARACTER } from '../model/characters.js';
 import { escapeSequence } from './escapes.js';
 import type { JsonHandler } from './events.js';
 import { KeyIndex } from './key-index.js';
-import { APOSTROPHE, END, isDigit, JsonScanner, MINUS, QUOTE } from './scanner.js';
+import {
+	APOSTROPHE,
+	END,
+	isDigit,
+	JsonScanner,
+	MINUS,
+	QUOTE,
+	type ScanOptions,
+} from './scanner.js';
 
-export interface JsonParseOptions {
-	readonly liberal: boolean;
-	/** Reads any number of texts, as the members of one array. */
+export interface JsonParseOptions extends ScanOptions {
+	/** Reads any number of texts. */
 	readonly multiple: boolean;
 	readonly rejectsDuplicates: boolean;
 	/** Keeps special characters as escapes. */
@@ -16,8 +23,8 @@ export interface JsonParseOptions {
 	/** Gives the text for a character that XML lacks, from its escape. Without it, all are kept. */
 	readonly fallback: ((escapeSequence: string) => string) | undefined;
 	readonly maxDepth: number;
-	/** What errors call the text. */
-	readonly source: string;
+	/** Gives strings as they are written, with their escapes. */
+	readonly keepsSpelling?: boolean;
 	/** Completes "there is more after the JSON value; ". */
 	readonly cureForMore: string;
 }
@@ -32,7 +39,7 @@ const CLOSE_OBJECT = 0x7d;
 const SPECIAL_CHARACTER = /[\0-\x1F\\\x7F-\x9F\p{Cs}\uFFFE\uFFFF]/gu;
 
 export function parseJson(text: string, options: JsonParseOptions, handler: JsonHandler): void {
-	new JsonParser(new JsonScanner(text, options.liberal, options.source), options, handler).parse();
+	new JsonParser(new JsonScanner(text, options), options, handler).parse();
 }
 
 /** The grammar of RFC 8259, without recursion. */
@@ -51,9 +58,7 @@ class JsonParser {
 	parse(): void {
 		const { scanner } = this;
 		if (this.options.multiple) {
-			this.handler.startArray();
 			while (scanner.peek() !== END) this.parseOneOfMany();
-			this.handler.endArray();
 			return;
 		}
 		if (scanner.peek() === END) throw scanner.error('the text is empty, and JSON needs a value');
@@ -170,8 +175,10 @@ class JsonParser {
 	private readString(delimiter: number): string {
 		const { scanner, options } = this;
 		if (delimiter === APOSTROPHE) scanner.requireLiberal('single quotes');
+		const opening = scanner.position;
 		const text = scanner.readString(delimiter);
 		if (!scanner.mayHaveSpecialCharacters) return text;
+		if (options.keepsSpelling) return scanner.text.slice(opening + 1, scanner.position - 1);
 		const toEscape = (character: string): string => escapeSequence(character.charCodeAt(0));
 		const { escape: escapes, fallback } = options;
 		if (escapes) return text.replace(SPECIAL_CHARACTER, toEscape);
@@ -179,6 +186,6 @@ class JsonParser {
 	}
 
 	private isEscaped(text: string): boolean {
-		return this.options.escape && text.includes('\\');
+		return (this.options.escape || this.options.keepsSpelling === true) && text.includes('\\');
 	}
 }

@@ -1,4 +1,4 @@
-import { codePointName, describePosition, quote, XPathError } from '../errors.js';
+import { codePointName, positionIn, quote, XPathError } from '../errors.js';
 import { SHORT_ESCAPES } from './escapes.js';
 
 export const END = -1;
@@ -16,18 +16,28 @@ export function isDigit(unit: number): boolean {
 const COMMENT = /\/\/[^\n\r]*|\/\*[\s\S]*?\*\//y;
 const BARE_KEY = /[\p{ID_Continue}$-]+/uy;
 
+export interface ScanOptions {
+	readonly liberal: boolean;
+	/** Follows the error for what only `liberal` allows. */
+	readonly cureForLiberal: string;
+	/** What errors call the text, and the number that they give its first line. */
+	readonly source: string;
+	readonly firstLine?: number;
+}
+
 /** Reads the tokens of a JSON text. */
 export class JsonScanner {
 	position: number;
 	/** The last string had an escape, a control character or a code unit from U+D800 on. */
 	mayHaveSpecialCharacters = false;
 
+	private readonly isLiberal: boolean;
+
 	constructor(
 		readonly text: string,
-		readonly isLiberal: boolean,
-		/** What errors call the text. */
-		private readonly source: string,
+		private readonly options: ScanOptions,
 	) {
+		this.isLiberal = options.liberal;
 		this.position = text.startsWith('\uFEFF') ? 1 : 0;
 	}
 
@@ -37,8 +47,12 @@ export class JsonScanner {
 		code = 'FOJS0001',
 		kind = XPathError,
 	): XPathError {
-		const place = describePosition(this.text, position);
-		return new kind(code, `In ${this.source} at ${place}: ${problem}.`);
+		const { source, firstLine = 1 } = this.options;
+		const { line, column } = positionIn(this.text, position);
+		return new kind(
+			code,
+			`In ${source} at line ${firstLine - 1 + line}, column ${column}: ${problem}.`,
+		);
 	}
 
 	unexpected(expected: string): XPathError {
@@ -53,7 +67,7 @@ export class JsonScanner {
 
 	requireLiberal(feature: string): void {
 		if (!this.isLiberal) {
-			throw this.error(`JSON has no ${feature}; set 'liberal': true() to allow them`);
+			throw this.error(`JSON has no ${feature}${this.options.cureForLiberal}`);
 		}
 	}
 

@@ -71,7 +71,10 @@ export class JsonXmlReader {
 
 	private sendElement(element: TreeNode, entry: Entry): void {
 		if (entry.namespaceURI !== this.namespace) {
-			throw this.invalid(element, `must be in the namespace ${FN_NAMESPACE}`);
+			throw this.invalid(
+				element,
+				`must be in the namespace ${FN_NAMESPACE}; for other XML than json-to-xml gives, use element-to-map`,
+			);
 		}
 		this.namespace = entry.namespaceURI;
 		this.isKeyEscaped = false;

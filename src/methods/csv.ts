@@ -13,9 +13,11 @@ import {
 	MapItem,
 	memberAt,
 	membersOf,
+	NodeItem,
 	stringValue,
 	type Value,
 } from '../model/items.js';
+import { stringValueOfNode } from '../model/tree.js';
 import { expandingEscaper } from '../output/character-expansion.js';
 import { createEncodingCheck } from '../output/escaping.js';
 import type { Output, Steps } from '../output/output.js';
@@ -27,7 +29,7 @@ const FORMULA_START = /^(?:[\t\n\r]|\s*[=+\-@＝＋－＠])/;
 function notTabular(problem: string): XPathError {
 	return new XPathError(
 		'SERE0025',
-		`The csv method needs arrays of atomic items, or one map with "rows": ${problem}.`,
+		`The csv method needs arrays of atomic items or nodes, or one map with "rows": ${problem}.`,
 	);
 }
 
@@ -68,6 +70,7 @@ function* rowsOf(items: Iterable<Item>, hasHeader: boolean): Generator<Item> {
 function fieldOf(member: Value): Atomic {
 	if (member === null) return '';
 	if (isAtomic(member)) return member;
+	if (member instanceof NodeItem) return stringValueOfNode(member.node, member.tree);
 	throw notTabular(`a field is ${isSequence(member) ? 'several items' : describeItem(member)}`);
 }
 

@@ -3,6 +3,7 @@ export const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
 export const XHTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
 export const FN_NAMESPACE = 'http://www.w3.org/2005/xpath-functions';
 export const XS_NAMESPACE = 'http://www.w3.org/2001/XMLSchema';
+export const XSI_NAMESPACE = 'http://www.w3.org/2001/XMLSchema-instance';
 export const OUTPUT_NAMESPACE = 'http://www.w3.org/2010/xslt-xquery-serialization';
 export const ERROR_NAMESPACE = 'http://www.w3.org/2005/xqt-errors';
 export const SAXON_NAMESPACE = 'http://saxon.sf.net/';
@@ -51,7 +52,7 @@ export function lexicalName(name: Name): string {
 	return name.prefix === '' ? name.localName : `${name.prefix}:${name.localName}`;
 }
 
-export function uriQualifiedName(name: Name): string {
+export function uriQualifiedName(name: Omit<Name, 'prefix'>): string {
 	return `Q{${name.namespaceURI}}${name.localName}`;
 }
 

@@ -1,8 +1,9 @@
 import { quote, XPathError } from '../errors.js';
+import { tokenize } from '../model/characters.js';
 import { itemsOf } from '../model/items.js';
 import { fromJavaScript } from '../model/javascript-values.js';
-import { type PrefixResolver, parseEQName, SAXON_NAMESPACE } from '../model/names.js';
-import type { CoreSettings, SpecRules } from '../settings.js';
+import { type PrefixResolver, parseEQName, withoutDefaultNamespace } from '../model/names.js';
+import type { SpecRules } from '../settings.js';
 import { setFromItems, setFromText, setParameter, unknownParameter } from './read.js';
 import {
 	findParameter,
@@ -12,15 +13,7 @@ import {
 } from './table.js';
 import type { CharacterMap } from './types.js';
 
-type NamedCharacterMaps = Readonly<Record<string, CharacterMap>>;
-
-export interface SerializeSettings extends CoreSettings {
-	/** Character maps that `use-character-maps` can list by name. */
-	characterMaps?: NamedCharacterMaps;
-}
-
-const resolvePrefix: PrefixResolver = (prefix) =>
-	prefix === 'saxon' ? SAXON_NAMESPACE : undefined;
+export type NamedCharacterMaps = Readonly<Record<string, CharacterMap>>;
 
 /** Where maps share a character the last one wins, as in XSLT. */
 function combineCharacterMaps(maps: readonly unknown[], named: NamedCharacterMaps): unknown {
@@ -41,6 +34,7 @@ function combineCharacterMaps(maps: readonly unknown[], named: NamedCharacterMap
 export function parametersFromObject(
 	parameters: SerializationParameters | undefined,
 	rules: SpecRules,
+	resolvePrefix: PrefixResolver,
 	namedMaps: NamedCharacterMaps = {},
 ): ParameterValues {
 	const values: ParameterValues = {};
@@ -48,12 +42,18 @@ export function parametersFromObject(
 	if (typeof parameters !== 'object' || Symbol.iterator in parameters) {
 		throw new XPathError('XPTY0004', 'The parameters must be a plain object.');
 	}
-	for (const [key, value] of Object.entries(parameters as Record<string, unknown>)) {
-		const expanded = parseEQName(key.startsWith('{') ? `Q${key}` : key, resolvePrefix);
+	for (const [key, given] of Object.entries(parameters as Record<string, unknown>)) {
+		const expanded = parseEQName(
+			key.startsWith('{') ? `Q${key}` : key,
+			withoutDefaultNamespace(resolvePrefix),
+		);
 		const name = expanded && findParameter(expanded.namespaceURI, expanded.localName);
 		if (name === undefined) throw unknownParameter(key, 'SEPM0016');
 
 		const { fromList } = PARAMETERS[name];
+		// As text, character maps are given by their names.
+		const value =
+			name === 'use-character-maps' && typeof given === 'string' ? tokenize(given) : given;
 		if (typeof value === 'string') {
 			setFromText(values, name, value, resolvePrefix);
 		} else if (Array.isArray(value) && fromList !== undefined) {

@@ -185,7 +185,7 @@ function readMapString(items: readonly Item[], what: string, rules: SpecRules): 
 
 export const characterMap: ParameterType<
 	ReadonlyMap<string, string>,
-	CharacterMap | readonly (CharacterMap | string)[]
+	CharacterMap | string | readonly (CharacterMap | string)[]
 > = {
 	accepts: 'a map from single characters to strings',
 	fromText: () => undefined,

@@ -4,7 +4,7 @@ import { NamespaceFixup } from '../markup/filters/namespace-fixup.js';
 import { addDocumentCheck } from '../markup/pipeline.js';
 import { isWhitespace } from '../model/characters.js';
 import { lexicalName } from '../model/names.js';
-import { parametersFromObject } from '../parameters/from-object.js';
+import { parametersFromHost } from '../parameters/from-host.js';
 import { resolveOptions } from '../parameters/resolve.js';
 import type { SerializationParameters } from '../parameters/table.js';
 import { type CoreSettings, resolvePolicy } from '../settings.js';
@@ -117,7 +117,7 @@ export function createSaxBridge(
 	options: SaxBridgeOptions = {},
 ): Receiver {
 	const policy = resolvePolicy(options, ['lexicalHandler', 'parameters']);
-	const values = parametersFromObject(options.parameters, policy.rules);
+	const values = parametersFromHost(options.parameters, policy.rules);
 	const unused = Object.keys(values).find((name) => !SAX_PARAMETERS.some((used) => used === name));
 	if (unused !== undefined) {
 		const accepted = SAX_PARAMETERS.join(' and ');

@@ -4,10 +4,15 @@ import { Filter } from '../markup/filters/filter.js';
 import { createPipeline } from '../markup/pipeline.js';
 import { Encoder, forBytes, pieceToText } from '../output/destinations.js';
 import { Output } from '../output/output.js';
+import {
+	type HostParameters,
+	parametersFromHost,
+	SERIALIZE_SETTINGS,
+	type SerializeSettings,
+} from '../parameters/from-host.js';
 import { withMapDefaults } from '../parameters/from-map.js';
-import { parametersFromObject, type SerializeSettings } from '../parameters/from-object.js';
 import { type OutputOptions, resolveOptions } from '../parameters/resolve.js';
-import type { ParameterValues, SerializationParameters } from '../parameters/table.js';
+import type { ParameterValues } from '../parameters/table.js';
 import { resolvePolicy } from '../settings.js';
 import { CheckedReceiver } from './checked-receiver.js';
 import { ContentLookahead } from './content-lookahead.js';
@@ -73,13 +78,13 @@ function checkSink(sink: Sink): void {
 
 /** The markup pipeline, for a host that pushes events. With no `method`, the content chooses. */
 export function createSerializer(
-	parameters: SerializationParameters | undefined,
+	parameters: HostParameters | undefined,
 	sink: Sink,
 	settings: SerializerSettings = {},
 ): Receiver {
 	checkSink(sink);
-	const policy = resolvePolicy(settings, ['characterMaps', 'filters']);
-	const values = parametersFromObject(parameters, policy.rules, settings.characterMaps);
+	const policy = resolvePolicy(settings, [...SERIALIZE_SETTINGS, 'filters']);
+	const values = parametersFromHost(parameters, policy.rules, settings);
 	if (values.method === 'json' || values.method === 'adaptive' || values.method === 'csv') {
 		throw new XPathError(
 			'SEPM0016',

@@ -1,3 +1,4 @@
+import { XPathError } from '../../../src/errors.js';
 import { asInteger } from '../../../src/model/conversion.js';
 import {
 	ArrayItem,
@@ -70,6 +71,22 @@ export const ARRAY_FUNCTIONS: readonly XPathFunction[] = [
 				others.flatMap((array) => membersOf(array)),
 			),
 		];
+	}),
+	// The engine refuses to start just after the last member.
+	define('array:subarray(array, start, length?)', ([items, startItems = [], lengthItems]) => {
+		const array = theArray(items);
+		const start = asInteger(startItems, 'The start') - 1;
+		const length = lengthItems
+			? asInteger(lengthItems, 'The length')
+			: Math.max(array.size - start, 0);
+		if (length < 0) throw new XPathError('FOAY0002', `The length cannot be ${length}.`);
+		if (start < 0 || start + length > array.size) {
+			throw new XPathError(
+				'FOAY0001',
+				`An array of ${array.size} has no ${length} members from ${start + 1} on.`,
+			);
+		}
+		return [new ArrayItem(Array.from({ length }, (_, index) => array.at(start + index)))];
 	}),
 	define('array:flatten(input)', ([items]) => [...flatten(items, Number.POSITIVE_INFINITY)]),
 ];

@@ -42,7 +42,8 @@ function duplicateResolver(duplicates: string): Resolver {
 	};
 }
 
-function merge(maps: readonly MapItem[], resolve: Resolver): MapItem {
+function merge(maps: readonly MapItem[], duplicates: string): MapItem {
+	const resolve = duplicateResolver(duplicates);
 	const total = maps.reduce((sum, { size }) => sum + size, 0);
 	// A fold that adds a few entries at a time must not copy all that it has gathered.
 	if (total > MAX_COPIED_SIZE && maps[0].size > 0.9 * total) {
@@ -59,7 +60,9 @@ function merge(maps: readonly MapItem[], resolve: Resolver): MapItem {
 		for (const [index, key] of map.keys.entries()) {
 			const value = memberAt(map, index);
 			const position = builder.add(key, value);
-			if (position >= 0) builder.values[position] = resolve(builder.values[position], value, key);
+			if (position >= 0 && duplicates === 'use-last') builder.set(key, value);
+			else if (position >= 0)
+				builder.values[position] = resolve(builder.values[position], value, key);
 		}
 	}
 	return builder.finish();
@@ -100,7 +103,7 @@ export const MAP_FUNCTIONS: readonly XPathFunction[] = [
 		return [
 			merge(
 				items.map((item) => asMap([item], 'Each item')),
-				duplicateResolver(duplicates),
+				duplicates,
 			),
 		];
 	}),

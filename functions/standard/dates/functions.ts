@@ -33,9 +33,7 @@ function adjuster(type: DateType): XPathFunction {
 		const timezone = asTimezone(zone, context);
 		if (atomic === undefined) return [];
 		const value = parseDateTime(atomic.text);
-		return [
-			toAtomic(timezone === undefined ? { ...value, timezone } : inTimezone(value, timezone), type),
-		];
+		return [toAtomic({ ...inTimezone(value, timezone ?? value.timezone ?? 0), timezone }, type)];
 	});
 }
 

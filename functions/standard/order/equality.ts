@@ -14,15 +14,15 @@ import { type SameKey, sameKey, taggedKey } from '../../../src/model/same-key.js
 import type { Collation } from './collations.js';
 import { comparable, compare } from './comparable.js';
 
-/** For any type but the strings. */
-function equalityKey(atomic: Atomic): SameKey {
+/** For any type but the strings. Beside doubles, decimals count only as their doubles. */
+function equalityKey(atomic: Atomic, isExact = true): SameKey {
 	if (typeof atomic !== 'object') return atomic;
 	const { type, text } = atomic;
 	if (isDateOrTime(type)) return taggedKey(type, instantOf(parseDateTime(text)));
 	if (!isNumeric(atomic)) return sameKey(atomic);
 	const value = numberValue(atomic);
 	const hasMoreDigits =
-		type !== 'float' && text.length > EXACT_DIGITS && text !== decimalToString(value);
+		isExact && type !== 'float' && text.length > EXACT_DIGITS && text !== decimalToString(value);
 	return hasMoreDigits ? taggedKey('decimal', text) : value;
 }
 
@@ -44,6 +44,7 @@ export function firstOccurrences(
 	collation: Collation,
 ): number[] {
 	const { fold } = collation;
+	const isExact = !atomics.some((atomic) => typeof atomic === 'number');
 	const firsts = new Map<SameKey | undefined, number>();
 	const unfolded: [text: string, position: number][] = [];
 	const positions = atomics.map((atomic, position) => {
@@ -52,7 +53,7 @@ export function firstOccurrences(
 			const text = stringValue(atomic);
 			key = sameKey(fold ? fold(text) : text);
 			if (!fold && !firsts.has(key)) unfolded.push([text, position]);
-		} else if (atomic !== undefined) key = equalityKey(atomic);
+		} else if (atomic !== undefined) key = equalityKey(atomic, isExact);
 		const first = firsts.get(key);
 		if (first === undefined) firsts.set(key, position);
 		return first ?? position;

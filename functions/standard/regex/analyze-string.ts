@@ -33,7 +33,7 @@ function addGroups(element: Element, group: number, match: RegExpExecArray, rege
 export function analyzeString(text: string, regex: Regex): NodeItem {
 	const result = createRootElement('analyze-string-result');
 	const addUnmatched = (part: string): void => {
-		if (part !== '') addElement(result, 'non-match').append(part);
+		if (part !== '') addElement(result, 'non-match', part);
 	};
 	let position = 0;
 	for (const match of text.matchAll(new RegExp(regex.pattern, `d${regex.pattern.flags}`))) {

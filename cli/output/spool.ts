@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync, unlinkSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { concatenate } from '../src/output/destinations.js';
+import { concatenate } from '../../src/output/destinations.js';
 
 const MAX_BYTES_IN_MEMORY = 1 << 23;
 const BLOCK_BYTES = 1 << 20;

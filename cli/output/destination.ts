@@ -1,7 +1,7 @@
 import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
-import { describeFileError } from '../files/read-file.js';
-import { XPathError } from '../src/errors.js';
+import { describeFileError } from '../../files/read-file.js';
+import { XPathError } from '../../src/errors.js';
 import { isStream, overwriteFile } from './overwrite.js';
 
 type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
