@@ -1,9 +1,10 @@
-// The bundled package, on a browser's own DOM. Set CHROMIUM if `chromium` is not on the PATH.
+// The bundled package, on a browser's own DOM.
 
-import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
 import { build } from 'esbuild';
-import { chromium } from 'playwright-core';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { launchChromium } from '../support/chromium.js';
 import { ENGINE_CHECKS } from '../support/engine-checks.js';
 import { ROOT } from '../support/helpers.js';
 
@@ -11,11 +12,12 @@ const ENTRY = `import fontoxpath from 'fontoxpath';
 import * as library from 'fontoxpath-serialize';
 library.registerFunctions();
 window.library = library;
+window.fontoxpath = fontoxpath;
 window.query = (text, node) => fontoxpath.evaluateXPathToString(text, node, null, {}, { language: 'XQuery3.1' });`;
 
 let browser;
 
-async function openPage(extraImport = '', html = '') {
+async function openPage(extraImport = '', html = '', url = 'about:blank') {
 	const { outputFiles } = await build({
 		stdin: { contents: extraImport + ENTRY, resolveDir: ROOT },
 		bundle: true,
@@ -23,15 +25,14 @@ async function openPage(extraImport = '', html = '') {
 		write: false,
 	});
 	const page = await browser.newPage();
+	await page.goto(url);
 	await page.setContent(html);
 	await page.evaluate(outputFiles[0].text);
 	return page;
 }
 
 beforeAll(async () => {
-	const executablePath =
-		process.env.CHROMIUM ?? execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim();
-	browser = await chromium.launch({ executablePath, args: ['--disable-quic'] });
+	browser = await launchChromium();
 });
 afterAll(() => browser?.close());
 
@@ -91,4 +92,60 @@ test('multi-byte encodings are in a bundle only if it imports them', async () =>
 	);
 	const page = await openPage("import 'fontoxpath-serialize/multi-byte-encodings';");
 	expect(await page.evaluate(encode)).toEqual([0x93, 0xfa]);
+});
+
+test('so are the standard entities', async () => {
+	const read = () => query(`string(parse-xml('<!DOCTYPE a SYSTEM "a.dtd"><a>&amp;eacute;</a>'))`);
+	await expect((await openPage()).evaluate(read)).rejects.toThrow(/FODC0006.*serialize\/entities/);
+	expect(await (await openPage("import 'fontoxpath-serialize/entities';")).evaluate(read)).toBe(
+		'é',
+	);
+});
+
+test('the page takes the nodes that our functions make', async () => {
+	const page = await openPage('', '<!DOCTYPE html><body>');
+	const names = await page.evaluate(() => {
+		const xml = '<p xmlns="http://www.w3.org/1999/xhtml">a</p>';
+		document.body.append(
+			...fontoxpath.evaluateXPathToNodes('parse-xml($xml)/*, json-to-xml("1")/*', document, null, {
+				xml,
+			}),
+		);
+		return Array.from(document.body.childNodes, (node) => node.constructor.name);
+	});
+	expect(names).toEqual(['HTMLParagraphElement', 'Element']);
+});
+
+test('serializeAsync awaits fetch, once for each resource', async () => {
+	const files = {
+		'/': '',
+		'/index.json': '["a.json", "b.json", "a.json", "none.json"]',
+		'/a.json': '1',
+		'/b.json': '2',
+		'/read.xqm': `module namespace r = "urn:r";
+			declare function r:read($uri) { try { json-doc($uri) } catch * { $err:code } };`,
+	};
+	const requests = [];
+	const server = createServer(({ url }, response) => {
+		if (url !== '/favicon.ico') requests.push(url);
+		response.writeHead(url in files ? 200 : 404, { 'content-type': 'text/html' }).end(files[url]);
+	});
+	await once(server.listen(0, '127.0.0.1'), 'listening');
+	onTestFinished(() => server.close());
+	const page = await openPage('', '', `http://127.0.0.1:${server.address().port}/`);
+	const result = await page.evaluate(() =>
+		library
+			.compileQuery(
+				'import module namespace r = "urn:r" at "read.xqm"; json-doc("index.json")?* ! r:read(.)',
+			)
+			.serializeAsync({
+				baseUri: location.href,
+				async resolveResource(uri) {
+					const response = await fetch(uri);
+					return response.ok ? { content: await response.text() } : undefined;
+				},
+			}),
+	);
+	expect(result).toBe('1 2 1 err:FOUT1170');
+	expect(requests).toEqual(['/', '/read.xqm', '/index.json', '/a.json', '/b.json', '/none.json']);
 });

@@ -1,0 +1,7 @@
+// All layers and tables with the engine, for a page that has no bundler.
+
+import './tables.js';
+
+export { default as fontoxpath } from 'fontoxpath';
+export * from './index.js';
+export * from './standard.js';

@@ -1,0 +1,77 @@
+// Makes the builds that tsc does not: CommonJS, the command, and one module for browsers.
+
+import { cpSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import { type BuildOptions, build } from 'esbuild';
+import { licencesOf } from './licences.js';
+
+const manifest: {
+	exports: Record<string, { require?: { default: string } }>;
+	peerDependencies: Record<string, string>;
+} = JSON.parse(readFileSync('package.json', 'utf8'));
+const PEERS = Object.keys(manifest.peerDependencies);
+
+const COMMONJS = 'dist/cjs';
+const TYPED_FOLDERS = ['src', 'functions', 'engine', 'query', 'files', 'entries'];
+
+async function bundle(folder: string, options: BuildOptions): Promise<void> {
+	rmSync(folder, { recursive: true, force: true });
+	const { metafile } = await build({ bundle: true, metafile: true, target: 'es2022', ...options });
+	writeFileSync(join(folder, 'LICENSES.txt'), licencesOf(Object.keys(metafile?.inputs ?? {})));
+}
+
+/**
+ * Some dependencies are ES modules only, so they are built in. All entries share one file, since
+ * they share state; each runs only the modules that it needs.
+ */
+async function bundleCommonJs(): Promise<void> {
+	const entries = Object.values(manifest.exports).flatMap(
+		(target) => target.require?.default ?? [],
+	);
+	const loaders = entries.map(
+		(path) => `exports['${path}'] = () => require('./${relative(COMMONJS, path)}');`,
+	);
+	const shared = join(COMMONJS, 'shared.js');
+	await bundle(COMMONJS, {
+		stdin: { contents: loaders.join('\n'), resolveDir: '.' },
+		platform: 'node',
+		format: 'cjs',
+		external: PEERS,
+		outfile: shared,
+	});
+	writeFileSync(join(COMMONJS, 'package.json'), '{ "type": "commonjs" }\n');
+	for (const path of entries) {
+		mkdirSync(dirname(path), { recursive: true });
+		writeFileSync(
+			path,
+			`module.exports = require('${relative(dirname(path), shared).replaceAll('\\', '/')}')['${path}']();\n`,
+		);
+	}
+	const filter = (path: string): boolean => path.endsWith('.d.ts') || statSync(path).isDirectory();
+	for (const folder of TYPED_FOLDERS) {
+		cpSync(join('dist', folder), join(COMMONJS, folder), { recursive: true, filter });
+	}
+}
+
+/** Node takes longer to find and link 200 modules than to run a small query. */
+function bundleCommand(): Promise<void> {
+	return bundle('dist/cli', {
+		entryPoints: ['cli/main.ts'],
+		platform: 'node',
+		format: 'esm',
+		splitting: true,
+		external: PEERS,
+		outdir: 'dist/cli',
+	});
+}
+
+function bundleForBrowsers(): Promise<void> {
+	return bundle('dist/browser', {
+		entryPoints: ['entries/browser.ts'],
+		format: 'esm',
+		minify: true,
+		outfile: 'dist/browser/fontoxpath-serialize.js',
+	});
+}
+
+await Promise.all([bundleCommonJs(), bundleCommand(), bundleForBrowsers()]);
