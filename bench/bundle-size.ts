@@ -5,8 +5,10 @@ import { figure, printRow } from './measure.js';
 
 const BUNDLES = {
 	'serialize from ./core': "export { serialize } from '../entries/core.js';",
+	registerFunctions: "export { registerFunctions } from '../entries/index.js';",
+	registerStandardFunctions: "export * from '../entries/standard.js';",
 	'all of the main entry': "export * from '../entries/index.js';",
-	'the same, with multi-byte encodings': "export * from '../entries/index.node.js';",
+	'the same, with all tables': "export * from '../entries/index.node.js';",
 };
 
 export function measureBundles(): void {

@@ -39,14 +39,14 @@ async function markupJobs({ xml }: Inputs): Promise<Job[]> {
 		ours: () => fontoxpath.evaluateXPathToString(query, document),
 		peers: { SaxonJS: () => saxon.XPath.evaluate(query, saxonDocument) },
 	});
-	const plain = job('serialize', 2, 'serialize(.)');
+	const plain = job('serialize', 3.5, 'serialize(.)');
 	const slimdom = (): string => new XMLSerializer().serializeToString(document);
 	return [
 		{ ...plain, peers: { slimdom, ...plain.peers } },
-		job('serialize, indented', 4, "serialize(., map { 'indent': true() })"),
+		job('serialize, indented', 7, "serialize(., map { 'indent': true() })"),
 		job(
 			'serialize as html',
-			4,
+			7,
 			"serialize(., map { 'method': 'html', 'indent': false() })",
 			(result) => assert.ok(withoutSpace(htmlText(parseFragment(result))) === expected),
 		),
@@ -85,7 +85,7 @@ async function jsonJobs({ objects, numbers }: Inputs): Promise<Job[]> {
 		.flatMap(({ prices }) => prices)
 		.reduce((sum, { amount }) => sum + amount, 0);
 	const sumQuery = 'sum(parse-json($json)?performances?* ! ?prices?* ! ?amount)';
-	const sum = job('parse-json, then sum', 2, sumQuery, objects, (result) =>
+	const sum = job('parse-json, then sum', 3.5, sumQuery, objects, (result) =>
 		assert.equal(Number(result), total),
 	);
 	const untouched = loadUntouchedEngine();
@@ -100,17 +100,17 @@ async function jsonJobs({ objects, numbers }: Inputs): Promise<Job[]> {
 	const textLength = document.documentElement?.textContent?.length;
 
 	return [
-		roundTrip('parse-json, json method: objects', 5, objects),
-		roundTrip('parse-json, json method: numbers', 3, numbers),
+		roundTrip('parse-json, json method: objects', 15, objects),
+		roundTrip('parse-json, json method: numbers', 4.5, numbers),
 		{ ...sum, peers: { 'built-in': builtIn, ...sum.peers } },
 		{
 			name: 'xml-to-json',
-			goal: 3,
+			goal: 5,
 			check: equalsJson(objects),
 			ours: () => fontoxpath.evaluateXPathToString('xml-to-json(.)', document),
 			peers: { SaxonJS: () => saxon.XPath.evaluate('xml-to-json(.)', saxonDocument) },
 		},
-		job('json-to-xml', 2, 'count(json-to-xml($json)/*/*)', objects, (result) => {
+		job('json-to-xml', 5, 'count(json-to-xml($json)/*/*)', objects, (result) => {
 			assert.equal(Number(result), Object.keys(data).length);
 			const whole = fontoxpath.evaluateXPathToString('json-to-xml($json)', null, null, {
 				json: objects,

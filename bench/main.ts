@@ -7,6 +7,7 @@ import { measureGrowth } from './growth.js';
 import { loadInputs } from './inputs.js';
 import { compareWithPeers } from './jobs.js';
 import { measureOverheads } from './overheads.js';
+import { measureQueries } from './queries.js';
 
 const ROUNDS = 21;
 
@@ -19,6 +20,7 @@ const folder = positionals[0] && resolve(process.env.INIT_CWD ?? '.', positional
 
 const PARTS: Readonly<Record<string, () => unknown>> = {
 	peers: () => compareWithPeers(loadInputs(folder), ROUNDS),
+	queries: measureQueries,
 	overheads: () => measureOverheads(ROUNDS),
 	growth: measureGrowth,
 	bundles: measureBundles,

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type fontoxpath from 'fontoxpath';
 
-interface SaxonJS {
+export interface SaxonJS {
 	XPath: { evaluate(expression: string, context: unknown, options?: object): string | number };
 	getResource(options: { text: string; type: 'xml' }): Promise<unknown>;
 }

@@ -1,6 +1,6 @@
-import { toBase64 } from '@exodus/bytes/base64.js';
 import { UTF_8 } from '../src/encodings/unicode.js';
 import { XPathError } from '../src/errors.js';
+import { toBase64 } from '../src/model/binary.js';
 import { asString } from '../src/model/conversion.js';
 import { TypedAtomic } from '../src/model/items.js';
 import { FN_NAMESPACE } from '../src/model/names.js';

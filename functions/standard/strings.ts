@@ -1,6 +1,5 @@
-import { fromBase64 } from '@exodus/bytes/base64.js';
-import { toHex } from '@exodus/bytes/hex.js';
 import { quote, XPathError } from '../../src/errors.js';
+import { fromBase64, toHex } from '../../src/model/binary.js';
 import {
 	asAtomic,
 	asOptionalString,
@@ -67,7 +66,7 @@ export const STRING_FUNCTIONS: readonly XPathFunction[] = [
 		const atomic = asOptionalAtomic(items, 'The value');
 		if (atomic === undefined) return [];
 		if (typeOf(atomic) !== 'base64Binary') return [cast(atomic, 'hexBinary', context)];
-		return [new TypedAtomic('hexBinary', toHex(fromBase64(stringValue(atomic))).toUpperCase())];
+		return [new TypedAtomic('hexBinary', toHex(fromBase64(stringValue(atomic))))];
 	}),
 	// The engine gives the two halves of a surrogate pair.
 	define('string-to-codepoints(value)', ([value]) =>

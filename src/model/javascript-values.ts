@@ -1,5 +1,5 @@
-import { toBase64 } from '@exodus/bytes/base64.js';
 import { XPathError } from '../errors.js';
+import { toBase64 } from './binary.js';
 import {
 	ArrayItem,
 	type Atomic,

@@ -1,8 +1,7 @@
 // The order of atomic items, as `lt` has it, but with exact numbers ordered by their digits.
 
-import { fromBase64 } from '@exodus/bytes/base64.js';
-import { toHex } from '@exodus/bytes/hex.js';
 import { XPathError } from '../../../src/errors.js';
+import { fromBase64, toHex } from '../../../src/model/binary.js';
 import { instantOf, parseDateTime, parseDuration } from '../../../src/model/date-time.js';
 import {
 	type Atomic,

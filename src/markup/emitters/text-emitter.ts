@@ -1,6 +1,5 @@
-import { fromBase64 } from '@exodus/bytes/base64.js';
-import { fromHex } from '@exodus/bytes/hex.js';
 import { quote, XPathError } from '../../errors.js';
+import { fromBase64, fromHex } from '../../model/binary.js';
 import { concatenate } from '../../output/destinations.js';
 import { createEncodingCheck, type Escaper } from '../../output/escaping.js';
 import type { Output } from '../../output/output.js';

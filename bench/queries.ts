@@ -1,0 +1,54 @@
+// Whether compiled queries over JSON are linear, and how they compare with JSON.parse and SaxonJS.
+
+import { spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { compileQuery } from '../entries/index.js';
+import { figure, printRow, timeInterleaved } from './measure.js';
+import { checkAnswer, generateShop, QUERY_CASES, withParsing } from './query-cases.js';
+
+const SIZES = [4000, 40_000];
+const ROUNDS = 11;
+const MAX_GROWTH = 16;
+const MAX_COST = 30;
+const SAXONS = ['saxon-js', 'saxonjs-he'];
+const SAXON_SECONDS = 30;
+
+function timeSaxon(version: string, name: string): string {
+	const worker = fileURLToPath(new URL('saxon-worker.js', import.meta.url));
+	const { status, signal, stdout } = spawnSync(
+		process.execPath,
+		[worker, version, name, String(SIZES[1])],
+		{
+			encoding: 'utf8',
+			timeout: SAXON_SECONDS * 1000,
+		},
+	);
+	if (status === 0) return figure(Number(stdout), ' ms');
+	return (signal === 'SIGTERM' ? `> ${SAXON_SECONDS} s` : 'fails').padStart(10);
+}
+
+export function measureQueries(): void {
+	const shops = SIZES.map(generateShop);
+	const texts = shops.map((shop) => JSON.stringify(shop));
+	const headings = [...SIZES.map(String), 'growth', 'JSON.parse', ...SAXONS];
+	printRow('Orders', ...headings.map((text) => text.padStart(10)));
+	for (const [name, queryCase] of Object.entries(QUERY_CASES)) {
+		const compiled = compileQuery(withParsing(queryCase), { parameters: { method: 'text' } });
+		const runs = texts.map((json) => () => compiled.serialize({ variables: { json } }));
+		const answers = [...shops.map(queryCase.expected), SIZES[1]];
+		const [small, large, native] = timeInterleaved(
+			[...runs, () => JSON.parse(texts[1]).orders.length],
+			ROUNDS,
+			(result, index) => checkAnswer(result, answers[index]),
+			2,
+		);
+		printRow(
+			name,
+			figure(small, ' ms'),
+			figure(large, ' ms'),
+			figure(large / small, large / small > MAX_GROWTH ? 'x !' : 'x'),
+			figure(large / native, large / native > MAX_COST ? 'x !' : 'x'),
+			...SAXONS.map((version) => timeSaxon(version, name)),
+		);
+	}
+}
