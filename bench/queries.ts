@@ -7,7 +7,7 @@ import { figure, printRow, timeInterleaved } from './measure.js';
 import { checkAnswer, generateShop, QUERY_CASES, withParsing } from './query-cases.js';
 
 const SIZES = [4000, 40_000];
-const ROUNDS = 11;
+const ROUNDS = 7;
 const MAX_GROWTH = 16;
 const MAX_COST = 30;
 const SAXONS = ['saxon-js', 'saxonjs-he'];
@@ -34,14 +34,21 @@ export function measureQueries(): void {
 	printRow('Orders', ...headings.map((text) => text.padStart(10)));
 	for (const [name, queryCase] of Object.entries(QUERY_CASES)) {
 		const compiled = compileQuery(withParsing(queryCase), { parameters: { method: 'text' } });
-		const runs = texts.map((json) => () => compiled.serialize({ variables: { json } }));
+		// The small input runs ten times in a row, so that it pays for collecting its garbage too.
+		const runs = texts.map(
+			(json, index) => () =>
+				Array.from({ length: SIZES[1] / SIZES[index] }, () =>
+					compiled.serialize({ variables: { json } }),
+				)[0],
+		);
 		const answers = [...shops.map(queryCase.expected), SIZES[1]];
-		const [small, large, native] = timeInterleaved(
+		const [smalls, large, native] = timeInterleaved(
 			[...runs, () => JSON.parse(texts[1]).orders.length],
 			ROUNDS,
 			(result, index) => checkAnswer(result, answers[index]),
 			2,
 		);
+		const small = (smalls * SIZES[0]) / SIZES[1];
 		printRow(
 			name,
 			figure(small, ' ms'),

@@ -22,6 +22,15 @@ class Level {
 
 const EMPTY_ARRAY = new ArrayItem([]);
 
+/** V8 keeps numbers unboxed in an array that has held nothing else, so there is less to collect. */
+function unboxed(values: readonly unknown[], start: number, end: number): number[] | undefined {
+	for (let index = start; index < end; index++)
+		if (typeof values[index] !== 'number') return undefined;
+	const numbers = new Array<number>(end - start);
+	for (let index = start; index < end; index++) numbers[index - start] = values[index] as number;
+	return numbers;
+}
+
 /** Builds maps and arrays from JSON events. */
 export class ValueBuilder implements JsonHandler {
 	/** The members of all open containers; each takes an array of just its size when it closes. */
@@ -54,9 +63,9 @@ export class ValueBuilder implements JsonHandler {
 
 	endArray(): void {
 		const { start } = this.level;
-		this.close(
-			start === this.count ? EMPTY_ARRAY : new ArrayItem(this.values.slice(start, this.count)),
-		);
+		const { values, count } = this;
+		if (start === count) this.close(EMPTY_ARRAY);
+		else this.close(new ArrayItem(unboxed(values, start, count) ?? values.slice(start, count)));
 	}
 
 	string(text: string): void {

@@ -10,8 +10,9 @@ export type Replacer = (codePoint: number, following: number) => string;
 const SHORT_TEXT_LENGTH = 16;
 
 interface SpecialCharacters {
-	readonly pattern: RegExp;
-	/** For each ASCII character, 1 if the pattern matches it. */
+	/** Matches a run of the other characters, which V8 does faster than it searches for one. */
+	readonly plainRun: RegExp;
+	/** For each ASCII character, 1 if it is special. */
 	readonly ascii: Uint8Array;
 }
 
@@ -20,11 +21,11 @@ const specialBySource = new Map<string, SpecialCharacters>();
 function specialCharacters(source: string): SpecialCharacters {
 	let special = specialBySource.get(source);
 	if (special === undefined) {
-		const pattern = new RegExp(source, 'g');
+		const pattern = new RegExp(`[${source}]`);
 		const ascii = new Uint8Array(0x80).map((_, unit) =>
-			Number(String.fromCharCode(unit).search(pattern) === 0),
+			Number(pattern.test(String.fromCharCode(unit))),
 		);
-		special = { pattern, ascii };
+		special = { plainRun: new RegExp(`[^${source}]*`, 'y'), ascii };
 		specialBySource.set(source, special);
 	}
 	return special;
@@ -47,25 +48,27 @@ export function createEscaper(
 	allNonAscii: boolean,
 	replace: Replacer,
 ): Escaper {
-	const source = `[${characterClass}${allNonAscii ? '\\x7F-\\uFFFF' : '\\uD800-\\uDFFF'}]`;
-	const { pattern: special, ascii } = specialCharacters(source);
+	const source = characterClass + (allNonAscii ? '\\x7F-\\uFFFF' : '\\uD800-\\uDFFF');
+	const { plainRun, ascii } = specialCharacters(source);
+
+	function endOfRun(text: string, start: number): number {
+		plainRun.lastIndex = start;
+		plainRun.test(text);
+		return plainRun.lastIndex;
+	}
 
 	return (text) => {
 		if (text.length < SHORT_TEXT_LENGTH && isPlainAscii(text, ascii)) return text;
-		special.lastIndex = 0;
-		if (!special.test(text)) return text;
 		let escaped = '';
 		let copied = 0;
-		do {
-			const index = special.lastIndex - 1;
+		for (let index = endOfRun(text, 0); index < text.length; index = endOfRun(text, copied)) {
 			const codePoint = text.codePointAt(index) as number;
 			const end = index + (codePoint > 0xffff ? 2 : 1);
 			const following = end < text.length ? text.charCodeAt(end) : 0;
 			escaped += text.slice(copied, index) + replace(codePoint, following);
 			copied = end;
-			special.lastIndex = end;
-		} while (special.test(text));
-		return escaped + text.slice(copied);
+		}
+		return copied === 0 ? text : escaped + text.slice(copied);
 	};
 }
 
