@@ -10,7 +10,7 @@ import { type JsonText, readJson } from './input/json.js';
 import { type JsonRecord, readRecords } from './input/records.js';
 import type { Source } from './input/source.js';
 import { type Job, JSON_DEFAULTS, type LoadedQuery } from './job.js';
-import { canReformatJson, reformatJson } from './reformat/json.js';
+import { canReformatJson, reformatRecords } from './reformat/json.js';
 
 /** A session holds all that its query has read, so it is not kept for ever. */
 const RECORDS_PER_SESSION = 100_000;
@@ -86,10 +86,7 @@ export async function* processRecords(source: Source, job: Job): AsyncGenerator<
 	let options = resolveOptions({ ...DEFAULTS, ...(runner?.session.parameters ?? given) }, policy);
 	for await (const batch of readRecords(source, policy.limits.resourceBytes)) {
 		const records = named(batch, source.name);
-		const chunks = toChunks(
-			runner ? runner.lines(records) : reformatJson(records, false, '\n'),
-			options,
-		);
+		const chunks = toChunks(runner ? runner.lines(records) : reformatRecords(records), options);
 		for (const chunk of chunks) {
 			yield chunk;
 			options = {

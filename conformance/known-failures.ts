@@ -1,5 +1,5 @@
 // The cases of the W3C suites that fail, by cause. A listed case that passes fails the run, so
-// this list cannot go stale. `only` is for a cause that concerns one of the two suites.
+// this list cannot go stale. `only` is for a cause that concerns one version.
 
 import type { Catalog } from './catalog.js';
 
@@ -11,48 +11,36 @@ interface Cause {
 
 const CAUSES: readonly Cause[] = [
 	{
-		reason: 'Engine: its parser drops boundary whitespace, so "preserve" is refused.',
-		cases: `xml-to-json-027 xml-to-json-028 xml-to-json-029 xml-to-json-031 xml-to-json-032
-			xml-to-json-033 xml-to-json-034 xml-to-json-039 xml-to-json-040 xml-to-json-041`,
-	},
-	{
-		reason: 'Engine: it cannot evaluate the assertion, which has a type such as array(array(*)).',
-		cases: 'json-doc-013 fn-parse-json-019',
-	},
-	{
 		reason: 'Engine: no namespace axis.',
 		cases: 'serialize-xml-012',
-	},
-	{
-		reason: 'Engine: no fn:doc, fn:base-uri, fn:static-base-uri or fn:default-collation.',
-		cases: 'serialize-json-127 json-to-xml-041 parse-xml-007 collation-key-004 collation-key-007',
-	},
-	{
-		reason: 'Engine: a numeric literal is a double, so its digits are gone before any call.',
-		cases: 'numberformat63 numberformat64 numberformat120 serialize-json-136',
 	},
 	{
 		reason: 'Engine: its stack overflows on a function that recurses 5,000 times.',
 		cases: 'numberformat122',
 	},
 	{
-		reason: 'Engine: no 4.0 syntax (fn { }, keyword arguments, #name, 0x…).',
+		reason: 'Engine: a cast to xs:integer stops at 2^53.',
 		only: '4.0',
-		cases: `fn-json-to-xml-734 fn-json-to-xml-737 fn-parse-json-734 fn-parse-json-737
-			fn-parse-json-738 serialize-xml-canonical-2 serialize-json-205 serialize-json-207
-			Serialization-xml-23 Serialization-xml-24`,
+		cases: 'serialize-json-136',
 	},
 	{
-		reason: 'Engine: no 4.0 functions (char, void, parse-csv, jtree, map:entries, map:items).',
-		only: '4.0',
-		cases: `fn-json-to-xml-736 fn-parse-json-736 fn-parse-json-744 fn-parse-json-761
-			serialize-xml-152 serialize-xml-153 serialize-xml-154 serialize-xml-156 serialize-xml-157
-			serialize-json-204 serialize-json-208 serialize-csv-003 Serialization-adaptive-92
-			Serialization-csv-2 Serialization-csv-3 Serialization-csv-4 Serialization-xml-21
-			Serialization-xml-22`,
+		reason: 'Engine: no schemas, which the case imports without declaring that dependency.',
+		cases: `element-to-map-300 element-to-map-301 element-to-map-302 element-to-map-304
+			element-to-map-305 element-to-map-306 element-to-map-307 element-to-map-308
+			element-to-map-310 element-to-map-312 element-to-map-314 element-to-map-315
+			element-to-map-316 element-to-map-317 element-to-map-318 element-to-map-320
+			element-to-map-321 element-to-map-322 element-to-map-330 element-to-map-331
+			element-to-map-336 element-to-map-337 element-to-map-340 element-to-map-342
+			element-to-map-350 element-to-map-351 element-to-map-352 element-to-map-354
+			element-to-map-412`,
 	},
 	{
-		reason: 'Engine: no EXPath binary module, with which the case makes its number.',
+		reason: 'Not supported, of 4.0: JNodes, comparing functions, and the options of unparsed-text.',
+		only: '4.0',
+		cases: 'Serialization-adaptive-92 fn-parse-json-744 serialize-xml-canonical-2',
+	},
+	{
+		reason: 'Not supported: the EXPath binary module, with which the case makes its number.',
 		only: '4.0',
 		cases: `serialize-json-300 serialize-json-302 serialize-json-303 serialize-json-304
 			serialize-json-305 serialize-json-306 serialize-json-308 serialize-json-309

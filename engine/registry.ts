@@ -39,13 +39,14 @@ export function intercept<Owner extends object, Key extends keyof Owner>(
 	work: () => void,
 ): void {
 	const original = prototype[key];
-	if (!Reflect.set(prototype, key, replacement)) {
+	if (Object.isFrozen(prototype)) {
 		throw new XPathError(
 			'FOER0000',
 			"JavaScript's built-in objects are frozen, as by --frozen-intrinsics, so fontoxpath's " +
 				'function registry cannot be reached; only fontoxpath-serialize/core works then.',
 		);
 	}
+	prototype[key] = replacement;
 	try {
 		work();
 	} finally {

@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { parseXmlDocument } from 'slimdom';
 import { describe, expect, test } from 'vitest';
 import { readCatalog } from '../dist/conformance/catalog.js';
 import { registerHostFunctions } from '../dist/conformance/host-functions.js';
@@ -60,11 +62,11 @@ describe('the runner', () => {
 		expect([statusOf(passing, assertion), statusOf(failing, assertion)]).toEqual(['pass', 'fail']);
 	});
 
-	test('sets apart unmet dependencies, and maps that it had to spell', () => {
+	test("sets apart unmet dependencies, and reads a query by the suite's version", () => {
 		expect(statusOf('1', '<assert-empty/>', '<dependency type="spec" value="XQ40+"/>')).toBe(
 			'not applicable',
 		);
-		expect(statusOf('{ 1: () }?1', '<assert-empty/>', '', '4.0')).toBe('respelt');
+		expect(statusOf('{ 1: () }?1', '<assert-empty/>', '', '4.0')).toBe('pass');
 		expect(statusOf('{ 1: () }?1', '<assert-empty/>', '', '3.1')).toBe('fail');
 	});
 
@@ -77,7 +79,7 @@ describe('the runner', () => {
 		const run = (pattern) => runNode(['dist/conformance/main.js', folder, '--case', pattern]);
 		expect(run('fine')).toMatchObject({
 			status: 0,
-			stdout: expect.stringMatching(/set +1 +0 +0 +0/),
+			stdout: expect.stringMatching(/set +1 +0 +0 +100/),
 		});
 		expect(run('unlisted')).toMatchObject({
 			status: 1,
@@ -85,5 +87,39 @@ describe('the runner', () => {
 		});
 		expect(run('012')).toMatchObject({ status: 1, stdout: expect.stringContaining('LISTED') });
 		expect(run('nothing').status).toBe(2);
+	});
+
+	test('stops a case that runs away, and writes the results format', () => {
+		const folder = suite([
+			['endless', 'count((1 to 100000) ! (1 to 100000))', '<assert-empty/>'],
+			['fine', '()', '<assert-empty/>'],
+		]);
+		const file = join(folder, 'results.xml');
+		const { stdout } = runNode([
+			'dist/conformance/main.js',
+			folder,
+			'--timeout',
+			'1',
+			'--results',
+			file,
+		]);
+		expect(stdout).toMatch(/FAILS endless.*timed out/);
+		const cases = parseXmlDocument(readFileSync(file, 'utf8')).getElementsByTagName('test-case');
+		expect(cases.map((one) => one.getAttribute('result'))).toEqual(['fail', 'pass']);
+	});
+
+	test('holds a suite to a record that can only go up', () => {
+		const record = join(folderWith(), 'record.json');
+		const run = (query, ...more) =>
+			runNode([
+				'dist/conformance/main.js',
+				suite([['case', query, '<assert-empty/>']]),
+				'--record',
+				record,
+				...more,
+			]).status;
+		expect([run('1', '--raise'), run('()', '--raise'), run('1', '--raise'), run('1')]).toEqual([
+			0, 0, 1, 1,
+		]);
 	});
 });

@@ -22,6 +22,12 @@ describe.each([
 		expect(serializeQuery(query, { engine, parameters: { method: 'text' } })).toBe(expected);
 	});
 
+	test('runs what it lacks itself', () => {
+		const query =
+			'for $x in sort((2, 1)) group by $k := 1 return try { $x div 0 } catch * { map { 1: $x }?1 }';
+		expect(serializeQuery(query, { engine })).toBe('1 2');
+	});
+
 	test('gets its constructors repaired', () => {
 		expect(serializeQuery('document { <a xmlns:u="urn:u"/> }', { engine })).toBe(
 			'<a xmlns:u="urn:u"/>',

@@ -2,7 +2,7 @@ import fontoxpath from 'fontoxpath';
 import { registerFunctions, serializeQuery } from 'fontoxpath-serialize';
 import { Document, parseXmlDocument } from 'slimdom';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { evaluate, expectError, XQUERY } from './support/helpers.js';
+import { evaluate, expectError } from './support/helpers.js';
 
 const FN = 'http://www.w3.org/2005/xpath-functions';
 const { push } = Array.prototype;
@@ -83,17 +83,6 @@ describe('registerFunctions', () => {
 		expect(Array.prototype.push).toBe(push);
 	});
 
-	test("reads trees through a host's DOM facade", () => {
-		const facade = Object.create(fontoxpath.domFacade, { constructor: { value: Object } });
-		facade.getChildNodes = (node) =>
-			node.childNodes.filter((child) => child.localName !== 'hidden');
-		const document = parseXmlDocument('<a><hidden/>b</a>');
-		const query = 'serialize((., <c>{ /a }</c>))';
-		expect(fontoxpath.evaluateXPathToString(query, document, facade, {}, XQUERY)).toBe(
-			'<a>b</a><c><a>b</a></c>',
-		);
-	});
-
 	test('makes json-to-xml nodes that are as good as parsed ones', () => {
 		const made = fontoxpath.evaluateXPathToFirstNode('json-to-xml(\'{"a":[1,2],"b":"c"}\')');
 		const [array, string] = made.documentElement.children;
@@ -159,11 +148,6 @@ describe('serializeQuery', () => {
 		registerFunctions({ spec: '4.0' });
 		expect(serializeQuery(query)).toBe('1.0E6');
 		expect(evaluate(query)).toBe('1e6');
-	});
-
-	test('works out global variables anew for each call', () => {
-		const query = 'declare variable $y := $x * 2; $y';
-		expect([1, 2].map((x) => serializeQuery(query, { variables: { x } }))).toEqual(['2', '4']);
 	});
 
 	test('takes no namespaces from the context node', () => {

@@ -13,9 +13,9 @@ export function canReformatJson(given: ParameterValues): boolean {
 	return (given.method ?? 'json') === 'json' && !NEEDING_VALUES.some((name) => name in given);
 }
 
-/** Writes the texts as lines, or as the members of one array. `ending` follows each line. */
+/** Writes one text, or several as the members of one array. */
 export function reformatJson(
-	texts: Iterable<JsonText>,
+	texts: readonly JsonText[],
 	asArray: boolean,
 	ending: string,
 ): PieceSource {
@@ -26,13 +26,29 @@ export function reformatJson(
 			if (asArray) emitter.startArray();
 			for (const json of texts) {
 				sendJson(json, options.limits.depth, true, emitter);
-				if (!asArray) emitter.nextLine(ending);
 				if (output.isFull) yield;
 			}
-			if (!asArray) return;
-			emitter.endArray();
+			if (asArray) emitter.endArray();
 			emitter.nextLine(ending);
 		}
 		return output.drive(write());
+	};
+}
+
+/** Writes a line for each. Those before a bad record are written, and nothing of that one. */
+export function reformatRecords(records: Iterable<JsonText>): PieceSource {
+	return function* (options) {
+		const output = new Output();
+		const emitter = new JsonEmitter(options, output);
+		let lines = '';
+		try {
+			for (const json of records) {
+				sendJson(json, options.limits.depth, true, emitter);
+				emitter.nextLine();
+				lines += output.takeText();
+			}
+		} finally {
+			yield lines;
+		}
 	};
 }

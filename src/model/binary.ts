@@ -1,9 +1,16 @@
-// The text forms of xs:base64Binary and xs:hexBinary. What is read here has been checked by a cast.
+// The text forms of xs:base64Binary and xs:hexBinary.
 
 import { hex } from '../errors.js';
 
 /** How many bytes go into one call as its arguments. */
 const BLOCK = 0x2000;
+
+/** Whether `fromHex` or `fromBase64` may be given the text. */
+export function isBinary(text: string, form: 'hex' | 'b64'): boolean {
+	if (form === 'hex') return text.length % 2 === 0 && !/[^\dA-F]/i.test(text);
+	const unpadded = text.replace(/[AEIMQUYcgkosw048]=$|[AQgw]==$/, '');
+	return text.length % 4 === 0 && !/[^\dA-Z+/]/i.test(unpadded);
+}
 
 export function toBase64(bytes: Uint8Array): string {
 	let characters = '';

@@ -1,5 +1,5 @@
 import { quote, XPathError } from '../../errors.js';
-import { fromBase64, fromHex } from '../../model/binary.js';
+import { fromBase64, fromHex, isBinary } from '../../model/binary.js';
 import { concatenate } from '../../output/destinations.js';
 import { createEncodingCheck, type Escaper } from '../../output/escaping.js';
 import type { Output } from '../../output/output.js';
@@ -47,11 +47,9 @@ export class TextEmitter implements MarkupHandler {
 	processingInstruction(target: string, data: string): void {
 		if (!this.options.recognizeBinary || (target !== 'hex' && target !== 'b64')) return;
 		const digits = data.replace(/[ \t\n\r]/g, '');
-		try {
-			this.octets.push(target === 'hex' ? fromHex(digits) : fromBase64(digits));
-		} catch (cause) {
-			throw new XPathError('FORG0001', `${quote(data)} is not valid ${target} data.`, { cause });
-		}
+		if (!isBinary(digits, target))
+			throw new XPathError('FORG0001', `${quote(data)} is not valid ${target} data.`);
+		this.octets.push(target === 'hex' ? fromHex(digits) : fromBase64(digits));
 	}
 
 	endDocument(): void {
