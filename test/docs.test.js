@@ -1,5 +1,6 @@
 // Runs the examples of the manual. A js or xquery block is followed by a text block with its
-// output; a console block has a command and its output. Blocks marked sh are this project's scripts.
+// output; a console block has a command and its output. Blocks marked sh are this project's scripts,
+// and the browser tests run the html one.
 
 import { execSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
@@ -44,7 +45,7 @@ const CHECKS = {
 describe.each(pages)('%s', (page) => {
 	const blocks = Array.from(read(page).matchAll(/^```(\w*)\n([\s\S]*?)\n```$/gm));
 	for (const [index, [, language, code]] of blocks.entries()) {
-		if (language === '' || language === 'text') continue;
+		if (['', 'text', 'html'].includes(language)) continue;
 		test(`${language} block ${index}`, () => CHECKS[language](code, blocks[index + 1]?.[2]));
 	}
 

@@ -1,7 +1,9 @@
 // The bundled package, on a browser's own DOM.
 
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { join } from 'node:path';
 import { build } from 'esbuild';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { launchChromium } from '../support/chromium.js';
@@ -29,6 +31,18 @@ async function openPage(extraImport = '', html = '', url = 'about:blank') {
 	await page.setContent(html);
 	await page.evaluate(outputFiles[0].text);
 	return page;
+}
+
+/** On loopback, until the test ends. */
+async function serve(files, requests = []) {
+	const server = createServer(({ url }, response) => {
+		if (url !== '/favicon.ico') requests.push(url);
+		const type = url.endsWith('.js') ? 'text/javascript' : 'text/html';
+		response.writeHead(url in files ? 200 : 404, { 'content-type': type }).end(files[url]);
+	});
+	await once(server.listen(0, '127.0.0.1'), 'listening');
+	onTestFinished(() => server.close());
+	return `http://127.0.0.1:${server.address().port}/`;
 }
 
 beforeAll(async () => {
@@ -126,13 +140,7 @@ test('serializeAsync awaits fetch, once for each resource', async () => {
 			declare function r:read($uri) { try { json-doc($uri) } catch * { $err:code } };`,
 	};
 	const requests = [];
-	const server = createServer(({ url }, response) => {
-		if (url !== '/favicon.ico') requests.push(url);
-		response.writeHead(url in files ? 200 : 404, { 'content-type': 'text/html' }).end(files[url]);
-	});
-	await once(server.listen(0, '127.0.0.1'), 'listening');
-	onTestFinished(() => server.close());
-	const page = await openPage('', '', `http://127.0.0.1:${server.address().port}/`);
+	const page = await openPage('', '', await serve(files, requests));
 	const result = await page.evaluate(() =>
 		library
 			.compileQuery(
@@ -148,4 +156,18 @@ test('serializeAsync awaits fetch, once for each resource', async () => {
 	);
 	expect(result).toBe('1 2 1 err:FOUT1170');
 	expect(requests).toEqual(['/', '/read.xqm', '/index.json', '/a.json', '/b.json', '/none.json']);
+});
+
+test("the manual's recipe reads a file", async () => {
+	const read = (path) => readFileSync(join(ROOT, path), 'utf8');
+	const url = await serve({
+		'/': /```html\n([\s\S]*?)```/.exec(read('docs/recipes.md'))[1],
+		'/fontoxpath-serialize.js': read('dist/browser/fontoxpath-serialize.js'),
+		'/payments.jsonl': read('examples/payments.jsonl'),
+	});
+	const page = await browser.newPage();
+	await page.goto(url);
+	await expect
+		.poll(() => page.locator('output').textContent(), { timeout: 30_000 })
+		.toBe('Café Zürich');
 });

@@ -27,8 +27,8 @@ import { addElement, createRootElement } from '../result-trees.js';
 import { parseCsv } from './parser.js';
 import {
 	asPosition,
+	DELIMITER_OPTIONS,
 	readTable,
-	SYNTAX_OPTIONS,
 	TABLE_OPTIONS,
 	type Table,
 	type TableOptions,
@@ -111,7 +111,7 @@ function reader<Types extends Record<string, OptionType<unknown>>>(
 }
 
 export const CSV_FUNCTIONS: readonly XPathFunction[] = [
-	reader('csv-to-arrays(value, options?)', SYNTAX_OPTIONS, (text, options) =>
+	reader('csv-to-arrays(value, options?)', DELIMITER_OPTIONS, (text, options) =>
 		Array.from(parseCsv(text, options, THE_TEXT), (row) => new ArrayItem(row)),
 	),
 	reader('parse-csv(value, options?)', TABLE_OPTIONS, (text, options) => [

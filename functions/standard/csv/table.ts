@@ -18,7 +18,7 @@ export function asPosition(items: readonly Item[], what: string): number {
 	return position;
 }
 
-export const SYNTAX_OPTIONS = {
+export const DELIMITER_OPTIONS = {
 	separator: asString,
 	'quote-character': asString,
 	'comment-marker': asOptionalString,
@@ -26,7 +26,7 @@ export const SYNTAX_OPTIONS = {
 };
 
 export const TABLE_OPTIONS = {
-	...SYNTAX_OPTIONS,
+	...DELIMITER_OPTIONS,
 	/** Whether the first row has the names of the columns, or else those names. */
 	header(items: readonly Item[], what: string): boolean | string[] {
 		if (items.length === 1 && typeof items[0] === 'boolean') return items[0];
