@@ -40,7 +40,7 @@ export function nameElement(
 	return { ...element(role, localName), attributes: list };
 }
 
-export function functionName({ namespaceURI, localName }: ExpandedName): XQueryX {
+function functionName({ namespaceURI, localName }: ExpandedName): XQueryX {
 	return nameElement('functionName', localName, { URI: namespaceURI });
 }
 

@@ -51,6 +51,7 @@ const RESULTS = {
 			'<a><b/></a>',
 	},
 	'the prolog': {
+		'declare function local:f($n as xs:integer*) { sum($n) }; local:f([1, 2])': '3',
 		'declare function local:f($x) { $x[to<from] }; declare option output:method "text"; 1': '1',
 		'declare option saxon:output "method=text"; "R&amp;D"': 'R&D',
 		'declare context item := 2; . + 1': '3',

@@ -30,6 +30,8 @@ function typeOf(type: SequenceType | undefined, scope: Scope): Type {
 
 /** Undefined for a type that the engine would check only in part. */
 function engineDeclaration({ item, occurrence }: Type): XQueryX | undefined {
+	// It would not take an array for a sequence of atomic values.
+	if (item?.kind === 'atomic' && (occurrence === '*' || occurrence === '+')) return undefined;
 	const test = engineTest(item);
 	return (
 		test &&

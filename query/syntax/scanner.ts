@@ -6,7 +6,7 @@ import { NCNAME_PATTERN, PREDEFINED_ENTITIES } from '../../src/model/names.js';
 import type { Expression, QName, Source } from './tree.js';
 
 /** Of expressions, types and direct constructors within each other. */
-export const MAX_NESTING = 500;
+const MAX_NESTING = 500;
 
 const NAME = new RegExp(`(?:Q\\{([^{}]*)\\}|(${NCNAME_PATTERN}):)?(${NCNAME_PATTERN})`, 'uy');
 export const NCNAME = new RegExp(NCNAME_PATTERN, 'uy');

@@ -11,7 +11,7 @@ export type ResolvedItemType = ItemType<ExpandedName>;
 export type ResolvedSignature = Signature<ExpandedName>;
 
 /** Reads the engine's name for a type, such as `string?` or `map(*)`. */
-export function typeNamed(text: string): Type {
+function typeNamed(text: string): Type {
 	const [, name, parentheses, occurrence] = /^([\w-]+)(\(\*?\))?([?*+]?)$/.exec(text) as string[];
 	let item: ResolvedItemType = {
 		kind: 'atomic',

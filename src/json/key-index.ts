@@ -1,5 +1,4 @@
-/** Up to this many keys, a search is quicker than a hash table. */
-const MAX_SEARCHED_KEYS = 16;
+import { MAX_SEARCHED_KEYS } from '../model/lookup.js';
 
 /**
  * The distinct keys of one object after another. Neighbouring objects mostly have the same keys,

@@ -16,7 +16,7 @@ import {
 import { type SameKey, sameKey } from './same-key.js';
 
 /** Up to this many keys, a search is quicker than a hash table. */
-const MAX_SEARCHED_KEYS = 16;
+export const MAX_SEARCHED_KEYS = 16;
 
 /** The position of each key. Of keys that are the same, which the engine allows, the first counts. */
 export function positionsOf(keys: readonly Atomic[]): Map<SameKey, number> {

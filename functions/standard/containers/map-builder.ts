@@ -1,8 +1,6 @@
 import { type Atomic, MapItem, type Value } from '../../../src/model/items.js';
+import { MAX_SEARCHED_KEYS } from '../../../src/model/lookup.js';
 import { type SameKey, sameKey } from '../../../src/model/same-key.js';
-
-/** Up to this many keys, a search is quicker than a hash table. */
-const MAX_SEARCHED_KEYS = 8;
 
 /** Collects the entries of a new map, in order. */
 export class MapBuilder {

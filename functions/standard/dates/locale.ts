@@ -18,7 +18,7 @@ function partOf(
 	return parts.find((part) => part.type === type)?.value ?? '';
 }
 
-export function isEnglish(language: string): boolean {
+function isEnglish(language: string): boolean {
 	return /^en(?:-|$)/i.test(language);
 }
 

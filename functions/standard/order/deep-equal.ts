@@ -75,7 +75,7 @@ function remainder(left: Item, right: Item, collation: Collation): readonly Pair
 	return values.map((value, index) => [itemsOf(memberAt(left, index)), itemsOf(value ?? null)]);
 }
 
-export function isDeepEqual(first: Pair[0], second: Pair[1], collation: Collation): boolean {
+function isDeepEqual(first: Pair[0], second: Pair[1], collation: Collation): boolean {
 	const pending: Pair[] = [[first, second]];
 	for (let pair = pending.pop(); pair !== undefined; pair = pending.pop()) {
 		const [left, right] = pair;
