@@ -16,6 +16,15 @@ export function isDigit(unit: number): boolean {
 const COMMENT = /\/\/[^\n\r]*|\/\*[\s\S]*?\*\//y;
 const BARE_KEY = /[\p{ID_Continue}$-]+/uy;
 
+const MARGIN = /[ \t]*/y;
+
+/** Indented JSON is mostly margins, which a regular expression passes faster than a loop. */
+function endOfMargin(text: string, start: number): number {
+	MARGIN.lastIndex = start;
+	MARGIN.test(text);
+	return MARGIN.lastIndex;
+}
+
 export interface ScanOptions {
 	readonly liberal: boolean;
 	/** Follows the error for what only `liberal` allows. */
@@ -76,6 +85,7 @@ export class JsonScanner {
 		const { text } = this;
 		for (let position = this.position; position < text.length; position++) {
 			const unit = text.charCodeAt(position);
+			if (unit === 0x0a) position = endOfMargin(text, position + 1) - 1;
 			if (unit === 0x20 || unit === 0x0a || unit === 0x09 || unit === 0x0d) continue;
 			this.position = position;
 			if (unit !== SLASH || !this.skipComment()) return unit;
