@@ -14,12 +14,17 @@ export interface Limits {
 
 const LONGEST_V8_STRING = 2 ** 29 - 24;
 
+/** Of the heap, for the program itself and for new objects. */
+const RESERVED_BYTES = 32 * 2 ** 20;
+
 /** A full heap is fatal. A result takes up to two bytes a character, and as many again to join. */
 function longestResult(): number {
 	const heapBytes = globalThis.process
 		?.getBuiltinModule?.('node:v8')
 		.getHeapStatistics().heap_size_limit;
-	return Math.min(LONGEST_V8_STRING, Math.floor((heapBytes || Number.POSITIVE_INFINITY) / 4));
+	if (!heapBytes) return LONGEST_V8_STRING;
+	const freeBytes = Math.max(heapBytes - RESERVED_BYTES, heapBytes / 2);
+	return Math.min(LONGEST_V8_STRING, Math.floor(freeBytes / 4));
 }
 
 const DEFAULT_LIMITS: Limits = {
