@@ -1,5 +1,6 @@
 // Inputs that are read whole: XML, JSON and text, and all inputs under --slurp.
 
+import type { Session } from '../query/prepared-query.js';
 import type { DecodedText } from '../src/input/decode.js';
 import { parseDocument } from '../src/input/xml/parse.js';
 import { ArrayItem, type Item, membersOf, NodeItem, type Value } from '../src/model/items.js';
@@ -48,9 +49,10 @@ export async function evaluateOn(
 	defaults: ParameterValues,
 	job: Job,
 	ending = '',
+	opened?: Session,
 ): Promise<Chunks> {
 	const query = await job.query();
-	const session = query.open();
+	const session = opened ?? query.open();
 	const options = resolveOptions({ ...defaults, ...session.parameters }, job.policy);
 	const pieces = query.write(focus === null ? [] : session.evaluate(focus));
 	return toChunks(
@@ -87,7 +89,13 @@ export async function processDocument(source: Source, job: Job): Promise<Chunks>
 		return rewriteXml(file, name, session.parameters, policy, [...session.evaluate(focus as Item)]);
 	}
 	const ending = format === 'text' || session.parameters.canonical ? '' : finalLineFeed(file);
-	return evaluateOn(focus, { ...defaults, ...fileFormOf(file, session.parameters) }, job, ending);
+	return evaluateOn(
+		focus,
+		{ ...defaults, ...fileFormOf(file, session.parameters) },
+		job,
+		ending,
+		session,
+	);
 }
 
 /** Each record, JSON text, XML document or text file is a member of one array. */
@@ -98,7 +106,7 @@ export async function slurp(sources: AsyncIterable<Source>, job: Job): Promise<C
 		const { name, format } = source;
 		if (format === 'jsonl') {
 			for await (const records of readRecords(source, policy.limits.resourceBytes)) {
-				for (const record of records) parts.push({ ...record, name });
+				for (const record of records) parts.push(record);
 			}
 		} else {
 			const file = await read(source, job);

@@ -7,7 +7,7 @@ import type { Item } from '../src/model/items.js';
 import { type PieceSource, toChunks } from '../src/output/destinations.js';
 import { type OutputOptions, resolveOptions } from '../src/parameters/resolve.js';
 import { type JsonText, readJson } from './input/json.js';
-import { type JsonRecord, readRecords } from './input/records.js';
+import { readRecords } from './input/records.js';
 import type { Source } from './input/source.js';
 import { type Job, JSON_DEFAULTS, type LoadedQuery } from './job.js';
 import { canReformatJson, reformatRecords } from './reformat/json.js';
@@ -75,17 +75,12 @@ class RecordRunner {
 	}
 }
 
-function* named(records: Iterable<JsonRecord>, name: string): Generator<JsonText> {
-	for (const { text, line } of records) yield { text, line, name };
-}
-
 export async function* processRecords(source: Source, job: Job): AsyncGenerator<Uint8Array> {
 	const { given, policy } = job;
 	const runner =
 		job.reformats && canReformatJson(given) ? undefined : new RecordRunner(await job.query());
 	let options = resolveOptions({ ...DEFAULTS, ...(runner?.session.parameters ?? given) }, policy);
-	for await (const batch of readRecords(source, policy.limits.resourceBytes)) {
-		const records = named(batch, source.name);
+	for await (const records of readRecords(source, policy.limits.resourceBytes)) {
 		const chunks = toChunks(runner ? runner.lines(records) : reformatRecords(records), options);
 		for (const chunk of chunks) {
 			yield chunk;

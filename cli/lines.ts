@@ -5,20 +5,20 @@ import { stringValueOfNode } from '../src/model/tree.js';
 import { toText } from '../src/output/destinations.js';
 import type { Piece } from '../src/output/output.js';
 import { type OutputOptions, resolveOptions } from '../src/parameters/resolve.js';
-import type { Policy } from '../src/settings.js';
+import { JSON_DEFAULTS } from './job.js';
 
 /** The string value of an item, or the JSON of a map or an array, which have none. */
-function textOf(item: Item, policy: Policy): string {
+function textOf(item: Item, asJson: OutputOptions): string {
 	if (isAtomic(item)) return castToString(item);
 	if (item instanceof NodeItem) return stringValueOfNode(item.node, item.tree);
-	const options = resolveOptions({ method: 'json', 'escape-solidus': false }, policy);
-	return toText(() => serializeItems([item], options), options);
+	return toText(() => serializeItems([item], asJson), asJson);
 }
 
 /** For --lines. */
 export function asLines(items: Iterable<Item>, options: OutputOptions): Iterable<Piece> {
+	const asJson = resolveOptions(JSON_DEFAULTS, options);
 	function* lines(): Generator<string> {
-		for (const item of items) yield `${textOf(item, options)}\n`;
+		for (const item of items) yield `${textOf(item, asJson)}\n`;
 	}
 	return serializeItems(lines(), { ...options, itemSeparator: '' });
 }

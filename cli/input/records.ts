@@ -5,12 +5,8 @@ import { UTF_8 } from '../../src/encodings/unicode.js';
 import { XPathError } from '../../src/errors.js';
 import { unicodeFormOf } from '../../src/input/decode.js';
 import { isWhitespace } from '../../src/model/characters.js';
+import type { JsonText } from './json.js';
 import type { Source } from './source.js';
-
-export interface JsonRecord {
-	readonly text: string;
-	readonly line: number;
-}
 
 const LINE_FEED = 0x0a;
 
@@ -40,12 +36,12 @@ async function* inUtf8({ blocks, name }: Source): AsyncGenerator<Uint8Array> {
 export async function* readRecords(
 	source: Source,
 	maxBytes: number,
-): AsyncGenerator<Iterable<JsonRecord>> {
+): AsyncGenerator<Iterable<JsonText>> {
 	let line = 0;
 	let unfinished: Uint8Array[] = [];
 	let unfinishedBytes = 0;
 
-	function* split(bytes: Buffer): Generator<JsonRecord> {
+	function* split(bytes: Buffer): Generator<JsonText> {
 		for (let start = 0; start < bytes.length; ) {
 			const end = (bytes.indexOf(LINE_FEED, start) + 1 || bytes.length + 1) - 1;
 			const place = (): string => `line ${line} of ${source.name}`;
@@ -57,7 +53,8 @@ export async function* readRecords(
 			} catch (cause) {
 				throw new XPathError('FOUT1200', `The record at ${place()} is not valid UTF-8.`, { cause });
 			}
-			if (!isWhitespace(line === 1 ? text.replace('\uFEFF', '') : text)) yield { text, line };
+			if (!isWhitespace(line === 1 ? text.replace('\uFEFF', '') : text))
+				yield { text, line, name: source.name };
 			start = end + 1;
 		}
 	}

@@ -37,10 +37,6 @@ export function asOptionalTyped(
 	throw wrongType(what, `an xs:${type}`, atomics);
 }
 
-export function asKey(items: readonly Item[]): Atomic {
-	return asAtomic(items, 'The key', 'one atomic item');
-}
-
 export function asArray(items: readonly Item[], what: string): ArrayItem {
 	if (items.length === 1 && items[0] instanceof ArrayItem) return items[0];
 	throw wrongType(what, 'an array', items);

@@ -1,5 +1,6 @@
 import { quote, XPathError } from '../../src/errors.js';
 import { fromBase64, toHex } from '../../src/model/binary.js';
+import { escapeHtmlUri } from '../../src/model/characters.js';
 import {
 	asAtomic,
 	asOptionalString,
@@ -83,6 +84,6 @@ export const STRING_FUNCTIONS: readonly XPathFunction[] = [
 		throw new XPathError('FOCH0003', `The forms are ${known}, and not ${quote(form)}.`);
 	}),
 	define('escape-html-uri(value)', ([value]) => [
-		(asOptionalString(value, 'The URI') ?? '').replace(/[^ -~\p{Cs}]+/gu, encodeURIComponent),
+		escapeHtmlUri(asOptionalString(value, 'The URI') ?? ''),
 	]),
 ];

@@ -9,6 +9,7 @@ import { descriptionOf, quote, XPathError } from '../../src/errors.js';
 import {
 	BUILT_IN_NAMESPACES,
 	ERROR_NAMESPACE,
+	isReserved,
 	OUTPUT_NAMESPACE,
 	type PrefixResolver,
 	SAXON_NAMESPACE,
@@ -17,7 +18,6 @@ import {
 	XSI_NAMESPACE,
 } from '../../src/model/names.js';
 import type { Scope } from '../lowering/scope.js';
-import { isReserved } from '../nodes/names.js';
 import { errorAt } from '../syntax/scanner.js';
 import type { Declaration, Declarations, ModuleTree } from '../syntax/tree.js';
 

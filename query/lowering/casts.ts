@@ -1,7 +1,7 @@
 // XQuery, 3.18.2 and 3.18.3.
 
 import { toCodedError } from '../../engine/errors.js';
-import { element, nameElement, type XQueryX } from '../../engine/xqueryx.js';
+import { element, type XQueryX } from '../../engine/xqueryx.js';
 import type { CallContext } from '../../functions/context/definition.js';
 import { cast } from '../../functions/standard/arguments.js';
 import { LimitError, XPathError } from '../../src/errors.js';
@@ -11,7 +11,7 @@ import type { Expressions } from '../syntax/tree.js';
 import { LIST_TYPES } from '../types/hierarchy.js';
 import { libraryFunction } from './library.js';
 import type { Scope } from './scope.js';
-import { resolveTypeName } from './types.js';
+import { engineTest, resolveTypeName } from './types.js';
 
 const ABSTRACT_TYPES = ['anyAtomicType', 'anySimpleType', 'NOTATION'];
 
@@ -39,7 +39,7 @@ export function lowerCast(
 	const definition = libraryFunction(name, scope.linker);
 	// The engine's cast is right, unless the constructor function is ours or keeps digits.
 	if (definition === undefined && localName !== 'decimal') {
-		const target = nameElement('atomicType', localName, { prefix: 'xs' });
+		const target = engineTest({ kind: 'atomic', name });
 		const singleType = element('singleType', target, isOptional ? element('optional') : undefined);
 		return element(isTest ? 'castableExpr' : 'castExpr', element('argExpr', value), singleType);
 	}

@@ -7,7 +7,7 @@ import { quote, XPathError } from '../../src/errors.js';
 import { collapseWhitespace } from '../../src/model/characters.js';
 import { atomize, wrongType } from '../../src/model/conversion.js';
 import { type Item, isStringLike, NodeItem, stringValue } from '../../src/model/items.js';
-import { type Name, withoutDefaultNamespace } from '../../src/model/names.js';
+import { isReserved, type Name, withoutDefaultNamespace } from '../../src/model/names.js';
 import { keepLocation } from '../../src/model/source-form.js';
 import {
 	COMMENT_NODE,
@@ -31,7 +31,6 @@ import {
 	checkElementName,
 	computeName,
 	computeNCName,
-	isReserved,
 } from '../nodes/names.js';
 import type { Expressions } from '../syntax/tree.js';
 import type { Scope } from './scope.js';

@@ -1,11 +1,11 @@
 // Map and array constructors (XQuery, 3.11.1.1 and 3.11.2.1).
 
 import type { XQueryX } from '../../engine/xqueryx.js';
-import { asKey } from '../../functions/standard/arguments.js';
 import { entriesOf } from '../../functions/standard/containers/edited-map.js';
 import { MapBuilder } from '../../functions/standard/containers/map-builder.js';
 import { asMap, describeItem } from '../../src/model/conversion.js';
 import { ArrayItem, type Atomic, toValue, type Value } from '../../src/model/items.js';
+import { asKey } from '../../src/model/lookup.js';
 import type { Expressions } from '../syntax/tree.js';
 import type { Scope } from './scope.js';
 

@@ -2,9 +2,10 @@
 
 import type { XQueryX } from '../../engine/xqueryx.js';
 import { collapseWhitespace } from '../../src/model/characters.js';
+import { isReserved } from '../../src/model/names.js';
 import { createElement } from '../nodes/constructed.js';
 import { attributeText, ContentBuilder } from '../nodes/content.js';
-import { attributeValue, checkAttributeName, isReserved } from '../nodes/names.js';
+import { attributeValue, checkAttributeName } from '../nodes/names.js';
 import type { DirectAttribute, Expressions } from '../syntax/tree.js';
 import { copyModeOf, finishParent, nodeSequence } from './constructors.js';
 import type { Scope } from './scope.js';

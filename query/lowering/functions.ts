@@ -11,7 +11,7 @@ import {
 import { FunctionItem } from '../../src/model/items.js';
 import { lexicalName } from '../../src/model/names.js';
 import type { Expression, Expressions, Parameter, SequenceType } from '../syntax/tree.js';
-import { ANYTHING, type Type } from '../types/subtyping.js';
+import { ANYTHING, allowsMany, type Type } from '../types/subtyping.js';
 import { checkAnnotations, isVisibility } from './annotations.js';
 import { withContextValue } from './operators.js';
 import type { DeclaredFunction, Scope } from './scope.js';
@@ -29,9 +29,10 @@ function typeOf(type: SequenceType | undefined, scope: Scope): Type {
 }
 
 /** Undefined for a type that the engine would check only in part. */
-function engineDeclaration({ item, occurrence }: Type): XQueryX | undefined {
+function engineDeclaration(type: Type): XQueryX | undefined {
+	const { item, occurrence } = type;
 	// It would not take an array for a sequence of atomic values.
-	if (item?.kind === 'atomic' && (occurrence === '*' || occurrence === '+')) return undefined;
+	if (item?.kind === 'atomic' && allowsMany(type)) return undefined;
 	const test = engineTest(item);
 	return (
 		test &&

@@ -7,20 +7,13 @@ import { asAtomic, atomize, wrongType } from '../../src/model/conversion.js';
 import { type Item, stringValue, typeOf } from '../../src/model/items.js';
 import {
 	isNCName,
+	isReserved,
 	lexicalName,
 	type Name,
 	type PrefixResolver,
 	parseEQName,
 	XML_NAMESPACE,
-	XMLNS_NAMESPACE,
 } from '../../src/model/names.js';
-
-/** Whether XML reserves the prefix or the namespace for something else. */
-export function isReserved(prefix: string, uri: string): boolean {
-	return (
-		prefix === 'xmlns' || uri === XMLNS_NAMESPACE || (prefix === 'xml') !== (uri === XML_NAMESPACE)
-	);
-}
 
 function asNameText(items: readonly Item[], expected: string): string {
 	const atomic = asAtomic(items, 'The name of a node', expected);

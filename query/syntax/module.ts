@@ -1,7 +1,11 @@
 // Modules and prologs (XQuery, 4).
 
 import { quote, XPathError } from '../../src/errors.js';
-import { collapseWhitespace } from '../../src/model/characters.js';
+import {
+	collapseWhitespace,
+	withLineFeeds,
+	withoutByteOrderMark,
+} from '../../src/model/characters.js';
 import { parseSingle } from './expressions.js';
 import { parseFunctionName, parseParameters } from './functions.js';
 import { Scanner } from './scanner.js';
@@ -147,7 +151,7 @@ function parseProlog(scanner: Scanner): Declaration[] {
 
 /** `uri` is where an imported module was read from. */
 export function parseModule(query: string, isDraft: boolean, uri?: string): ModuleTree {
-	const source = { text: query.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n'), uri };
+	const source = { text: withLineFeeds(withoutByteOrderMark(query)), uri };
 	const scanner = new Scanner(source, isDraft, parseSingle);
 	if (scanner.here() === source.text.length) {
 		throw new XPathError(

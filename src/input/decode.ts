@@ -3,6 +3,7 @@
 import type { Charset } from '../encodings/charset.js';
 import { findCharset } from '../encodings/find-charset.js';
 import { describePosition, XPathError } from '../errors.js';
+import { withoutByteOrderMark } from '../model/characters.js';
 
 export interface Resource {
 	readonly content: Uint8Array | string;
@@ -91,10 +92,6 @@ export interface DecodedText {
 	readonly hasByteOrderMark: boolean;
 }
 
-function withoutMark(text: string): string {
-	return text.startsWith('\uFEFF') ? text.slice(1) : text;
-}
-
 /** `name` is what errors call the bytes, and `stated` the encoding that their source gives. */
 export function decodeBytes(
 	bytes: Uint8Array,
@@ -106,7 +103,11 @@ export function decodeBytes(
 	const charset = known ?? findCharset('utf-8', 'FOUT1190');
 	try {
 		const text = charset.decode(bytes);
-		return { text: withoutMark(text), charset, hasByteOrderMark: text.startsWith('\uFEFF') };
+		return {
+			text: withoutByteOrderMark(text),
+			charset,
+			hasByteOrderMark: text.startsWith('\uFEFF'),
+		};
 	} catch (cause) {
 		const place = charset.name === 'utf-8' ? describeBadUtf8(bytes) : '';
 		throw new XPathError(
@@ -124,6 +125,6 @@ export function decodeResource(
 	kind: TextKind,
 	name: string,
 ): string {
-	if (typeof content === 'string') return withoutMark(content);
+	if (typeof content === 'string') return withoutByteOrderMark(content);
 	return decodeBytes(content, kind, name, encoding).text;
 }

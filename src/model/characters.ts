@@ -39,3 +39,16 @@ export function compareCodePoints(left: string, right: string): number {
 
 /** For `search` and `replace`; it is global, so not for `test`. */
 export const NON_XML_CHARACTER = /[\0-\x08\x0B\f\x0E-\x1F\p{Cs}\uFFFE\uFFFF]/gu;
+
+export function withoutByteOrderMark(text: string): string {
+	return text.startsWith('\uFEFF') ? text.slice(1) : text;
+}
+
+export function withLineFeeds(text: string): string {
+	return text.replace(/\r\n?/g, '\n');
+}
+
+/** fn:escape-html-uri. An unpaired surrogate is left for an emitter to refuse. */
+export function escapeHtmlUri(uri: string): string {
+	return uri.replace(/[^ -~\p{Cs}]+/gu, encodeURIComponent);
+}

@@ -47,10 +47,14 @@ export function memberOf(array: ArrayItem, position: number): Value {
 	throw new XPathError('FOAY0001', `An array of ${array.size} has no member ${position}.`);
 }
 
+export function asKey(items: readonly Item[]): Atomic {
+	return asAtomic(items, 'The key', 'one atomic item');
+}
+
 /** Calls a map or an array as a function. */
 export function lookUpIn(container: MapItem | ArrayItem, key: readonly Item[]): Value {
 	if (!(container instanceof MapItem)) return memberOf(container, asInteger(key, 'The position'));
-	return lookUp(container, asAtomic(key, 'The key', 'one atomic item')) ?? null;
+	return lookUp(container, asKey(key)) ?? null;
 }
 
 /** A map is a function of its key, and an array one of its position. */

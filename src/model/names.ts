@@ -70,3 +70,9 @@ export function parseEQName(text: string, resolvePrefix: PrefixResolver): Name |
 export function withoutDefaultNamespace(resolvePrefix: PrefixResolver): PrefixResolver {
 	return (prefix) => (prefix === '' ? '' : resolvePrefix(prefix));
 }
+
+/** Whether XML reserves the prefix or the namespace for something else. */
+export function isReserved(prefix: string, namespaceURI: string): boolean {
+	if (prefix === 'xmlns' || namespaceURI === XMLNS_NAMESPACE) return true;
+	return (prefix === 'xml') !== (namespaceURI === XML_NAMESPACE);
+}

@@ -12,10 +12,9 @@ import {
 	toValue,
 	type Value,
 } from '../../../src/model/items.js';
-import { asFunction, lookUp } from '../../../src/model/lookup.js';
+import { asFunction, asKey, lookUp } from '../../../src/model/lookup.js';
 import type { XPathFunction } from '../../context/definition.js';
 import { oneOf, readOptions } from '../../context/options.js';
-import { asKey } from '../arguments.js';
 import { define } from '../define.js';
 import { entriesOf, MAX_COPIED_SIZE, withEntry, withoutEntry } from './edited-map.js';
 import { MapBuilder, mapOf } from './map-builder.js';

@@ -1,7 +1,11 @@
 // RFC 4180, as the 4.0 draft extends it.
 
 import { describePosition, quote, XPathError } from '../../../src/errors.js';
-import { isOneCharacter } from '../../../src/model/characters.js';
+import {
+	isOneCharacter,
+	withLineFeeds,
+	withoutByteOrderMark,
+} from '../../../src/model/characters.js';
 
 export interface CsvSyntax {
 	readonly separator?: string;
@@ -123,7 +127,7 @@ export function parseCsv(text: string, syntax: CsvSyntax, source: string): Itera
 		'comment-marker': commentMarker,
 	} = syntax;
 	checkDelimiters([separator, mark, ...(commentMarker === undefined ? [] : [commentMarker])]);
-	const normalized = text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
+	const normalized = withLineFeeds(withoutByteOrderMark(text));
 	return new CsvParser(
 		normalized,
 		separator,

@@ -1,7 +1,7 @@
 import { type Document, type Node, parseXmlDocument, parseXmlFragment } from 'slimdom';
 import { describePosition, LimitError, XPathError } from '../../errors.js';
 import type { Limits } from '../../limits.js';
-import { isWhitespace } from '../../model/characters.js';
+import { isWhitespace, withLineFeeds, withoutByteOrderMark } from '../../model/characters.js';
 import { PREDEFINED_ENTITIES } from '../../model/names.js';
 import { keepDoctypeSource } from '../../model/source-form.js';
 import { DOCUMENT_NODE } from '../../model/tree.js';
@@ -17,8 +17,8 @@ function isVersion11(xml: string): boolean {
 
 /** XML, 2.11. Each line keeps its number, and each character its column. */
 export function normalizeLineEnds(text: string): string {
-	const xml = text.startsWith('\uFEFF') ? text.slice(1) : text;
-	return xml.replace(isVersion11(xml) ? /\r[\n\x85]?|[\x85\u2028]/g : /\r\n?/g, '\n');
+	const xml = withoutByteOrderMark(text);
+	return isVersion11(xml) ? xml.replace(/\r[\n\x85]?|[\x85\u2028]/g, '\n') : withLineFeeds(xml);
 }
 
 /** slimdom does not know the predefined entities in an attribute's default, so they are added. */

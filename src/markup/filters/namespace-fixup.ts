@@ -1,16 +1,11 @@
 import { quote, XPathError } from '../../errors.js';
-import { lexicalName, type Name, XML_NAMESPACE, XMLNS_NAMESPACE } from '../../model/names.js';
+import { isReserved, lexicalName, type Name, XML_NAMESPACE } from '../../model/names.js';
 import { type MarkupHandler, type NamespaceBinding, NONE, type StartTag } from '../events.js';
 import { Filter } from './filter.js';
 
 /** A binding that an open element has replaced. */
 interface Shadowed extends NamespaceBinding {
 	readonly depth: number;
-}
-
-function isReserved(prefix: string, namespaceURI: string): boolean {
-	if (prefix === 'xmlns' || namespaceURI === XMLNS_NAMESPACE) return true;
-	return (prefix === 'xml') !== (namespaceURI === XML_NAMESPACE);
 }
 
 /**

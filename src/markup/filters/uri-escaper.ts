@@ -1,13 +1,9 @@
+import { escapeHtmlUri } from '../../model/characters.js';
 import type { OutputOptions } from '../../parameters/resolve.js';
 import type { MarkupHandler, StartTag, TagAttribute } from '../events.js';
 import { isHtmlElement, URI_ATTRIBUTES } from '../html-facts.js';
 import { htmlAttribute } from '../name-tests.js';
 import { Filter } from './filter.js';
-
-/** fn:escape-html-uri, after NFC. An unpaired surrogate is left for the emitter to refuse. */
-function escapeUri(uri: string): string {
-	return uri.normalize('NFC').replace(/[^ -~\p{Cs}]+/gu, encodeURIComponent);
-}
 
 /** Percent-encodes the URI attributes of HTML elements (Serialization, 4, rule 3a). */
 export class UriEscaper extends Filter {
@@ -23,7 +19,7 @@ export class UriEscaper extends Filter {
 		for (let index = 0; index < attributes.length; index++) {
 			const attribute = attributes[index];
 			if (!this.holdsUri(tag, attribute)) continue;
-			attribute.runs = [{ text: escapeUri(attribute.value), isMapped: false }];
+			attribute.runs = [{ text: escapeHtmlUri(attribute.value.normalize('NFC')), isMapped: false }];
 		}
 		this.next.startElement(tag);
 	}
