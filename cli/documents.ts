@@ -1,6 +1,6 @@
 // Inputs that are read whole: XML, JSON and text, and all inputs under --slurp.
 
-import type { Session } from '../query/prepared-query.js';
+import type { Session } from '../query/session.js';
 import type { DecodedText } from '../src/input/decode.js';
 import { parseDocument } from '../src/input/xml/parse.js';
 import { ArrayItem, type Item, membersOf, NodeItem, type Value } from '../src/model/items.js';

@@ -1,4 +1,4 @@
-import type { Session } from '../query/prepared-query.js';
+import type { Session } from '../query/session.js';
 import type { Item } from '../src/model/items.js';
 import type { PieceSource } from '../src/output/destinations.js';
 import type { ParameterValues } from '../src/parameters/table.js';

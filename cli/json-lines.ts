@@ -1,6 +1,6 @@
 // Runs the query on each record of a stream, and writes what a block of them gives at once.
 
-import type { Session } from '../query/prepared-query.js';
+import type { Session } from '../query/session.js';
 import { descriptionOf, XPathError } from '../src/errors.js';
 import { JSON_NULL } from '../src/methods/json.js';
 import type { Item } from '../src/model/items.js';

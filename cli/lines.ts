@@ -1,4 +1,4 @@
-import { castToString } from '../functions/standard/strings.js';
+import { castToString } from '../functions/values/cast.js';
 import { serializeItems } from '../src/methods/index.js';
 import { type Item, isAtomic, NodeItem } from '../src/model/items.js';
 import { stringValueOfNode } from '../src/model/tree.js';

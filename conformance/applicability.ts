@@ -1,9 +1,9 @@
 import type { Element } from 'slimdom';
 import { attribute, type Catalog, type TestCase } from './catalog.js';
 
-const FEATURES = ['serialization', 'higherOrderFunctions', 'moduleImport'];
+const FEATURES = ['serialization', 'higherOrderFunctions', 'moduleImport', 'XQUpdate'];
 
-/** The processor is an XQuery one; fontoxpath runs the XPath-only cases as well. */
+/** The processor is an XQuery one, but runs the cases that are only for XPath as well. */
 function matchesSpec(token: string, spec: Catalog['spec']): boolean {
 	const match = /^X[PQ](\d\d)(\+?)$/.exec(token);
 	if (match === null) return false;
@@ -41,4 +41,15 @@ function isMet(dependency: Element, spec: Catalog['spec']): boolean {
 export function unmetDependency(testCase: TestCase, spec: Catalog['spec']): string | undefined {
 	const unmet = testCase.dependencies.find((dependency) => !isMet(dependency, spec));
 	return unmet && `${attribute(unmet, 'type')} ${attribute(unmet, 'value')}`;
+}
+
+export function isOnlyForXPath({ dependencies }: TestCase): boolean {
+	return dependencies.some(
+		(one) => attribute(one, 'type') === 'spec' && !attribute(one, 'value').includes('XQ'),
+	);
+}
+
+/** In XPath an ampersand starts no reference. */
+export function xpathToXQuery(expression: string): string {
+	return expression.replaceAll('&', '&amp;');
 }

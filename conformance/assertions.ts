@@ -1,7 +1,7 @@
 // The assertions of the QT3 format. An error passes only with the expected code.
 
 import type { Element } from 'slimdom';
-import { serializeResult } from '../query/compile-query.js';
+import { serializeResult } from '../query/serialize-result.js';
 import { XPathError } from '../src/errors.js';
 import { collapseWhitespace } from '../src/model/characters.js';
 import { type Item, isAtomic, NodeItem, stringValue } from '../src/model/items.js';
@@ -19,7 +19,7 @@ export interface Check {
 	readonly url: URL;
 }
 
-/** Assertions that the engine evaluates, as an expression over $result. */
+/** Assertions that are evaluated as an expression over $result. */
 const EXPRESSIONS: Readonly<Record<string, (expected: string) => string>> = {
 	assert: (expected) => `boolean((${expected}\n))`,
 	'assert-eq': (expected) =>
@@ -108,7 +108,7 @@ function holdsForValue(assertion: Element, value: Evaluated, check: Check): bool
 		default: {
 			if (!Object.hasOwn(EXPRESSIONS, kind)) throw new Error(`Unknown assertion ${kind}`);
 			const expression = EXPRESSIONS[kind](expected);
-			return isOnly(check.environment.evaluate(expression, items).items, true);
+			return isOnly(check.environment.assert(expression, items), true);
 		}
 	}
 }

@@ -3,11 +3,15 @@
 import { existsSync, readFileSync } from 'node:fs';
 import type { Element } from 'slimdom';
 import type { ResourceResolver } from '../functions/context/environment.js';
-import { PreparedQuery, type Session } from '../query/prepared-query.js';
-import { type Item, NodeItem } from '../src/model/items.js';
+import { hostLibrary } from '../query/compile-query.js';
+import { standIn } from '../query/nodes/node.js';
+import { PreparedQuery } from '../query/prepared-query.js';
+import type { Session } from '../query/session.js';
+import type { Item } from '../src/model/items.js';
 import { XMLNS_NAMESPACE } from '../src/model/names.js';
 import { keepLocation } from '../src/model/source-form.js';
-import { domTree } from '../src/model/tree.js';
+import { domTree, type TreeNode } from '../src/model/tree.js';
+import { xpathToXQuery } from './applicability.js';
 import { attribute, type Catalog, childrenNamed, readXml, type TestCase } from './catalog.js';
 
 export interface Evaluated extends Pick<Session, 'parameters' | 'environment'> {
@@ -31,15 +35,15 @@ function decimalFormatDeclaration(element: Element): string {
 	return `declare ${name ? `decimal-format ${name}` : 'default decimal-format'} ${properties.join(' ')};`;
 }
 
-/** Many cases share a few large sources, and none changes them. */
-const sources = new Map<string, NodeItem>();
+/** Many cases share a few large sources. An update changes only the nodes that stand in for one. */
+const sources = new Map<string, TreeNode>();
 
-function loadSource(url: URL, documentUri: string): NodeItem {
+function loadSource(url: URL, documentUri: string): Item {
 	const key = `${url} ${documentUri}`;
-	const source = sources.get(key) ?? new NodeItem(readXml(url), domTree);
-	keepLocation(source.node, { baseUri: documentUri, documentUri });
+	const source = sources.get(key) ?? readXml(url);
+	keepLocation(source, { baseUri: documentUri, documentUri });
 	sources.set(key, source);
-	return source;
+	return standIn(source, domTree).asRoot();
 }
 
 export class CaseEnvironment {
@@ -93,6 +97,20 @@ export class CaseEnvironment {
 		}
 	}
 
+	/** The document that an update works on is the context item of the next query. */
+	update(query: string): void {
+		const { items } = this.evaluate(query);
+		const mutable = this.parts('source').find((one) => attribute(one, 'mutable') === 'true');
+		const role = mutable && attribute(mutable, 'role');
+		if (role !== '.') this.focus = this.variables.get(role?.slice(1) ?? '')?.[0] ?? items[0];
+	}
+
+	/** The assertions of the 3.1 suite are XPath, and some of the later one are XQuery. */
+	assert(expression: string, result: readonly Item[]): readonly Item[] {
+		return this.evaluate(this.spec === '3.1' ? xpathToXQuery(expression) : expression, result)
+			.items;
+	}
+
 	/** `result`, if given, is the value of $result. */
 	evaluate(query: string, result?: readonly Item[]): Evaluated {
 		const { spec, baseUri, resolveResource, moduleCatalog } = this;
@@ -101,10 +119,15 @@ export class CaseEnvironment {
 		const text = query.replace(/^(?:\s*xquery\s[^;]*;)?/, (version) => version + this.prolog);
 		const namespaceResolver = (prefix: string): string | undefined => this.namespaces.get(prefix);
 		const options = { spec, baseUri, resolveResource, namespaceResolver };
-		const session = new PreparedQuery(text).open(options, { variables, moduleCatalog, trace() {} });
+		const session = new PreparedQuery(text, hostLibrary).open(options, {
+			variables,
+			moduleCatalog,
+			trace() {},
+		});
 		// The 4.0 suite also gives an assertion the result as its context value.
 		const focus = spec === '4.0' && result?.length === 1 ? result[0] : this.focus;
-		return { ...session, items: [...session.evaluate(focus)] };
+		const { parameters, environment } = session;
+		return { parameters, environment, items: [...session.evaluate(focus)] };
 	}
 
 	private readonly resolveResource: ResourceResolver = Object.assign(

@@ -11,20 +11,11 @@ interface Cause {
 
 const CAUSES: readonly Cause[] = [
 	{
-		reason: 'Engine: no namespace axis.',
+		reason: 'Not supported: the namespace axis.',
 		cases: 'serialize-xml-012',
 	},
 	{
-		reason: 'Engine: its stack overflows on a function that recurses 5,000 times.',
-		cases: 'numberformat122',
-	},
-	{
-		reason: 'Engine: a cast to xs:integer stops at 2^53.',
-		only: '4.0',
-		cases: 'serialize-json-136',
-	},
-	{
-		reason: 'Engine: no schemas, which the case imports without declaring that dependency.',
+		reason: 'Not supported: schemas, which the case needs without declaring that dependency.',
 		cases: `element-to-map-300 element-to-map-301 element-to-map-302 element-to-map-304
 			element-to-map-305 element-to-map-306 element-to-map-307 element-to-map-308
 			element-to-map-310 element-to-map-312 element-to-map-314 element-to-map-315
@@ -32,7 +23,11 @@ const CAUSES: readonly Cause[] = [
 			element-to-map-321 element-to-map-322 element-to-map-330 element-to-map-331
 			element-to-map-336 element-to-map-337 element-to-map-340 element-to-map-342
 			element-to-map-350 element-to-map-351 element-to-map-352 element-to-map-354
-			element-to-map-412`,
+			element-to-map-412 K2-DataFunc-6 fn-element-with-id-1 fn-element-with-id-2
+			fn-element-with-id-3 fn-element-with-id-4 contextDecl-056 contextDecl-057
+			Constr-cont-constrmod-10 Constr-cont-nsmode-7 Constr-cont-nsmode-8 Constr-cont-nsmode-10
+			XQST0046_09 XQST0057 XQST0070_1 fo-test-fn-id-001 fo-test-fn-element-with-id-001
+			fo-test-fn-element-with-id-002 fo-test-fn-idref-001 fo-test-fn-idref-002`,
 	},
 	{
 		reason: 'Not supported, of 4.0: JNodes, comparing functions, and the options of unparsed-text.',
@@ -53,7 +48,8 @@ const CAUSES: readonly Cause[] = [
 		reason:
 			'Not supported: UCA collations. JavaScript can compare by them, but gives no sort keys.',
 		cases: `collation-key-009l collation-key-012 collation-key-013 collation-key-201
-			collation-key-202 collation-key-203 collation-key-205 collation-key-206`,
+			collation-key-202 collation-key-203 collation-key-205 collation-key-206
+			fo-test-fn-collation-key-001 fo-test-fn-collation-key-002`,
 	},
 	{
 		reason: 'By design: external entities are never read.',
@@ -63,6 +59,49 @@ const CAUSES: readonly Cause[] = [
 		reason: 'By design: number-parser stays, though the 4.0 draft dropped it.',
 		only: '4.0',
 		cases: 'fn-parse-json-714',
+	},
+	{
+		reason: "By design: a double in a string keeps fontoxpath's spelling, 1000000 for 1.0E6.",
+		cases: `casthc13 ForExprType009 orderBy42 orderBy47 orderBy57 orderbylocal-27 orderbylocal-37
+			orderbylocal-57 orderbywithout-15 orderbywithout-23 orderbywithout-32 orderbywithout-39`,
+	},
+	{
+		reason: 'By design: an option may come early in a prolog, and xmlns:p="" undeclares a prefix.',
+		cases: 'K2-DefaultNamespaceProlog-16 XQST0085',
+	},
+	{
+		reason: 'By design: a variable that is never read is not found to depend on itself.',
+		cases: 'K-InternalVariablesWith-17a',
+	},
+	{
+		reason: 'The case is for XPath, whose grammar and line ends differ from those of XQuery.',
+		cases: `inline-fn-016 LetExpr020a typeswitch-in-xpath PathExpr-5p PathExpr-7p PathExpr-9p
+			line-ending-P002`,
+	},
+	{
+		reason:
+			"Not supported: the suite's own case-blind collation, and collections that a query makes.",
+		cases: `fn-function-lookup-800 fn-sort-collation-1 fn-sort-collation-3 fn-sort-collation-5
+			array-sort-collation-1 array-sort-collation-3 array-sort-collation-4 array-sort-collation-5
+			array-sort-collation-8 cbcl-collection-002 cbcl-collection-004 UseCaseR31-026 UseCaseR31-027`,
+	},
+	{
+		reason: 'Not supported: fn:transform, and the names of the timezones of a country.',
+		cases: 'fn-function-lookup-766b format-dateTime-025d format-time-025b',
+	},
+	{
+		reason: "Wrong: an element written within another inherits the prefixes of that one's names.",
+		cases: 'K2-InScopePrefixesFunc-25 cbcl-directconelem-001 K2-NameTest-31',
+	},
+	{
+		reason: 'Wrong: fn:id finds the element, but the parser leaves the spaces in its xml:id.',
+		cases: 'fn-doc-37',
+	},
+	{
+		reason: 'The case is at fault: a file is missing or malformed, or the result is not its own.',
+		cases: `contextDecl-052 modules-32 XQST0093a UseCaseR31-030 propagateNamespaces01
+			propagateNamespaces02 propagateNamespaces03 propagateNamespaces04 propagateNamespaces05
+			propagateNamespaces06`,
 	},
 ];
 

@@ -1,8 +1,8 @@
 import { createContext, Script } from 'node:vm';
-import { serializeResult } from '../query/compile-query.js';
+import { serializeResult } from '../query/serialize-result.js';
 import { messageOf } from '../src/errors.js';
 import { toText } from '../src/output/destinations.js';
-import { unmetDependency } from './applicability.js';
+import { isOnlyForXPath, unmetDependency, xpathToXQuery } from './applicability.js';
 import { holds, type Outcome } from './assertions.js';
 import { CaseEnvironment } from './case-environment.js';
 import { type Catalog, childrenNamed, contentOf, type TestCase } from './catalog.js';
@@ -22,10 +22,12 @@ function describeOutcome(outcome: Outcome): string {
 	return `The result is ${serializeResult(value.items, { ...value, parameters }, toText)}`;
 }
 
-function evaluate(query: string, environment: CaseEnvironment): Outcome {
+/** Each query but the last is an update, whose effect on the sources the next one sees. */
+function evaluate(queries: readonly string[], environment: CaseEnvironment): Outcome {
 	try {
 		environment.load();
-		return { value: environment.evaluate(query) };
+		for (const query of queries.slice(0, -1)) environment.update(query);
+		return { value: environment.evaluate(queries[queries.length - 1]) };
 	} catch (error) {
 		return { error };
 	}
@@ -34,9 +36,14 @@ function evaluate(query: string, environment: CaseEnvironment): Outcome {
 /** Gives what went wrong, or undefined for a pass. */
 function attempt(testCase: TestCase, spec: Catalog['spec']): string | undefined {
 	const { element, url } = testCase;
-	const query = contentOf({ element: childrenNamed(element, 'test')[0], url }, 'query');
+	const queries = childrenNamed(element, 'test').map((test) =>
+		contentOf({ element: test, url }, 'query'),
+	);
 	const environment = new CaseEnvironment(testCase, spec);
-	const outcome = evaluate(query, environment);
+	const outcome = evaluate(
+		isOnlyForXPath(testCase) ? queries.map(xpathToXQuery) : queries,
+		environment,
+	);
 	const [assertion] = childrenNamed(element, 'result')[0].children;
 	return holds(assertion, { outcome, environment, url }) ? undefined : describeOutcome(outcome);
 }

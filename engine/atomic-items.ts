@@ -1,6 +1,6 @@
 // Converts atomic items between the engine and the item model.
 
-import { type Atomic, TypedAtomic } from '../src/model/items.js';
+import { type Atomic, anyInteger, exactNumber, TypedAtomic } from '../src/model/items.js';
 import { lexicalName, type Name } from '../src/model/names.js';
 import {
 	decimalToString,
@@ -19,6 +19,14 @@ function toName(qname: unknown): Name {
 	return { prefix: prefix ?? '', localName: localName ?? '', namespaceURI: namespaceURI ?? '' };
 }
 
+/** The engine keeps seconds in a double, and writes them as JavaScript does. */
+function withoutNoise(text: string): string {
+	return text.replace(/\d+(?:\.\d+)?e-\d+|\d+\.\d+/, (seconds) => {
+		const digits = decimalToString(Number(Number(seconds).toFixed(9)));
+		return !text.includes('P') && Number(digits) < 10 ? `0${digits}` : digits;
+	});
+}
+
 function textOf(item: EngineItem, family: string): string {
 	const { value } = item;
 	switch (family) {
@@ -27,6 +35,10 @@ function textOf(item: EngineItem, family: string): string {
 			return digitsOf(item) ?? decimalToString(value as number);
 		case 'float':
 			return doubleToString(shortestFloat(value as number));
+		case 'dateTime':
+		case 'time':
+		case 'duration':
+			return withoutNoise(String(value));
 		case 'hexBinary':
 			return String(value).toUpperCase();
 		case 'base64Binary':
@@ -51,12 +63,17 @@ export class AtomicItems {
 		const { type, value } = item;
 		if (type === this.string) return String(value);
 		if (family === 'boolean' || family === 'double') return value as boolean | number;
-		if (family !== 'QName') {
-			const subtype = this.internals.types.names[type];
-			return new TypedAtomic(family, textOf(item, family), item, undefined, subtype);
+		if (family === 'QName') {
+			const name = toName(value);
+			return new TypedAtomic(family, lexicalName(name), item, name);
 		}
-		const name = toName(value);
-		return new TypedAtomic(family, lexicalName(name), item, name);
+		const isExact = family === 'integer' || family === 'decimal';
+		// The engine's arithmetic may give one of these that is INF or NaN.
+		if (isExact && !Number.isFinite(value) && !digitsOf(item)) return value as number;
+		const subtype = this.internals.types.names[type];
+		const text = textOf(item, family);
+		if (family !== 'integer') return new TypedAtomic(family, text, item, undefined, subtype);
+		return text.includes('.') ? exactNumber(text) : anyInteger(text, subtype);
 	}
 
 	/** Undefined for a type whose values only the engine can make. */
@@ -64,7 +81,7 @@ export class AtomicItems {
 		if (typeof atomic === 'string') return { type: this.string, value: atomic };
 		if (typeof atomic === 'number') return { type: this.double, value: atomic };
 		if (typeof atomic === 'boolean') return { type: this.boolean, value: atomic };
-		if (atomic.origin !== undefined) return atomic.origin as EngineItem;
+		if ('origin' in atomic && atomic.origin !== undefined) return atomic.origin as EngineItem;
 
 		const { text, name } = atomic;
 		const type = this.internals.types.numbers.get(atomic.subtype ?? atomic.type) as number;

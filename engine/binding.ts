@@ -1,9 +1,11 @@
 import type { XPathFunction } from '../functions/context/definition.js';
 import { Environment } from '../functions/context/environment.js';
+import { CORE_FUNCTIONS } from '../functions/index.js';
 import { messageOf, XPathError } from '../src/errors.js';
-import { ArrayItem, MapItem, TypedAtomic } from '../src/model/items.js';
+import { ArrayItem, type Item, integer, MapItem } from '../src/model/items.js';
 import { FN_NAMESPACE } from '../src/model/names.js';
 import { AtomicItems } from './atomic-items.js';
+import { Call } from './call.js';
 import { createViews } from './containers.js';
 import { capture, findQueryCache } from './evaluate.js';
 import { type EngineParts, Evaluation } from './evaluation.js';
@@ -17,15 +19,14 @@ import { call, dynamicCall, literal } from './xqueryx.js';
 
 const SUPPORTED_VERSIONS = '3.29.1 to 3.34.0';
 
-/** On the engine's parameters of an evaluation. */
-const EVALUATION = Symbol('evaluation');
-
 /** The one door between the functions and a copy of fontoxpath. */
 export class Binding {
 	/** For the queries that the host evaluates itself. */
 	environment = new Environment({});
 	readonly registry: Registry;
 	readonly parts: EngineParts;
+	/** By the engine's parameters of each. */
+	readonly evaluations = new WeakMap<Minified, Evaluation>();
 	private queryCache: Map<unknown, unknown> | undefined = undefined;
 
 	constructor(readonly engine: Fontoxpath) {
@@ -55,27 +56,13 @@ export class Binding {
 		}
 	}
 
-	/** The evaluation that a function is being called in, with the contexts of this call. */
-	enter(dynamic: Minified, parameters: Minified, statics: unknown): Evaluation {
-		const holder = parameters as { [EVALUATION]?: Evaluation };
-		holder[EVALUATION] ??= new Evaluation(
-			this.parts,
-			this.environment,
-			parameters,
-			dynamic,
-			statics,
-		);
-		const evaluation = holder[EVALUATION];
-		evaluation.dynamicContext = dynamic;
-		evaluation.staticContext = statics;
-		return evaluation;
-	}
-
-	/** Parameters like the given ones, under which another evaluation starts. */
-	static fork(parameters: Minified): Minified {
-		return Object.assign(Object.create(Object.getPrototypeOf(parameters)), parameters, {
-			[EVALUATION]: undefined,
-		});
+	enter(dynamic: Minified, parameters: Minified, statics: unknown): Call {
+		let evaluation = this.evaluations.get(parameters);
+		if (evaluation === undefined) {
+			evaluation = new Evaluation(this.parts, this.environment, parameters);
+			this.evaluations.set(parameters, evaluation);
+		}
+		return new Call(evaluation, dynamic, statics);
 	}
 
 	/** Gives the host's own calls the functions; `takesOver` them from another copy of the package. */
@@ -83,8 +70,9 @@ export class Binding {
 		for (const definition of functions) {
 			const { namespaceURI = FN_NAMESPACE, localName, returns, isCompanion: yields } = definition;
 			const callFunction: CallFunction = (dynamic, parameters, statics, ...operands) => {
-				const evaluation = this.enter(dynamic, parameters, statics);
-				return evaluation.sequence(definition.call(evaluation.arguments(operands), evaluation));
+				const context = this.enter(dynamic, parameters, statics);
+				const args = operands.map((operand) => context.items(operand)) as [Item[], ...Item[][]];
+				return context.sequence(definition.call(args, context));
 			};
 			for (const arity of definition.arities) {
 				const signature = { namespaceURI, localName, arity, returns, yields };
@@ -101,9 +89,14 @@ export class Binding {
 		}
 	}
 
+	forgetCompiledQuery(query: unknown): void {
+		this.queryCache ??= findQueryCache(this.engine);
+		this.queryCache?.delete(query);
+	}
+
 	/** Tries what was learnt, before any of the engine's own functions is touched. */
 	private verify(): void {
-		const sample = new MapItem(['k'], [new ArrayItem([new TypedAtomic('integer', '7')])], true);
+		const sample = new MapItem(['k'], [new ArrayItem([integer(7)])], true);
 		const map = this.registry.callback(
 			(dynamic, parameters, statics) => this.enter(dynamic, parameters, statics).sequence(sample),
 			[],
@@ -113,4 +106,22 @@ export class Binding {
 		const { items } = capture(this, [], [head]);
 		if (items[0]?.value !== 7) throw new Error('its values are not as expected');
 	}
+}
+
+/** By one of the engine's functions, which its default export and its namespace object share. */
+const bindings = new WeakMap<object, Binding>();
+
+/** Puts the first layer into an engine, the first time that it is seen. */
+export function bind(engine: Fontoxpath): Binding {
+	const identity = engine?.registerCustomXPathFunction;
+	if (typeof identity !== 'function') {
+		throw new XPathError('XPTY0004', "The setting engine must be fontoxpath's default export.");
+	}
+	let binding = bindings.get(identity);
+	if (binding === undefined) {
+		binding = new Binding(engine);
+		binding.install(CORE_FUNCTIONS, false);
+		bindings.set(identity, binding);
+	}
+	return binding;
 }

@@ -6,7 +6,7 @@ const STANDARD_CODE = /^(?:Error: )?([A-Z]{4}\d{4})(?:[:, ]+|$)(.*)$/m;
 const RAISED = /^([^\s:]+)(?:: ([\s\S]*))?$/;
 
 /** The engine throws plain errors with the code in the message. One that has a code is kept. */
-export function toCodedError(error: unknown): unknown {
+function toCodedError(error: unknown): unknown {
 	if (!(error instanceof Error) || 'code' in error) return error;
 	const options = { cause: error };
 	if (error instanceof RangeError) {
@@ -24,15 +24,6 @@ export function toCodedError(error: unknown): unknown {
 export function withCodedError<Result>(work: () => Result): Result {
 	try {
 		return work();
-	} catch (error) {
-		throw toCodedError(error);
-	}
-}
-
-/** The engine is lazy, so its errors may come at any point of reading a result. */
-export function* withCodedErrors<T>(values: Iterable<T>): Generator<T> {
-	try {
-		yield* values;
 	} catch (error) {
 		throw toCodedError(error);
 	}

@@ -15,7 +15,7 @@ export interface EvaluationOptions {
 	readonly isCached?: boolean;
 }
 
-export function evaluate(engine: Fontoxpath, script: XQueryX, given: EvaluationOptions): void {
+function evaluate(engine: Fontoxpath, script: XQueryX, given: EvaluationOptions): void {
 	const { contextItem, domFacade, variables, currentContext, nodesFactory, logger } = given;
 	const disableCache = !given.isCached;
 	engine.evaluateXPathToBoolean(

@@ -1,6 +1,12 @@
 // Converts function items between the engine and the item model.
 
-import { FunctionItem, type Item, toValue, type Value } from '../src/model/items.js';
+import {
+	FunctionItem,
+	type FunctionSignature,
+	type Item,
+	toValue,
+	type Value,
+} from '../src/model/items.js';
 import { type LinkedItem, SOURCE } from './containers.js';
 import { capture } from './evaluate.js';
 import type { Internals } from './internals.js';
@@ -44,10 +50,17 @@ export class FunctionItems {
 		private readonly internals: Internals,
 	) {}
 
+	signatureOf(item: EngineItem): FunctionSignature {
+		const { keys, types } = this.internals;
+		return {
+			parameters: property<EngineType[]>(item, keys.parameterTypes).map(types.describe),
+			returns: types.describe(property(item, keys.returnType)),
+		};
+	}
+
 	read(item: EngineItem, caller: Caller): FunctionItem {
-		const { keys, types, createSequence } = this.internals;
-		const parameters = property<EngineType[]>(item, keys.parameterTypes).map(types.describe);
-		const returns = types.describe(property(item, keys.returnType));
+		const { keys, createSequence } = this.internals;
+		const { parameters, returns } = this.signatureOf(item);
 		const isUntyped = returns === ANYTHING && parameters.every((type) => type === ANYTHING);
 		const call = (...args: Value[]): Item[] =>
 			caller.readResult(args, () => {
@@ -92,7 +105,7 @@ export class FunctionItems {
 		if (this.appliers[arity] === undefined) {
 			const names = Array.from({ length: arity + 1 }, (_, index) => `#apply${index}`);
 			const [callee, ...operands] = names.map(variable);
-			const parameters = names.map((name) => parameter(name));
+			const parameters = names.map(parameter);
 			const declaration = functionDeclaration(APPLY, parameters, dynamicCall(callee, operands));
 			const { engine, registry } = this;
 			const { items } = capture(

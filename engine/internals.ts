@@ -33,6 +33,8 @@ interface Keys {
 	readonly facadeWrapper: string;
 	readonly nodesFactory: string;
 	readonly documentWriter: string;
+	readonly currentContext: string;
+	readonly logger: string;
 	/** The DOM tree that has been made of each constructed one. */
 	readonly materialized: string;
 	/** Of the wrapper: the host's own facade. */
@@ -76,6 +78,7 @@ export function learnInternals(engine: Fontoxpath, registry: Registry): Internal
 		contextItem: PROBE_FOCUS,
 		variables: { map: { a: 1 }, array: [1] },
 		domFacade: engine.domFacade,
+		currentContext: PROBE_FUNCTION,
 	});
 	const [dynamic, parameters] = contexts;
 	const [map, array, attribute, named, anonymous, QName] = items;
@@ -103,6 +106,8 @@ export function learnInternals(engine: Fontoxpath, registry: Registry): Internal
 		facadeWrapper,
 		nodesFactory: keyOf(parameters, 'the nodes factory', having('createElementNS')),
 		documentWriter: keyOf(parameters, 'the document writer', having('insertBefore')),
+		currentContext: keyOf(parameters, "the host's context", is(PROBE_FUNCTION)),
+		logger: keyOf(parameters, 'the logger', having('trace')),
 		materialized: keyOf(parameters, 'its finished trees', having('has')),
 		facade: keyOf(property(parameters, facadeWrapper), "the host's facade", is(engine.domFacade)),
 		isConstructed: keyOf(pointer.node, 'the mark of a constructed node', is(true)),

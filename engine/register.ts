@@ -2,8 +2,7 @@ import fontoxpath from 'fontoxpath';
 import type { XPathFunction } from '../functions/context/definition.js';
 import { Environment, type FunctionSettings } from '../functions/context/environment.js';
 import { CORE_FUNCTIONS } from '../functions/index.js';
-import { XPathError } from '../src/errors.js';
-import { Binding } from './binding.js';
+import { type Binding, bind } from './binding.js';
 import type { Fontoxpath } from './types.js';
 
 export interface Settings extends FunctionSettings {
@@ -11,22 +10,8 @@ export interface Settings extends FunctionSettings {
 	engine?: Fontoxpath;
 }
 
-/** By one of the engine's functions, which its default export and its namespace object share. */
-const bindings = new WeakMap<object, Binding>();
-
-/** Puts the first layer into an engine, the first time that it is seen. */
 export function bindingFor(engine: Fontoxpath = fontoxpath): Binding {
-	const identity = engine?.registerCustomXPathFunction;
-	if (typeof identity !== 'function') {
-		throw new XPathError('XPTY0004', "The setting engine must be fontoxpath's default export.");
-	}
-	let binding = bindings.get(identity);
-	if (binding === undefined) {
-		binding = new Binding(engine);
-		binding.install(CORE_FUNCTIONS, false);
-		bindings.set(identity, binding);
-	}
-	return binding;
+	return bind(engine);
 }
 
 /** What has been registered with an engine, by any copy of this package. */

@@ -2,14 +2,9 @@
 // the first of the right arity. Several copies of this package may share one engine.
 
 import { XPathError } from '../src/errors.js';
-import type { CallFunction, EngineItem, Fontoxpath, RegistryEntry } from './types.js';
-import {
-	call,
-	callbackLiteral,
-	type ExpandedName,
-	PRIVATE_NAMESPACE,
-	type XQueryX,
-} from './xqueryx.js';
+import type { ExpandedName } from '../src/model/names.js';
+import type { CallFunction, Fontoxpath, RegistryEntry } from './types.js';
+import { call, callbackLiteral, PRIVATE_NAMESPACE, type XQueryX } from './xqueryx.js';
 
 /** On an entry of any copy of this package: the function that it runs at present. */
 const CURRENT = Symbol.for('fontoxpath-serialize.current');
@@ -70,13 +65,11 @@ function letHostOvertake(entries: Entry[]): void {
 
 const CALL = { namespaceURI: PRIVATE_NAMESPACE, localName: 'call' };
 
-const callFirstArgument: CallFunction = (dynamic, parameters, statics, callback, ...operands) =>
-	((callback.first() as EngineItem).value as CallFunction)(
-		dynamic,
-		parameters,
-		statics,
-		...operands,
-	);
+const callFirstArgument: CallFunction = (dynamic, parameters, statics, callback, ...operands) => {
+	const value = callback.first()?.value;
+	if (typeof value === 'function') return value(dynamic, parameters, statics, ...operands);
+	throw new XPathError('XPST0017', `No query can call a function in ${PRIVATE_NAMESPACE}.`);
+};
 
 export class Registry {
 	private readonly slots = new Map<string, Slot>();

@@ -88,10 +88,35 @@ export class Trees {
 		this.standard = withGrafts(domTree, keys.graft);
 	}
 
-	of(parameters: Minified): Tree {
+	/** That of the last node of a path from a root. */
+	graftAt(path: readonly TreeNode[], tree: Tree): Graft | null {
+		let graft: Graft | null = null;
+		for (const [depth, parent] of path.slice(0, -1).entries()) {
+			if (!(this.keys.isConstructed in parent)) continue;
+			const node = path[depth + 1];
+			const isAttribute = node.nodeType === ATTRIBUTE_NODE;
+			const offset = isAttribute
+				? (node.nodeName ?? '')
+				: Array.from(tree.children(parent)).indexOf(node);
+			graft = { [this.keys.graft]: graft, parent, offset };
+		}
+		return graft;
+	}
+
+	facadeIn(parameters: Minified): object {
+		return property(property(parameters, this.keys.facadeWrapper), this.keys.facade);
+	}
+
+	/** Undefined for a facade that does what the engine's own does. */
+	ofFacade(given: object): Tree | undefined {
 		const { keys, standardFacade } = this;
-		const facade = property<Facade>(property(parameters, keys.facadeWrapper), keys.facade);
-		if (METHODS.every((name) => facade[name] === standardFacade[name])) return this.standard;
-		return withGrafts(facadeTree(facade, standardFacade, keys.isConstructed), keys.graft);
+		const facade = given as Facade;
+		if (METHODS.every((name) => facade[name] === standardFacade[name])) return undefined;
+		return facadeTree(facade, standardFacade, keys.isConstructed);
+	}
+
+	of(parameters: Minified): Tree {
+		const tree = this.ofFacade(this.facadeIn(parameters));
+		return tree === undefined ? this.standard : withGrafts(tree, this.keys.graft);
 	}
 }

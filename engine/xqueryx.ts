@@ -1,6 +1,6 @@
 // XQueryX as plain objects, which is all that fontoxpath reads of an element.
 
-import type { Name } from '../src/model/names.js';
+import type { ExpandedName } from '../src/model/names.js';
 import type { CallFunction } from './types.js';
 
 export const XQUERYX_NAMESPACE = 'http://www.w3.org/2005/XQueryX';
@@ -17,9 +17,8 @@ export interface XQueryX {
 }
 
 type Content = XQueryX | string | undefined;
-export type ExpandedName = Pick<Name, 'namespaceURI' | 'localName'>;
 
-export function elementOf(localName: string, content: readonly Content[]): XQueryX {
+function elementOf(localName: string, content: readonly Content[]): XQueryX {
 	const childNodes = content
 		.filter((part) => part !== undefined)
 		.map((part) => (typeof part === 'string' ? { nodeType: 3 as const, data: part } : part));
@@ -44,7 +43,7 @@ function functionName({ namespaceURI, localName }: ExpandedName): XQueryX {
 	return nameElement('functionName', localName, { URI: namespaceURI });
 }
 
-export function literal(type: 'string' | 'integer' | 'decimal' | 'double', text: string): XQueryX {
+export function literal(type: 'string' | 'integer', text: string): XQueryX {
 	return element(`${type}ConstantExpr`, element('value', text));
 }
 
@@ -65,20 +64,27 @@ export function functionReference(name: ExpandedName, arity: number): XQueryX {
 	return element('namedFunctionRef', functionName(name), literal('integer', String(arity)));
 }
 
-export function parameter(name: string, type?: XQueryX): XQueryX {
-	return element('param', element('varName', name), type);
+export function parameter(name: string): XQueryX {
+	return element('param', element('varName', name));
 }
 
 export function functionDeclaration(
 	name: ExpandedName,
 	parameters: readonly XQueryX[],
 	body: XQueryX,
-	...more: Content[]
 ): XQueryX {
 	// The engine's type inference, which misjudges some valid queries, does not look into this.
 	const shielded = element('simpleMapExpr', element('sequenceExpr', body));
-	const head = [functionName(name), elementOf('paramList', parameters), ...more];
+	const head = [functionName(name), elementOf('paramList', parameters)];
 	return elementOf('functionDecl', [...head, element('functionBody', shielded)]);
+}
+
+export function moduleImport(uri: string, index = 0): XQueryX {
+	return element(
+		'moduleImport',
+		element('namespacePrefix', `#${index}`),
+		element('targetNamespace', uri),
+	);
 }
 
 export function mainModule(prolog: readonly XQueryX[], body: XQueryX): XQueryX {

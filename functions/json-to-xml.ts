@@ -2,7 +2,6 @@ import { XPathError } from '../src/errors.js';
 import { parseJson } from '../src/json/parser.js';
 import { XmlBuilder } from '../src/json/xml-builder.js';
 import { asBoolean, asOptionalString } from '../src/model/conversion.js';
-import { NodeItem } from '../src/model/items.js';
 import { keepLocation } from '../src/model/source-form.js';
 import { domTree } from '../src/model/tree.js';
 import type { XPathFunction } from './context/definition.js';
@@ -21,7 +20,8 @@ export const fnJsonToXml: XPathFunction = {
 	arities: [1, 2],
 	returns: 'document-node()?',
 	isCompanion: false,
-	call([json, optionsMap], { environment }) {
+	call([json, optionsMap], context) {
+		const { environment } = context;
 		const text = asOptionalString(json, 'The JSON text');
 		const options = readOptions(optionsMap, OPTIONS, environment.rules);
 		if (options.validate && options.duplicates === 'retain') {
@@ -38,6 +38,6 @@ export const fnJsonToXml: XPathFunction = {
 		parseJson(text, syntaxOptions(options, environment, 'the JSON text', cureForMore), builder);
 		const document = builder.finish();
 		keepLocation(document, { baseUri: environment.baseUri });
-		return [new NodeItem(document, domTree)];
+		return [context.nodeAt([document], domTree)];
 	},
 };

@@ -2,7 +2,7 @@ import { quote, XPathError } from '../src/errors.js';
 import { parseJson } from '../src/json/parser.js';
 import { ValueBuilder } from '../src/json/value-builder.js';
 import { asBoolean, asOptionalString, wrongType } from '../src/model/conversion.js';
-import { type Item, itemsOf, TypedAtomic } from '../src/model/items.js';
+import { exactNumber, type Item, itemsOf } from '../src/model/items.js';
 import { asFunction } from '../src/model/lookup.js';
 import { plainNotation, toDigits } from '../src/model/numbers.js';
 import type { XPathFunction } from './context/definition.js';
@@ -30,8 +30,7 @@ function asNumberParser(items: readonly Item[], what: string): NumberParser {
 const CANONICAL_DECIMAL = /^(?!-0$)-?\d+(?:\.\d*[1-9])?$/;
 
 function parseDecimal(text: string): Item {
-	if (CANONICAL_DECIMAL.test(text))
-		return new TypedAtomic(text.includes('.') ? 'decimal' : 'integer', text);
+	if (CANONICAL_DECIMAL.test(text)) return exactNumber(text);
 	const number = toDigits(text);
 	if (Math.abs(number.point) > text.length + MAX_ADDED_ZEROS) {
 		throw new XPathError(
@@ -40,8 +39,7 @@ function parseDecimal(text: string): Item {
 				"use 'number-format': 'adaptive'.",
 		);
 	}
-	const isWhole = number.point >= number.digits.length;
-	return new TypedAtomic(isWhole ? 'integer' : 'decimal', plainNotation(number));
+	return exactNumber(plainNotation(number));
 }
 
 export const NUMBER_FORMATS = {

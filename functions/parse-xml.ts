@@ -1,6 +1,5 @@
 import { parseDocument, parseFragment } from '../src/input/xml/parse.js';
 import { asOptionalString } from '../src/model/conversion.js';
-import { NodeItem } from '../src/model/items.js';
 import { keepLocation } from '../src/model/source-form.js';
 import { domTree } from '../src/model/tree.js';
 import type { XPathFunction } from './context/definition.js';
@@ -13,12 +12,13 @@ function xmlParser(localName: string, parse: typeof parseFragment): XPathFunctio
 		arities: [1],
 		returns: 'document-node()?',
 		isCompanion: true,
-		call([xml], { environment }) {
+		call([xml], context) {
+			const { environment } = context;
 			const text = asOptionalString(xml, what);
 			if (text === undefined) return [];
 			const document = parse(text, what, environment.limits);
 			keepLocation(document, { baseUri: environment.baseUri });
-			return [new NodeItem(document, domTree)];
+			return [context.nodeAt([document], domTree)];
 		},
 	};
 }

@@ -36,15 +36,24 @@ export const OPTION_NAMES = [
 	'currentContext',
 ];
 
-/** The options of `base`, but for those that `overrides` gives a value. */
+function isRecord(value: unknown): value is object {
+	return typeof value === 'object' && value !== null && !(Symbol.iterator in value);
+}
+
+/** The options of `base`, but for those that `overrides` gives a value. So too their limits and variables. */
 export function mergeOptions<Options extends object>(base: Options, overrides: Options): Options {
 	if (typeof overrides !== 'object' || overrides === null) {
 		throw new XPathError('XPTY0004', 'The settings must be an object.');
 	}
-	return {
-		...base,
-		...Object.fromEntries(Object.entries(overrides).filter(([, value]) => value !== undefined)),
-	};
+	const given = (options: object): [string, unknown][] =>
+		Object.entries(options).filter(([, value]) => value !== undefined);
+	const merged = given(overrides).map(([name, value]) => {
+		const earlier = base[name as keyof Options];
+		const mergesByKey =
+			(name === 'limits' || name === 'variables') && isRecord(earlier) && isRecord(value);
+		return [name, mergesByKey ? { ...earlier, ...Object.fromEntries(given(value)) } : value];
+	});
+	return { ...base, ...Object.fromEntries(merged) };
 }
 
 /** Each option with the method that shows it to be of the right kind. */
@@ -65,11 +74,7 @@ export function checkOptions(options: QueryOptions): void {
 		throw new XPathError('XPTY0004', `The option ${name} must ${expected}, as in fontoxpath.`);
 	}
 	const { variables } = options;
-	if (
-		variables !== undefined &&
-		variables !== null &&
-		(typeof variables !== 'object' || Symbol.iterator in variables)
-	) {
+	if (variables !== undefined && variables !== null && !isRecord(variables)) {
 		throw new XPathError('XPTY0004', 'The option variables must be a plain object.');
 	}
 }

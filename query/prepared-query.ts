@@ -1,59 +1,34 @@
-// The runner: a parsed query, linked when its settings are known, and the sessions that run it.
+// A parsed query, which is linked when its settings are known.
 
-import type { Element } from 'fontoxpath';
-import { compilerFor } from '../engine/compiler.js';
-import { toCodedError, withCodedError } from '../engine/errors.js';
-import { bindingFor } from '../engine/register.js';
+import type { HostLibrary } from '../engine/host-library.js';
 import { Environment } from '../functions/context/environment.js';
-import { descriptionOf, XPathError } from '../src/errors.js';
-import type { Item } from '../src/model/items.js';
-import { parametersFromHost } from '../src/parameters/from-host.js';
+import { XPathError } from '../src/errors.js';
+import { type HostParameters, parametersFromHost } from '../src/parameters/from-host.js';
 import { overrideParameters } from '../src/parameters/read.js';
 import type { ParameterValues } from '../src/parameters/table.js';
-import type { Inputs } from './linking/globals.js';
+import { HostSurroundings, type RunExtras } from './host/surroundings.js';
 import { type LinkedQuery, type LinkSettings, link } from './linking/link.js';
 import { declaredParameters } from './linking/output-declarations.js';
-import { checkOptions, mergeOptions, OPTION_NAMES, type QueryOptions } from './options.js';
+import { checkOptions, OPTION_NAMES, type QueryOptions } from './options.js';
+import { Session } from './session.js';
 import { parseModule } from './syntax/module.js';
+import { Site, withRuntimeLimits } from './syntax/site.js';
 import type { ModuleTree } from './syntax/tree.js';
 
-/** One evaluation, in which resources and global variables are read once. */
-export interface Session {
-	readonly environment: Environment;
-	readonly parameters: ParameterValues;
-	/** The items are evaluated as they are read, once. Read them before the next call. */
-	evaluate(focus?: Item): Iterable<Item>;
-}
-
-/** What only the command and the conformance runner give. */
-export interface SessionExtras {
-	readonly variables?: Inputs['variables'];
+export interface SessionExtras extends RunExtras {
 	readonly moduleCatalog?: LinkSettings['moduleCatalog'];
-	readonly trace?: (message: string) => void;
 	/** Stands for `resolveResource` in telling whether the imported modules may have changed. */
 	readonly moduleSource?: unknown;
+	/** Those of the settings, which those of the options override one by one. */
+	readonly baseParameters?: HostParameters;
+	/** False leaves out the optimizations, for the test that they change nothing. */
+	readonly optimizes?: boolean;
 }
 
-/** By default fn:trace would write to standard output, into the result of the command. */
-export function traceToConsole(message: string): void {
-	console.error(message);
-}
-
-function mergeParameters(declared: ParameterValues, overrides: ParameterValues): ParameterValues {
-	const merged = overrideParameters(declared, overrides);
+function withDeclaration(declared: ParameterValues, merged: ParameterValues): ParameterValues {
 	const wantsDeclaration =
 		declared.method === 'xml' || 'standalone' in merged || 'version' in merged;
 	return wantsDeclaration ? { 'omit-xml-declaration': false, ...merged } : merged;
-}
-
-function explain(thrown: unknown, focus: Item | undefined): unknown {
-	const error = toCodedError(thrown);
-	const isUnparsed =
-		error instanceof XPathError && error.code === 'XPTY0020' && typeof focus === 'string';
-	if (!isUnparsed) return error;
-	const cure =
-		"The context item is a string; if it is XML, parse it first, as slimdom's parseXmlDocument does.";
-	return new XPathError(error.code, `${descriptionOf(error)} ${cure}`, { cause: error });
 }
 
 export class PreparedQuery {
@@ -61,7 +36,10 @@ export class PreparedQuery {
 	private linked: { readonly key: readonly unknown[]; readonly query: LinkedQuery } | undefined =
 		undefined;
 
-	constructor(private readonly text: string) {
+	constructor(
+		private readonly text: string,
+		private readonly libraryOf: (engine: QueryOptions['engine']) => HostLibrary,
+	) {
 		if (typeof text !== 'string') throw new XPathError('XPTY0004', 'The query must be a string.');
 	}
 
@@ -72,68 +50,52 @@ export class PreparedQuery {
 	): LinkedQuery & { environment: Environment } {
 		const environment = new Environment(options, OPTION_NAMES);
 		checkOptions(options);
+		const host = this.libraryOf(options.engine);
 		const isDraft = environment.rules.hasDraftSyntax;
 		if (this.parsed?.isDraft !== isDraft) {
-			this.parsed = { isDraft, tree: withCodedError(() => parseModule(this.text, isDraft)) };
+			this.parsed = { isDraft, tree: this.placingErrors(() => parseModule(this.text, isDraft)) };
 		}
 		const { tree } = this.parsed;
-		const compiler = compilerFor(bindingFor(options.engine));
 		const { namespaceResolver, resolveResource } = options;
+		const { moduleCatalog, optimizes = true } = extras;
 		const readsModules = tree.declarations.some(
 			(one) => one.kind === 'import' && one.locations.length > 0,
 		);
 		const sources = readsModules
 			? [extras.moduleSource ?? resolveResource, environment.baseUri]
 			: [];
-		const key = [tree, compiler, namespaceResolver, ...sources];
+		const key = [tree, host, namespaceResolver, ...sources];
 		if (!this.linked?.key.every((part, index) => part === key[index])) {
 			const hostPrefix = (prefix: string): string | undefined =>
 				namespaceResolver?.(prefix) ?? undefined;
-			const settings = { compiler, environment, hostPrefix, moduleCatalog: extras.moduleCatalog };
-			this.linked = { key, query: withCodedError(() => link(tree, settings)) };
+			const settings = { host, environment, hostPrefix, moduleCatalog, optimizes };
+			this.linked = { key, query: this.placingErrors(() => link(tree, settings)) };
 		}
 		return { ...(this.linked as { query: LinkedQuery }).query, environment };
 	}
 
 	open(options: QueryOptions, extras: SessionExtras = {}): Session {
-		const { program, output, environment } = this.prepare(options, extras);
-		const overrides = parametersFromHost(options.parameters, environment.rules, {
-			namespaceResolver: options.namespaceResolver ?? undefined,
-		});
-		const parameters = mergeParameters(declaredParameters(output, environment), overrides);
-		const logger = { trace: extras.trace ?? traceToConsole };
-		const run = withCodedError(() =>
-			compilerFor(bindingFor(options.engine)).open(environment, { ...options, logger }),
-		);
-		// The engine takes 0, '' and false for no context item.
-		const { contextItem } = options;
-		const given = run.evaluation.focus() ?? ((contextItem ?? undefined) as Item | undefined);
-		return {
+		const { program, output, hostModules, environment } = this.prepare(options, extras);
+		const declared = program.site.guard(() => declaredParameters(output, environment))();
+		const namespaceResolver = options.namespaceResolver ?? undefined;
+		const merged = [extras.baseParameters, options.parameters]
+			.map((given) => parametersFromHost(given, environment.rules, { namespaceResolver }))
+			.reduce(overrideParameters, declared);
+		const host = new HostSurroundings(
 			environment,
-			parameters,
-			*evaluate(focus = given) {
-				try {
-					yield* run.iterate(program.start(run, { focus, variables: extras.variables }));
-				} catch (error) {
-					throw explain(error, focus);
-				}
-			},
-		};
+			this.libraryOf(options.engine),
+			hostModules,
+			options,
+			extras,
+		);
+		return new Session(program, host, withDeclaration(declared, merged));
 	}
 
-	/** In the host's own call, what `settings` leave open is as the host has registered it. */
-	script(settings: QueryOptions): Element {
-		const binding = bindingFor(settings.engine);
-		return compilerFor(binding).script((run) => {
-			const { program, environment } = this.prepare(
-				mergeOptions<QueryOptions>(binding.environment.settings, settings),
-			);
-			run.evaluation.serveQuery(environment);
-			const focus = run.evaluation.focus();
-			return run.guarded(
-				() => program.start(run, { focus }),
-				(error) => explain(error, focus),
-			);
-		});
+	private placingErrors<Result>(work: () => Result): Result {
+		try {
+			return work();
+		} catch (error) {
+			throw new Site({ text: this.text, uri: undefined }, 0).locate(withRuntimeLimits(error));
+		}
 	}
 }

@@ -1,12 +1,23 @@
 /** Shared by all copies and builds of the package. */
 const BRAND = Symbol.for('fontoxpath-serialize.XPathError');
 
+/** Lines and columns count from 1. */
+export interface Place {
+	readonly line: number;
+	readonly column: number;
+	/** Of an imported module. */
+	readonly uri: string | undefined;
+}
+
 /** The class of every error that this package raises. */
 export class XPathError extends Error {
 	override readonly name = 'XPathError';
 
 	/** The local name of the W3C error code, such as `SERE0020`. It also starts the message. */
 	readonly code: string;
+
+	/** Where in a whole query it comes from. */
+	declare place?: Place;
 
 	constructor(code: string, description: string, options?: { cause?: unknown }) {
 		super(`${code}: ${description}`, options);

@@ -10,21 +10,27 @@ export interface Limits {
 	entityExpansion: number;
 	/** Length of a result that is returned whole. Default: the longest string that fits. */
 	resultLength: number;
+	/** The time that one run of a whole query may take. Default: no limit. */
+	milliseconds: number;
 }
 
 const LONGEST_V8_STRING = 2 ** 29 - 24;
 
-/** Of the heap, for the program itself and for new objects. */
-const RESERVED_BYTES = 32 * 2 ** 20;
+/** V8 counts its room for new objects, in which nothing can stay, as a part of the heap. */
+const YOUNG_BYTES = 48 * 2 ** 20;
+
+const heapBytes = globalThis.process
+	?.getBuiltinModule?.('node:v8')
+	.getHeapStatistics().heap_size_limit;
+
+/** The bytes that objects can fill; undefined outside Node. */
+export function heapLimit(): number | undefined {
+	return heapBytes ? Math.max(heapBytes - YOUNG_BYTES, heapBytes / 4) : undefined;
+}
 
 /** A full heap is fatal. A result takes up to two bytes a character, and as many again to join. */
 function longestResult(): number {
-	const heapBytes = globalThis.process
-		?.getBuiltinModule?.('node:v8')
-		.getHeapStatistics().heap_size_limit;
-	if (!heapBytes) return LONGEST_V8_STRING;
-	const freeBytes = Math.max(heapBytes - RESERVED_BYTES, heapBytes / 2);
-	return Math.min(LONGEST_V8_STRING, Math.floor(freeBytes / 4));
+	return Math.min(LONGEST_V8_STRING, Math.floor((heapLimit() ?? Number.POSITIVE_INFINITY) / 4));
 }
 
 const DEFAULT_LIMITS: Limits = {
@@ -32,6 +38,7 @@ const DEFAULT_LIMITS: Limits = {
 	resourceBytes: 256 * 2 ** 20,
 	entityExpansion: 1_000_000,
 	resultLength: longestResult(),
+	milliseconds: Number.POSITIVE_INFINITY,
 };
 
 export function resolveLimits(given: Partial<Limits> | undefined): Limits {

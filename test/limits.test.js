@@ -134,7 +134,11 @@ describe('refusals within 128 MB of heap', () => {
 			/^XPDY0130.*limits\.resultLength/,
 		],
 		['a cycle of arrays', 'const a = [1]; a.push([a]); serialize(a)', /^XPDY0130.*cyclic/],
-		['a cyclic variable', "const a = {}; a.a = a; query('$v', a)", /^XPDY0130/],
+		[
+			'a cyclic variable',
+			'const a = {}; a.a = a; query(\'serialize($v, map { "method": "json" })\', a)',
+			/^XPDY0130/,
+		],
 		[
 			'a long result',
 			"serialize(Array(600).fill('x'.repeat(1e6)))",

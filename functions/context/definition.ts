@@ -1,5 +1,5 @@
-import type { Item, Value } from '../../src/model/items.js';
-import type { Name } from '../../src/model/names.js';
+import type { Item, NodeItem, Value } from '../../src/model/items.js';
+import type { Tree, TreeNode } from '../../src/model/tree.js';
 import type { Environment } from './environment.js';
 
 export interface CallContext {
@@ -8,12 +8,29 @@ export interface CallContext {
 	readonly evaluation: object;
 	/** The context item of the call. Ask before calling anything else. */
 	focus(): Item | undefined;
-	/** Calls the engine's own function, with arguments that have the types it expects. */
-	callBuiltIn(name: Omit<Name, 'prefix'>, args: readonly Value[]): Item[];
+	/** The item for the last node of a path that starts at the root of a tree, which may be new. */
+	nodeAt(path: readonly TreeNode[], tree: Tree): NodeItem;
 }
 
 /** The items of each argument, not yet converted to any type. */
 export type Arguments = readonly (readonly Item[] | undefined)[] & { readonly 0: readonly Item[] };
+
+/** Converts an argument; `what` names it in errors. */
+export interface Parameter<Converted> {
+	/** Such as `string?` or `node()*`. */
+	readonly type: string;
+	readonly convert: (value: Value, what: string) => Converted;
+}
+
+/** What lets a compiled query call a function without lists of items or a context. */
+export interface PureFunction {
+	readonly types: readonly Parameter<unknown>[];
+	/** How errors name each argument. */
+	readonly subjects: readonly string[];
+	readonly returns: string;
+	readonly compute: (...args: unknown[]) => Value;
+	readonly ofFocus: (item: Item) => Value;
+}
 
 export interface XPathFunction {
 	/** By default that of `fn`. */
@@ -27,6 +44,7 @@ export interface XPathFunction {
 	/** A companion gives way to a function of the same name that the host registers. */
 	readonly isCompanion: boolean;
 	readonly call: (args: Arguments, context: CallContext) => readonly Item[];
+	readonly pure?: PureFunction;
 }
 
 /** Gives each evaluation a state of its own. */

@@ -30,6 +30,10 @@ export function resolveUri(href: string, baseUri: string | undefined): string {
 	}
 }
 
+export function isPromise(value: unknown): value is PromiseLike<unknown> {
+	return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
+}
+
 function isResource(value: unknown): value is Resource {
 	const { content } = value as Resource;
 	return (
@@ -71,11 +75,13 @@ export function fetchResource(
 	if (resource === undefined || resource === null) {
 		throw cannotRead(uri, 'there is no such resource');
 	}
+	if (isPromise(resource)) {
+		resource.then(undefined, () => {});
+		// No query may take this for a missing resource.
+		throw new LimitError('FOUT1170', `Cannot read ${uri}: only serializeAsync takes a promise.`);
+	}
 	if (!isResource(resource)) {
-		throw cannotRead(
-			uri,
-			'resolveResource must return { content: Uint8Array | string }; only serializeAsync takes a promise',
-		);
+		throw cannotRead(uri, 'resolveResource must return { content: Uint8Array | string }');
 	}
 	if (resource.content.length > limits.resourceBytes) throw tooLarge(uri, limits.resourceBytes);
 	const fetched = { uri, content: resource.content, encoding: resource.encoding ?? undefined };

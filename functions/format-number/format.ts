@@ -8,13 +8,12 @@ import { analyzePicture, type SubPicture } from './picture.js';
 /** Multiplies by a power of ten in the number's own type. Undefined if the result is infinite. */
 function adjustedDigits(number: Atomic, shift: number): Digits | undefined {
 	const type = typeOf(number);
-	if ((type === 'integer' || type === 'decimal') && !stringValue(number).endsWith('INF')) {
+	if (type === 'integer' || type === 'decimal') {
 		const exact = toDigits(stringValue(number));
 		return { ...exact, point: exact.point + shift };
 	}
 	const value = numberValue(number);
-	const product =
-		type === 'float' ? shortestFloat(Math.fround(value) * 10 ** shift) : value * 10 ** shift;
+	const product = type === 'float' ? shortestFloat(value * 10 ** shift) : value * 10 ** shift;
 	return Number.isFinite(product) ? toDigits(String(product)) : undefined;
 }
 

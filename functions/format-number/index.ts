@@ -9,13 +9,11 @@ import {
 } from '../../src/model/conversion.js';
 import { type Atomic, type Item, isNumeric, stringValue, typeOf } from '../../src/model/items.js';
 import { parseEQName, uriQualifiedName, withoutDefaultNamespace } from '../../src/model/names.js';
-import { parseDouble } from '../../src/model/numbers.js';
+import { isDoubleLiteral, parseDouble } from '../../src/model/numbers.js';
 import type { XPathFunction } from '../context/definition.js';
 import type { StaticContext } from '../context/environment.js';
 import { DEFAULT_DECIMAL_FORMAT, type DecimalFormat } from './decimal-format.js';
 import { formatNumber } from './format.js';
-
-const DOUBLE = /^(?:[+-]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|INF)|NaN)$/;
 
 function asNumber(items: readonly Item[]): Atomic {
 	const what = 'The value to format';
@@ -25,7 +23,7 @@ function asNumber(items: readonly Item[]): Atomic {
 	if (isNumeric(atomic)) return atomic;
 	if (typeOf(atomic) !== 'untypedAtomic') throw wrongType(what, 'a number', atomics);
 	const text = collapseWhitespace(stringValue(atomic));
-	if (DOUBLE.test(text)) return parseDouble(text);
+	if (isDoubleLiteral(text)) return parseDouble(text);
 	throw new XPathError('FORG0001', `${what} must be a number, not ${quote(text)}.`);
 }
 

@@ -1,45 +1,28 @@
 // The function conversion rules for the types that only this layer takes.
 
 import { XPathError } from '../../src/errors.js';
-import { asAtomic, atomize, wrongType } from '../../src/model/conversion.js';
+import { wrongType } from '../../src/model/conversion.js';
 import {
-	ArrayItem,
+	type ArrayItem,
 	type Atomic,
 	type Item,
 	NodeItem,
-	TypedAtomic,
-	typeOf,
+	toValue,
 } from '../../src/model/items.js';
-import { XS_NAMESPACE } from '../../src/model/names.js';
 import { ELEMENT_NODE } from '../../src/model/tree.js';
 import type { CallContext } from '../context/definition.js';
+import { ARRAY, maybe } from './parameters.js';
 
-export function cast(atomic: Atomic, type: string, context: CallContext): Atomic {
-	return context.callBuiltIn({ namespaceURI: XS_NAMESPACE, localName: type }, [
-		atomic,
-	])[0] as Atomic;
-}
-
-/** `type` is one that the item model holds as a TypedAtomic. */
 export function asOptionalTyped(
 	items: readonly Item[],
 	type: string,
 	what: string,
-	context: CallContext,
-): TypedAtomic | undefined {
-	const atomics = atomize(items, what);
-	if (atomics.length === 0) return undefined;
-	const given = asAtomic(atomics, what, `an xs:${type}`);
-	const atomic =
-		typeOf(given) === 'untypedAtomic' && type !== 'QName' ? cast(given, type, context) : given;
-	if (atomic instanceof TypedAtomic && (atomic.type === type || atomic.subtype === type))
-		return atomic;
-	throw wrongType(what, `an xs:${type}`, atomics);
+): Atomic | undefined {
+	return maybe(type).convert(toValue(items), what);
 }
 
 export function asArray(items: readonly Item[], what: string): ArrayItem {
-	if (items.length === 1 && items[0] instanceof ArrayItem) return items[0];
-	throw wrongType(what, 'an array', items);
+	return ARRAY.convert(toValue(items), what);
 }
 
 export function requireFocus(context: CallContext): Item {

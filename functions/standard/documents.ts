@@ -4,7 +4,7 @@ import { descriptionOf, LimitError, XPathError } from '../../src/errors.js';
 import { decodeResource } from '../../src/input/decode.js';
 import { parseDocument } from '../../src/input/xml/parse.js';
 import { asOptionalString, asString } from '../../src/model/conversion.js';
-import { type Item, NodeItem } from '../../src/model/items.js';
+import type { Item, NodeItem } from '../../src/model/items.js';
 import { keepLocation } from '../../src/model/source-form.js';
 import { domTree } from '../../src/model/tree.js';
 import { type CallContext, perEvaluation, type XPathFunction } from '../context/definition.js';
@@ -41,7 +41,7 @@ function loadDocument(href: string, context: CallContext): NodeItem {
 			context.environment.limits,
 		);
 		keepLocation(document, { baseUri: uri, documentUri: uri });
-		item = new NodeItem(document, domTree);
+		item = context.nodeAt([document], domTree);
 		knownDocuments(context).set(uri, item);
 	}
 	return item;

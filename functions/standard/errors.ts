@@ -1,6 +1,6 @@
 import { XPathError } from '../../src/errors.js';
 import { asString } from '../../src/model/conversion.js';
-import type { Item } from '../../src/model/items.js';
+import type { Item, TypedAtomic } from '../../src/model/items.js';
 import { ERROR_NAMESPACE, type Name } from '../../src/model/names.js';
 import type { XPathFunction } from '../context/definition.js';
 import { asOptionalTyped } from './arguments.js';
@@ -28,8 +28,9 @@ function refused(signature: string, code: string, reason: string): XPathFunction
 }
 
 export const ERROR_FUNCTIONS: readonly XPathFunction[] = [
-	define('error(code?, description?, value?)', ([code = [], description, value = []], context) => {
-		const name = asOptionalTyped(code, 'QName', 'The error code', context)?.name;
+	define('error(code?, description?, value?)', ([code = [], description, value = []]) => {
+		const name = (asOptionalTyped(code, 'QName', 'The error code') as TypedAtomic | undefined)
+			?.name;
 		const text = description && asString(description, 'The description');
 		throw new RaisedError(name ?? errorName('FOER0000'), text, value);
 	}),

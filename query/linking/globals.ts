@@ -1,143 +1,109 @@
-// The values of global variables and of the context item. The engine would keep them from one
-// evaluation to the next, so they are kept here, for each run.
+// Global variables and the context item. Each run works out its own values, when it first needs them.
 
-import { toCodedError } from '../../engine/errors.js';
-import type { Kept, Routine, Run, Sequence } from '../../engine/run.js';
-import type { CallContext } from '../../functions/context/definition.js';
-import type { StaticContext } from '../../functions/context/environment.js';
-import { cast } from '../../functions/standard/arguments.js';
 import { XPathError } from '../../src/errors.js';
 import { wrongType } from '../../src/model/conversion.js';
-import { type Item, isAtomic, typeOf } from '../../src/model/items.js';
+import type { Item } from '../../src/model/items.js';
 import { lexicalName, type Name, uriQualifiedName } from '../../src/model/names.js';
-import { coerce, requireType } from '../types/coercion.js';
-import { derivesFrom } from '../types/hierarchy.js';
+import { SHARED } from '../nodes/node.js';
+import type { Coerce } from '../runtime/routines.js';
+import type { Run } from '../runtime/run.js';
+import { listOf, type Sequence, sizeOf } from '../runtime/sequences.js';
+import type { Site } from '../syntax/site.js';
+import { coercer } from '../types/coercion.js';
 import type { Type } from '../types/subtyping.js';
+import type { Unit } from './unit.js';
 
-export interface Global {
-	/** Undefined for the context item. */
-	readonly name: Name | undefined;
-	readonly isExternal: boolean;
-	/** For a value from the host. The context item has one from each module that declares it. */
-	readonly types: Type[];
-	readonly statics: StaticContext;
-	/** The number of the routine that gives its own value. */
-	initializer?: number;
-	usesFocus?: boolean;
-}
+/** Stands for a value while it is being worked out. */
+const PENDING = Symbol('pending');
 
-/** What the caller gives as items, beside what the engine converts from JavaScript. */
-export interface Inputs {
-	readonly focus: Item | undefined;
-	readonly variables?: ReadonlyMap<string, readonly Item[]>;
-}
-
-/** The names under which the host can give a variable. */
-function externalNames(name: Name): string[] {
-	return name.namespaceURI === ''
-		? [name.localName, uriQualifiedName(name)]
-		: [uriQualifiedName(name)];
-}
-
-/** JavaScript has one type of number and one of date, so those take the type that is declared. */
-function fromJavaScript(item: Item, { item: expected }: Type, context: CallContext): Item {
-	if (expected?.kind !== 'atomic' || !isAtomic(item)) return item;
-	const { localName } = expected.name;
-	const isNumber =
-		typeof item === 'number' &&
-		(localName === 'decimal' ||
-			localName === 'float' ||
-			(Number.isInteger(item) && derivesFrom(localName, 'integer')));
-	const isDate = typeOf(item) === 'dateTime' && (localName === 'date' || localName === 'time');
-	return isNumber || isDate ? cast(item, localName, context) : item;
-}
-
-export class Globals {
-	private readonly values = new Map<Global, Kept | undefined>();
+abstract class Global {
+	initializer: Unit | undefined = undefined;
 
 	constructor(
-		private readonly run: Run,
-		private readonly routines: readonly Routine[],
-		private readonly contextItem: Global,
-		public inputs: Inputs,
+		/** In `Run.globals`. */
+		private readonly index: number,
+		protected readonly what: string,
+		public site: Site,
 	) {}
 
-	focus(): Item | undefined {
-		const { contextItem, inputs, run } = this;
-		if (contextItem.types.length === 0 && contextItem.initializer === undefined)
-			return inputs.focus;
-		return run.items(this.valueOf(contextItem))[0];
-	}
-
-	isGiven(name: Name): boolean {
-		return externalNames(name).some(
-			(key) => this.inputs.variables?.has(key) || this.run.hasExternal(key),
-		);
-	}
-
-	valueOf(global: Global): Sequence {
-		const { values, run } = this;
-		let kept = values.get(global);
-		if (kept === undefined) {
-			if (values.has(global))
-				throw new XPathError('XQDY0054', `${describe(global)} depends on itself.`);
-			values.set(global, undefined);
-			try {
-				kept = run.keep(
-					global.name
-						? this.variable(global, global.name)
-						: run.sequence(this.initialFocus(global)),
-				);
-			} catch (error) {
-				values.delete(global);
-				throw toCodedError(error);
-			}
-			values.set(global, kept);
+	valueIn(run: Run): Sequence {
+		const known = run.globals[this.index];
+		if (known === PENDING) throw this.site.error('XQDY0054', `${this.what} depends on itself.`);
+		if (known !== undefined) return known as Sequence;
+		const { owner, globals } = run;
+		globals[this.index] = PENDING;
+		run.owner = SHARED;
+		try {
+			globals[this.index] = this.workOut(run);
+		} catch (error) {
+			globals[this.index] = undefined;
+			throw this.site.locate(error);
 		}
-		return run.restore(kept);
+		run.owner = owner;
+		return globals[this.index] as Sequence;
 	}
 
-	private given(name: Name): Sequence | undefined {
-		for (const key of externalNames(name)) {
-			const items = this.inputs.variables?.get(key);
-			const value = items ? this.run.sequence(items) : this.run.external(key);
-			if (value !== undefined) return value;
-		}
-		return undefined;
+	protected abstract workOut(run: Run): Sequence;
+}
+
+export class ContextItem extends Global {
+	isExternal = true;
+	/** One from each module that declares a type. */
+	readonly checks: Coerce[] = [];
+
+	constructor(site: Site) {
+		super(0, 'The context item', site);
 	}
 
-	private variable(global: Global, name: Name): Sequence {
-		const { run } = this;
-		const {
-			types: [type],
-			initializer,
-			usesFocus,
-		} = global;
-		const given = global.isExternal ? this.given(name) : undefined;
-		if (given === undefined) {
-			if (initializer === undefined)
-				throw new XPathError('XPDY0002', `${describe(global)} has been given no value.`);
-			return run.start(this.routines[initializer], usesFocus ? this.focus() : undefined);
-		}
-		if (type === undefined) return given;
-		const context = run.contextFor(global.statics);
-		const items = run.items(given).map((item) => fromJavaScript(item, type, context));
-		return run.sequence(coerce(items, type, describe(global), context));
+	itemIn(run: Run): Item | undefined {
+		if (this.checks.length === 0 && this.initializer === undefined) return run.focus;
+		return (this.valueIn(run) as Item | null) ?? undefined;
 	}
 
-	private initialFocus({ isExternal, initializer, types }: Global): readonly Item[] {
-		const { run, inputs } = this;
-		const isGiven = isExternal && inputs.focus !== undefined;
-		if (!isGiven && initializer === undefined) return [];
-		const items = isGiven
-			? [inputs.focus as Item]
-			: run.items(run.start(this.routines[initializer as number], undefined));
-		if (items.length !== 1) throw wrongType('The context item', 'one item', items);
-		for (const type of types) requireType(items, type, 'The context item');
-		return items;
+	protected workOut(run: Run): Sequence {
+		const { initializer } = this;
+		const given = this.isExternal ? run.focus : undefined;
+		if (given === undefined && initializer === undefined) return null;
+		const value = given ?? initializer?.plan.evaluate(initializer.newFrame(run, undefined)) ?? null;
+		if (sizeOf(value) !== 1) throw wrongType(this.what, 'one item', listOf(value));
+		for (const check of this.checks) check(value, run);
+		return value;
 	}
 }
 
-function describe({ name }: Global): string {
-	return name === undefined ? 'The context item' : `The variable $${lexicalName(name)}`;
+export class GlobalVariable extends Global {
+	isExternal = true;
+	type: Type | undefined = undefined;
+
+	constructor(
+		index: number,
+		readonly name: Name,
+		site: Site,
+		private readonly contextItem: ContextItem,
+	) {
+		super(index, `The variable $${lexicalName(name)}`, site);
+	}
+
+	givenIn({ surroundings }: Run): Sequence | undefined {
+		const { name, type } = this;
+		const atomicType = type?.item?.kind === 'atomic' ? type.item.name.localName : undefined;
+		const byLocalName =
+			name.namespaceURI === '' ? surroundings.variable(name.localName, atomicType) : undefined;
+		return byLocalName === undefined
+			? surroundings.variable(uriQualifiedName(name), atomicType)
+			: byLocalName;
+	}
+
+	protected workOut(run: Run): Sequence {
+		const { initializer, type, what } = this;
+		const given = this.isExternal ? this.givenIn(run) : undefined;
+		if (given !== undefined) {
+			const coerce = type && coercer(type, what, this.site);
+			return coerce === undefined ? given : coerce(given, run);
+		}
+		if (initializer === undefined)
+			throw new XPathError('XPDY0002', `${what} has been given no value.`);
+		const focus = initializer.usesFocus ? this.contextItem.itemIn(run) : undefined;
+		return initializer.plan.evaluate(initializer.newFrame(run, focus));
+	}
 }

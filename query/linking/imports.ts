@@ -6,7 +6,7 @@ import { descriptionOf, LimitError, XPathError } from '../../src/errors.js';
 import { decodeResource } from '../../src/input/decode.js';
 import { parseModule } from '../syntax/module.js';
 import type { Declarations } from '../syntax/tree.js';
-import { Module, type ModuleHost } from './module.js';
+import { Module, type ModuleLinker } from './module.js';
 import { declarationsOf } from './prolog.js';
 
 type Import = Declarations['import'];
@@ -18,7 +18,7 @@ export class ModuleLoader {
 	readonly ofHost = new Set<string>();
 
 	constructor(
-		private readonly host: ModuleHost,
+		private readonly linker: ModuleLinker,
 		private readonly environment: Environment,
 		/** Locations by namespace, which go before those that a query gives. */
 		private readonly catalog: ReadonlyMap<string, readonly string[]> | undefined,
@@ -53,7 +53,7 @@ export class ModuleLoader {
 		}
 		const known = [...this.libraries.values()].filter(({ tree }) => tree.target?.uri === uri);
 		if (locations.length === 0 && known.length > 0) return known;
-		if (!this.host.compiler.hostHasModule(uri)) {
+		if (!this.linker.host.hasModule(uri)) {
 			throw importer.scope.error(
 				'XQST0059',
 				`the module ${uri} cannot be imported: ${problem}`,
@@ -69,8 +69,12 @@ export class ModuleLoader {
 		const known = this.libraries.get(resource.uri);
 		const tree =
 			known?.tree ??
-			parseModule(decodeResource(resource, 'query', resource.uri), this.host.isDraft, resource.uri);
-		const module = known ?? new Module(tree, this.host);
+			parseModule(
+				decodeResource(resource, 'query', resource.uri),
+				this.linker.isDraft,
+				resource.uri,
+			);
+		const module = known ?? new Module(tree, this.linker);
 		if (tree.target?.uri !== uri)
 			throw importer.scope.error('XQST0059', `${resource.uri} is no library module for ${uri}`, at);
 		if (known !== undefined) return known;

@@ -1,170 +1,152 @@
-// Lowers a main module and all that it imports to one prolog, and has the engine compile that.
+// Compiles a main module and all that it imports.
 
-import { type Compiler, moduleImport } from '../../engine/compiler.js';
-import { toCodedError } from '../../engine/errors.js';
-import { type ExpandedName, element, nameElement, type XQueryX } from '../../engine/xqueryx.js';
+import type { HostLibrary } from '../../engine/host-library.js';
 import type { Environment } from '../../functions/context/environment.js';
-import { XPathError } from '../../src/errors.js';
+import type { XPathError } from '../../src/errors.js';
 import {
 	lexicalName,
 	type Name,
 	type PrefixResolver,
 	uriQualifiedName,
 } from '../../src/model/names.js';
-import { lowerDeclaredFunction } from '../lowering/functions.js';
-import { lower } from '../lowering/index.js';
-import type { Scope, Variable } from '../lowering/scope.js';
-import { checked, resolveType } from '../lowering/types.js';
-import { errorAt } from '../syntax/scanner.js';
+import { compileBody, declareSignature } from '../compiler/functions.js';
+import { compile } from '../compiler/index.js';
+import type { Scope } from '../compiler/scope.js';
+import { bindingCheck, resolveType } from '../compiler/types.js';
+import { hostCall } from '../library/host.js';
+import { type Evaluate, runOf } from '../runtime/run.js';
+import { errorAt, Site } from '../syntax/site.js';
 import type { ModuleTree } from '../syntax/tree.js';
-import type { Global } from './globals.js';
+import { checker } from '../types/coercion.js';
+import { ContextItem, GlobalVariable } from './globals.js';
 import { ModuleLoader } from './imports.js';
-import { Module, type ModuleHost } from './module.js';
+import { Module, type ModuleLinker } from './module.js';
 import { type OutputDeclarations, readOutputDeclarations } from './output-declarations.js';
-import { Program } from './program.js';
+import { Program, type Undeclared } from './program.js';
 import { declarationsOf } from './prolog.js';
+import { Unit } from './unit.js';
 
 export interface LinkSettings {
-	readonly compiler: Compiler;
+	readonly host: HostLibrary;
 	readonly environment: Environment;
 	readonly hostPrefix: PrefixResolver;
-	readonly moduleCatalog?: ReadonlyMap<string, readonly string[]>;
+	readonly moduleCatalog: ReadonlyMap<string, readonly string[]> | undefined;
+	readonly optimizes: boolean;
 }
 
 export interface LinkedQuery {
 	readonly program: Program;
 	readonly output: OutputDeclarations;
+	readonly hostModules: ReadonlySet<string>;
 }
 
-/** No try clause covers the initializer of a global variable. */
-const OUTSIDE_ALL = Number.NEGATIVE_INFINITY;
-
-class ProgramLinker implements ModuleHost {
-	readonly compiler: Compiler;
+class ProgramLinker implements ModuleLinker {
+	readonly host: HostLibrary;
 	readonly isDraft: boolean;
+	readonly optimizes: boolean;
 	readonly baseUri: string | undefined;
 	readonly hostPrefix: PrefixResolver;
-	readonly lower = lower;
+	readonly compile = compile;
 	readonly main: Module;
-	readonly program: Program;
 	private readonly loader: ModuleLoader;
-	private readonly routines: XQueryX[] = [];
-	private readonly undeclared = new Map<string, Global>();
-	/** By the words in which the engine would report their absence. */
-	private readonly expected = new Map<string, () => XPathError>();
-	private nameCount = 0;
+	private readonly contextItem: ContextItem;
+	private readonly undeclared = new Map<string, Undeclared>();
+	private globalsUseFocus = false;
+	private globalCount = 0;
+	private keepingPlaces = 0;
 
 	constructor(
 		tree: ModuleTree,
-		{ compiler, environment, hostPrefix, moduleCatalog }: LinkSettings,
+		{ host, environment, hostPrefix, moduleCatalog, optimizes }: LinkSettings,
 	) {
-		this.compiler = compiler;
+		this.host = host;
 		this.isDraft = environment.rules.hasDraftSyntax;
+		this.optimizes = optimizes;
 		this.baseUri = environment.baseUri;
 		this.hostPrefix = hostPrefix;
+		this.contextItem = new ContextItem(new Site(tree.source, 0));
 		this.main = new Module(tree, this);
-		this.program = new Program(this.main.scope.statics);
 		this.loader = new ModuleLoader(this, environment, moduleCatalog);
 	}
 
-	freshName(): string {
-		return `#${++this.nameCount}`;
+	get hostModules(): ReadonlySet<string> {
+		return this.loader.ofHost;
 	}
 
-	expectFunction(name: ExpandedName, arity: number, error: () => XPathError): void {
-		// The engine has all modules in one prolog, so it would find what is private or not imported.
-		if (this.modules().some((module) => module.declaredFunction(name, arity))) throw error();
-		const { namespaceURI, localName } = name;
-		const words = ` ${namespaceURI && `Q{${namespaceURI}}`}${localName} with arity of ${arity} `;
-		if (!this.expected.has(words)) this.expected.set(words, error);
+	newKeepingPlace(): number {
+		return this.keepingPlaces++;
 	}
 
-	declaredVariable(global: Global, scope: Scope): Variable {
-		const { program } = this;
-		const reference = (): XQueryX => scope.operation((run) => program.valueOf(global, run));
-		return { reference, tryDepth: OUTSIDE_ALL };
+	newGlobal(name: Name, site: Site): GlobalVariable {
+		return new GlobalVariable(++this.globalCount, name, site, this.contextItem);
 	}
 
-	undeclaredVariable(name: Name, scope: Scope, at: number): Variable {
-		if (this.loader.ofHost.has(name.namespaceURI)) {
-			const reference = element(
-				'varRef',
-				nameElement('name', name.localName, { URI: name.namespaceURI }),
-			);
-			return { reference: () => reference, tryDepth: OUTSIDE_ALL };
-		}
+	undeclaredVariable(name: Name, scope: Scope, at: number): Evaluate {
+		const ofHost = this.hostModules.has(name.namespaceURI)
+			? this.host.findVariable(name)
+			: undefined;
+		if (ofHost !== undefined) return hostCall(ofHost, [], scope.site(at));
 		const error = (): XPathError =>
 			scope.error('XPST0008', `there is no variable $${lexicalName(name)}`, at);
 		if (scope.module !== this.main) throw error();
-		let global = this.undeclared.get(uriQualifiedName(name));
-		if (global === undefined) {
-			global = { name, isExternal: true, types: [], statics: scope.statics };
-			this.undeclared.set(uriQualifiedName(name), global);
-			this.program.undeclared.push({ name, error });
-		}
-		return this.declaredVariable(global, scope);
+		const key = uriQualifiedName(name);
+		const undeclared = this.undeclared.get(key) ?? {
+			variable: this.newGlobal(name, scope.site(at)),
+			error,
+		};
+		this.undeclared.set(key, undeclared);
+		return (frame) => undeclared.variable.valueIn(runOf(frame));
 	}
 
 	link(): Program {
-		const { main, loader, program } = this;
+		const { main, loader } = this;
 		const { body, target, source } = main.tree;
-		if (body === undefined)
-			throw errorAt(
-				source,
-				target?.at ?? 0,
-				'XPST0003',
-				'this is a library module; only a main module can be run',
-			);
+		if (body === undefined) {
+			const problem = 'this is a library module; only a main module can be run';
+			throw errorAt(source, target?.at ?? 0, 'XPST0003', problem);
+		}
 		loader.loadImports(main);
-		const modules = this.modules();
-		this.routines.push(main.scope.refocused().lower(body));
+		const modules = [main, ...loader.libraries.values()];
+		const functions = modules.flatMap((module) => module.functions);
+		for (const { routine, declaration, scope } of functions)
+			declareSignature(routine, declaration, scope);
+		const unit = new Unit(main.scope, (scope) => scope.compileBranch(body, false));
 		for (const module of modules) {
 			if (module !== main) readOutputDeclarations(module.tree, module.scope);
-			this.lowerContextItem(module);
-			this.lowerVariables(module);
+			this.compileContextItem(module);
+			this.compileVariables(module);
 		}
-		const prolog = [
-			...Array.from(loader.ofHost, moduleImport),
-			// For fontoxpath:evaluate, which takes its prefixes from the query around it.
-			...Array.from(main.namespaces, ([prefix, uri]) =>
-				element('namespaceDecl', element('prefix', prefix), element('uri', uri)),
-			),
-			...modules.flatMap(({ functions }) =>
-				functions.flatMap((one) => lowerDeclaredFunction(one) ?? []),
-			),
-		];
-		try {
-			program.routines = this.compiler.compile(prolog, this.routines);
-		} catch (thrown) {
-			const error = toCodedError(thrown);
-			const isMissing = error instanceof XPathError && error.code === 'XPST0017';
-			throw (
-				(isMissing && [...this.expected].find(([words]) => error.message.includes(words))?.[1]()) ||
-				error
-			);
+		for (const { routine, declaration, scope } of functions) {
+			if (declaration.body)
+				compileBody(routine, { ...declaration, body: declaration.body }, scope.inFunction());
 		}
-		return program;
+		const undeclared = [...this.undeclared.values()];
+		return new Program(
+			unit,
+			main.scope.site(body.at),
+			this.contextItem,
+			undeclared,
+			this.globalsUseFocus,
+		);
 	}
 
-	private modules(): Module[] {
-		return [this.main, ...this.loader.libraries.values()];
-	}
-
-	private lowerVariables(module: Module): void {
-		for (const variable of module.variables) {
-			const { declaration } = variable;
-			if (declaration.value === undefined) continue;
-			const scope = module.scope.refocused();
-			module.initializing = variable;
-			variable.initializer =
-				this.routines.push(checked(scope.lower(declaration.value), declaration, scope)) - 1;
-			variable.usesFocus = scope.focus.isUsed;
-			this.program.globalsUseFocus ||= scope.focus.isUsed;
+	private compileVariables(module: Module): void {
+		for (const declared of module.variables) {
+			const { declaration, variable } = declared;
+			const { value } = declaration;
+			if (value === undefined) continue;
+			module.initializing = declared;
+			variable.initializer = new Unit(module.scope, (scope) => {
+				const { evaluate } = scope.compile(value);
+				const check = bindingCheck(declaration, scope);
+				return { evaluate: check ? (frame) => check(evaluate(frame), runOf(frame)) : evaluate };
+			});
+			this.globalsUseFocus ||= variable.initializer.usesFocus;
 		}
 		module.initializing = undefined;
 	}
 
-	private lowerContextItem(module: Module): void {
+	private compileContextItem(module: Module): void {
 		const { scope } = module;
 		const [declaration, second] = declarationsOf(module.tree, 'context item');
 		if (declaration === undefined) return;
@@ -173,19 +155,21 @@ class ProgramLinker implements ModuleHost {
 		const { type, value, isExternal, at } = declaration;
 		if (type?.occurrence || (type && !type.item))
 			throw scope.error('XPST0003', 'the context item is always one item', at);
-		const { program } = this;
-		program.globalsUseFocus = true;
-		if (type !== undefined) program.contextItem.types.push(resolveType(type, scope));
+		const { contextItem } = this;
+		this.globalsUseFocus = true;
+		contextItem.site = scope.site(at);
+		if (type !== undefined)
+			contextItem.checks.push(checker(resolveType(type, scope), 'The context item'));
 		if (value === undefined) return;
 		if (module !== this.main)
 			throw scope.error('XQST0113', 'a library module cannot give the context item a value', at);
-		const initializer = this.routines.push(scope.refocused().lower(value)) - 1;
-		program.contextItem = { ...program.contextItem, isExternal, initializer };
+		contextItem.isExternal = isExternal;
+		contextItem.initializer = new Unit(scope, (inner) => inner.compile(value));
 	}
 }
 
 export function link(tree: ModuleTree, settings: LinkSettings): LinkedQuery {
 	const linker = new ProgramLinker(tree, settings);
 	const output = readOutputDeclarations(tree, linker.main.scope);
-	return { program: linker.link(), output };
+	return { program: linker.link(), output, hostModules: linker.hostModules };
 }

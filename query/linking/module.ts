@@ -1,28 +1,25 @@
 // One module of a program: its static context, and what it declares and imports.
 
-import type { ExpandedName } from '../../engine/xqueryx.js';
 import type { StaticContext } from '../../functions/context/environment.js';
 import { findCollation, unknownCollation } from '../../functions/standard/order/collations.js';
 import { resolveReference } from '../../functions/standard/uri-syntax.js';
 import {
+	type ExpandedName,
 	FN_NAMESPACE,
 	lexicalName,
 	type Name,
 	type PrefixResolver,
 	uriQualifiedName,
 } from '../../src/model/names.js';
-import { checkAnnotations, isVisibility, RESERVED_NAMESPACES } from '../lowering/annotations.js';
-import { resolveFunctionName } from '../lowering/calls.js';
-import {
-	type DeclaredFunction,
-	type Linker,
-	type ModuleScope,
-	Scope,
-	type Variable,
-} from '../lowering/scope.js';
-import { resolveType } from '../lowering/types.js';
+import { checkAnnotations, isVisibility, RESERVED_NAMESPACES } from '../compiler/annotations.js';
+import { resolveFunctionName } from '../compiler/calls.js';
+import { type DeclaredFunction, type Linker, type ModuleScope, Scope } from '../compiler/scope.js';
+import { resolveType } from '../compiler/types.js';
+import { Routine } from '../runtime/routines.js';
+import { type Evaluate, runOf } from '../runtime/run.js';
+import type { Site } from '../syntax/site.js';
 import type { Declarations, ModuleTree, Source } from '../syntax/tree.js';
-import type { Global } from './globals.js';
+import type { GlobalVariable } from './globals.js';
 import {
 	declarationsOf,
 	prefixResolver,
@@ -31,18 +28,19 @@ import {
 	readSetters,
 } from './prolog.js';
 
-export interface DeclaredVariable extends Global {
+interface DeclaredVariable {
+	readonly variable: GlobalVariable;
 	readonly name: Name;
 	readonly declaration: Declarations['variable'];
 }
 
 /** What a module needs of the program that it is part of. */
-export interface ModuleHost extends Linker {
+export interface ModuleLinker extends Linker {
 	readonly baseUri: string | undefined;
 	readonly hostPrefix: PrefixResolver;
 	/** For a variable that no module declares, which the host or one of its modules must give. */
-	undeclaredVariable(name: Name, scope: Scope, at: number): Variable;
-	declaredVariable(global: Global, scope: Scope): Variable;
+	undeclaredVariable(name: Name, scope: Scope, at: number): Evaluate;
+	newGlobal(name: Name, site: Site): GlobalVariable;
 }
 
 /** The arities that a function can be called with. */
@@ -59,7 +57,7 @@ export class Module implements ModuleScope {
 	readonly scope: Scope;
 	readonly variables: DeclaredVariable[] = [];
 	readonly functions: DeclaredFunction[] = [];
-	/** The variable whose initializer is being lowered, which is not in scope there. */
+	/** The variable whose initializer is being compiled, which is not in scope there. */
 	initializing: DeclaredVariable | undefined = undefined;
 	/** By name, with `#arity` for a function. */
 	private readonly visible = new Map<string, DeclaredVariable | DeclaredFunction>();
@@ -67,7 +65,7 @@ export class Module implements ModuleScope {
 
 	constructor(
 		readonly tree: ModuleTree,
-		private readonly host: ModuleHost,
+		private readonly linker: ModuleLinker,
 	) {
 		this.source = tree.source;
 		this.setters = readSetters(tree);
@@ -77,16 +75,16 @@ export class Module implements ModuleScope {
 		if (defaultNamespace !== undefined) namespaces.set('', defaultNamespace);
 		const location = tree.source.uri;
 		const baseUri = this.setters.get('base-uri');
-		const outerBase = location ?? host.baseUri;
+		const outerBase = location ?? linker.baseUri;
 		this.baseUri = baseUri === undefined ? outerBase : resolveReference(baseUri, outerBase ?? '');
 
 		// A library module means the same whoever imports it.
-		const ofHost = tree.target === undefined ? host.hostPrefix : () => undefined;
+		const ofHost = tree.target === undefined ? linker.hostPrefix : () => undefined;
 		const resolvePrefix = prefixResolver(namespaces, ofHost, (prefix) =>
-			host.compiler.hostNamespace(prefix),
+			linker.host.namespaceOf(prefix),
 		);
 		const statics: StaticContext = { location, baseUri, resolvePrefix, decimalFormats: new Map() };
-		const scope = new Scope(host, this, statics);
+		const scope = new Scope(linker, this, statics);
 		this.scope = scope.with({
 			statics: {
 				...statics,
@@ -104,11 +102,12 @@ export class Module implements ModuleScope {
 		}
 	}
 
-	globalVariable(name: Name, scope: Scope, at: number): Variable {
+	globalVariable(name: Name, scope: Scope, at: number): Evaluate {
 		const declared = this.visible.get(uriQualifiedName(name)) as DeclaredVariable | undefined;
 		if (declared === undefined || declared === this.initializing)
-			return this.host.undeclaredVariable(name, scope, at);
-		return this.host.declaredVariable(declared, scope);
+			return this.linker.undeclaredVariable(name, scope, at);
+		const { variable } = declared;
+		return (frame) => variable.valueIn(runOf(frame));
 	}
 
 	declaredFunction(name: ExpandedName, arity: number): DeclaredFunction | undefined {
@@ -149,7 +148,14 @@ export class Module implements ModuleScope {
 	private declare(keys: readonly string[], declared: DeclaredVariable | DeclaredFunction): void {
 		const { scope, tree } = this;
 		const { kind, annotations, at } = declared.declaration;
-		const visibility = checkAnnotations(annotations, scope).filter(isVisibility);
+		const known = checkAnnotations(annotations, scope);
+		const visibility = known.filter(isVisibility);
+		if (kind === 'variable' && known.length > visibility.length) {
+			throw scope.error('XUST0032', 'a variable is neither %updating nor %simple', at);
+		}
+		if (known.length > visibility.length + 1) {
+			throw scope.error('XUST0033', 'there can be only one %updating or %simple', at);
+		}
 		if (visibility.length > 1) {
 			throw scope.error(
 				kind === 'function' ? 'XQST0106' : 'XQST0116',
@@ -174,15 +180,12 @@ export class Module implements ModuleScope {
 		const { scope } = this;
 		const { type, isExternal } = declaration;
 		const name = scope.resolve(declaration.name);
-		const variable = {
-			name,
-			declaration,
-			isExternal,
-			types: type ? [resolveType(type, scope)] : [],
-			statics: scope.statics,
-		};
-		this.declare([uriQualifiedName(name)], variable);
-		this.variables.push(variable);
+		const variable = this.linker.newGlobal(name, scope.site(declaration.at));
+		variable.isExternal = isExternal;
+		variable.type = type && resolveType(type, scope);
+		const declared = { name, declaration, variable };
+		this.declare([uriQualifiedName(name)], declared);
+		this.variables.push(declared);
 	}
 
 	private declareFunction(declaration: Declarations['function']): void {
@@ -198,7 +201,9 @@ export class Module implements ModuleScope {
 				declaration.at,
 			);
 		}
-		const declared = { name, declaration, scope };
+		const isUpdating = checkAnnotations(declaration.annotations, scope).includes('updating');
+		const routine = new Routine(name, scope.site(declaration.at), isUpdating);
+		const declared = { name, declaration, routine, scope };
 		this.declare(
 			aritiesOf(declaration).map((arity) => `${uriQualifiedName(name)}#${arity}`),
 			declared,

@@ -15,8 +15,8 @@ import { domTree, type TreeNode } from '../../src/model/tree.js';
 import { isParametersElement, parametersFromElement } from '../../src/parameters/from-element.js';
 import { overrideParameters, setFromText, unknownParameter } from '../../src/parameters/read.js';
 import { findDeclaredParameter, type ParameterValues } from '../../src/parameters/table.js';
-import { XQUERY_NAMESPACE } from '../lowering/annotations.js';
-import type { Scope } from '../lowering/scope.js';
+import { XQUERY_NAMESPACE } from '../compiler/annotations.js';
+import type { Scope } from '../compiler/scope.js';
 import type { Declarations, ModuleTree } from '../syntax/tree.js';
 import { declarationsOf } from './prolog.js';
 

@@ -1,43 +1,60 @@
 // A query that is ready to run.
 
-import type { Routine, Run, Sequence } from '../../engine/run.js';
-import type { StaticContext } from '../../functions/context/environment.js';
 import type { XPathError } from '../../src/errors.js';
-import type { Name } from '../../src/model/names.js';
-import { type Global, Globals, type Inputs } from './globals.js';
+import { type Item, toValue } from '../../src/model/items.js';
+import { opener } from '../compiler/plan.js';
+import { runUpdates } from '../compiler/updates.js';
+import { QueryNode } from '../nodes/node.js';
+import { type Cursor, cursorOf } from '../runtime/cursors.js';
+import type { Frame, Run } from '../runtime/run.js';
+import type { Sequence } from '../runtime/sequences.js';
+import type { Site } from '../syntax/site.js';
+import type { ContextItem, GlobalVariable } from './globals.js';
+import type { Unit } from './unit.js';
+
+export interface Undeclared {
+	readonly variable: GlobalVariable;
+	/** If the host does not give it. */
+	error(): XPathError;
+}
 
 export class Program {
-	/** The first is the body. */
-	routines: readonly Routine[] = [];
-	/** Variables that are used but not declared, each with the error if the host does not give it. */
-	readonly undeclared: { readonly name: Name; readonly error: () => XPathError }[] = [];
-	/** Whether the values of global variables may differ from one context item to the next. */
-	globalsUseFocus = false;
-	contextItem: Global;
-	private readonly globals = new WeakMap<Run, Globals>();
+	constructor(
+		private readonly body: Unit,
+		readonly site: Site,
+		private readonly contextItem: ContextItem,
+		private readonly undeclared: readonly Undeclared[],
+		/** Whether the values of global variables may differ from one context item to the next. */
+		private readonly globalsUseFocus: boolean,
+	) {}
 
-	constructor(statics: StaticContext) {
-		this.contextItem = { name: undefined, isExternal: true, types: [], statics };
+	get isUpdating(): boolean {
+		return this.body.plan.category === 'updating';
 	}
 
 	/** Can be called again on one run, for another context item. */
-	start(run: Run, inputs: Inputs): Sequence {
-		const kept = this.globalsUseFocus ? undefined : this.globals.get(run);
-		const globals = kept ?? this.createGlobals(run, inputs);
-		globals.inputs = inputs;
-		const missing = kept ? undefined : this.undeclared.find(({ name }) => !globals.isGiven(name));
-		if (missing !== undefined) throw missing.error();
-		return run.start(this.routines[0], globals.focus());
+	evaluate(run: Run, focus: Item | undefined): Sequence {
+		const frame = this.start(run, focus);
+		const { evaluate } = this.body.plan;
+		if (!this.isUpdating) return evaluate(frame);
+		// The result of updates is the document of the context item, and any other that has changed.
+		const changed = runUpdates(evaluate, frame);
+		return toValue([...new Set(focus instanceof QueryNode ? [focus.root, ...changed] : changed)]);
 	}
 
-	/** A function of the query may be called in an evaluation that the query did not start. */
-	valueOf(global: Global, run: Run): Sequence {
-		return (this.globals.get(run) ?? this.createGlobals(run, { focus: undefined })).valueOf(global);
+	open(run: Run, focus: Item | undefined): Cursor {
+		if (this.isUpdating) return cursorOf(this.evaluate(run, focus));
+		return opener(this.body.plan)(this.start(run, focus), false);
 	}
 
-	private createGlobals(run: Run, inputs: Inputs): Globals {
-		const globals = new Globals(run, this.routines, this.contextItem, inputs);
-		this.globals.set(run, globals);
-		return globals;
+	private start(run: Run, focus: Item | undefined): Frame {
+		run.focus = focus;
+		if (this.globalsUseFocus) Object.assign(run, { globals: [], kept: [] });
+		if (!run.hasStarted) {
+			const missing = this.undeclared.find(({ variable }) => variable.givenIn(run) === undefined);
+			if (missing !== undefined) throw missing.error();
+			run.hasStarted = true;
+		}
+		return this.body.newFrame(run, this.contextItem.itemIn(run));
 	}
 }

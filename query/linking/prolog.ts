@@ -17,8 +17,8 @@ import {
 	XML_NAMESPACE,
 	XSI_NAMESPACE,
 } from '../../src/model/names.js';
-import type { Scope } from '../lowering/scope.js';
-import { errorAt } from '../syntax/scanner.js';
+import type { Scope } from '../compiler/scope.js';
+import { errorAt } from '../syntax/site.js';
 import type { Declaration, Declarations, ModuleTree } from '../syntax/tree.js';
 
 /** fontoxpath lets no host change these. */
@@ -39,6 +39,7 @@ const REPETITION_CODES: Readonly<Record<string, string>> = {
 	'boundary-space': 'XQST0068',
 	construction: 'XQST0067',
 	ordering: 'XQST0065',
+	revalidation: 'XUST0003',
 	'copy-namespaces': 'XQST0055',
 	'base-uri': 'XQST0032',
 	'default collation': 'XQST0038',
@@ -63,6 +64,15 @@ export function readSetters(tree: ModuleTree): Map<string, string> {
 			throw errorAt(tree.source, at, 'XQST0070', `XML reserves the namespace ${value}`);
 		}
 		setters.set(name, value);
+	}
+	const revalidation = declarationsOf(tree, 'setter').find(({ name }) => name === 'revalidation');
+	if (revalidation !== undefined && revalidation.value !== 'skip') {
+		throw errorAt(
+			tree.source,
+			revalidation.at,
+			'XUST0026',
+			'there are no schemas to revalidate with',
+		);
 	}
 	return setters;
 }

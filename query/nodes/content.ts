@@ -1,65 +1,67 @@
 // The content of a constructed element or document (XQuery, 3.9.1.3).
 
-import type { Run } from '../../engine/run.js';
-import { castToString } from '../../functions/standard/strings.js';
+import { castToString } from '../../functions/values/cast.js';
 import { XPathError } from '../../src/errors.js';
 import { atomize, describeItem } from '../../src/model/conversion.js';
-import { ArrayItem, type Atomic, type Item, isAtomic, NodeItem } from '../../src/model/items.js';
+import { ArrayItem, type Atomic, type Item, isAtomic } from '../../src/model/items.js';
 import { lexicalName, type Name, uriQualifiedName } from '../../src/model/names.js';
-import {
-	ATTRIBUTE_NODE,
-	DOCUMENT_TYPE_NODE,
-	ELEMENT_NODE,
-	isDocument,
-	isText,
-	nameOf,
-	TEXT_NODE,
-	type TreeNode,
-} from '../../src/model/tree.js';
+import { ATTRIBUTE_NODE, DOCUMENT_NODE, ELEMENT_NODE, TEXT_NODE } from '../../src/model/tree.js';
 import { flatten } from '../../src/model/value-walker.js';
-import {
-	createAttribute,
-	createDeclaration,
-	createLeaf,
-	isNamespaceNode,
-	type Parent,
-} from './constructed.js';
-import { type CopyMode, copyElement } from './copying.js';
+import { itemAt, listOf, type Sequence, sizeOf } from '../runtime/sequences.js';
+import { createNode, setAttributes, setChildren, setDeclarations } from './building.js';
+import { type CopyMode, copyNode } from './copying.js';
+import { NAMESPACE_NODE, NO_NAME, QueryNode, SHARED } from './node.js';
 
 /** As in the engine, a finite double is spelt here just as JavaScript spells it. */
-export function attributeText(items: readonly Item[]): string {
-	const spell = (atomic: Atomic): string =>
-		typeof atomic === 'number' && atomic !== 0 && Number.isFinite(atomic)
-			? String(atomic)
-			: castToString(atomic);
-	return atomize(items, 'The value of an attribute').map(spell).join(' ');
+function spell(atomic: Atomic): string {
+	const isPlain = typeof atomic === 'number' && atomic !== 0 && Number.isFinite(atomic);
+	return isPlain ? String(atomic) : castToString(atomic);
 }
 
-/** Namespace fixup (XQuery, 3.9.4): binds the prefix of a name, or gives it another. */
-function withFreePrefix(name: Name, namespaces: Map<string, string>): Name {
-	let { prefix } = name;
-	for (
-		let count = 1;
-		(namespaces.get(prefix) ?? name.namespaceURI) !== name.namespaceURI;
-		count++
-	) {
-		prefix = `ns${count}`;
+export function attributeText(value: Sequence): string {
+	if (typeof value === 'string') return value;
+	if (value instanceof QueryNode) return value.stringValue;
+	return atomize(listOf(value), 'The value of an attribute').map(spell).join(' ');
+}
+
+/** Namespace fixup (XQuery, 3.9.4): binds the prefix of a node, or gives it another. */
+function bindPrefix(node: QueryNode, namespaces: Map<string, string>): void {
+	const { namespaceURI } = node;
+	for (let count = 1; (namespaces.get(node.prefix) ?? namespaceURI) !== namespaceURI; count++) {
+		node.prefix = `ns${count}`;
 	}
-	namespaces.set(prefix, name.namespaceURI);
-	return { ...name, prefix };
+	namespaces.set(node.prefix, namespaceURI);
+}
+
+/** Up to this many, attributes are compared one by one. */
+const FEW_ATTRIBUTES = 8;
+
+export function findRepeatedName(attributes: readonly QueryNode[]): QueryNode | undefined {
+	if (attributes.length > FEW_ATTRIBUTES) {
+		const seen = new Set<string>();
+		return attributes.find((one) => seen.size === seen.add(uriQualifiedName(one)).size);
+	}
+	for (let index = 1; index < attributes.length; index++) {
+		const { localName, namespaceURI } = attributes[index];
+		for (let earlier = 0; earlier < index; earlier++) {
+			const other = attributes[earlier];
+			if (other.localName === localName && other.namespaceURI === namespaceURI) return other;
+		}
+	}
+	return undefined;
 }
 
 export class ContentBuilder {
+	readonly attributes: QueryNode[] = [];
+	private readonly children: QueryNode[] = [];
 	private text = '';
-	private attributeNames: Set<string> | undefined = undefined;
-	/** What the constructor and its namespace nodes bind. Made when it is first needed. */
-	private own: Map<string, string> | undefined = undefined;
+	/** What its namespace nodes bind. */
+	private bound: Map<string, string> | undefined = undefined;
 
 	constructor(
-		private readonly run: Run,
-		private readonly parent: Parent,
-		/** The namespaces that the direct constructors around it, and it itself, declare. */
-		private readonly declared: ReadonlyMap<string, string>,
+		private readonly parent: QueryNode,
+		/** A node that has this `owner` is seen by nothing else, and so needs no copy. */
+		private readonly owner: number,
 	) {}
 
 	addText(text: string): void {
@@ -67,112 +69,114 @@ export class ContentBuilder {
 	}
 
 	/** The value of one enclosed expression. */
-	add(items: readonly Item[], mode: CopyMode): void {
-		const hasArrays = items.some((item) => item instanceof ArrayItem);
+	add(value: Sequence, mode: CopyMode): void {
 		let followsAtomic = false;
-		for (const item of hasArrays ? flatten(items, Number.POSITIVE_INFINITY) : items) {
-			if (isAtomic(item)) this.text += (followsAtomic ? ' ' : '') + castToString(item);
-			else if (item instanceof NodeItem) this.addNode(item, mode);
+		for (let index = 0, size = sizeOf(value); index < size; index++) {
+			const item = itemAt(value, index);
+			if (!(item instanceof ArrayItem)) followsAtomic = this.addItem(item, followsAtomic, mode);
 			else
-				throw new XPathError('XQTY0105', `The content of a node cannot be ${describeItem(item)}.`);
-			followsAtomic = isAtomic(item);
+				for (const member of flatten([item], Number.POSITIVE_INFINITY)) {
+					followsAtomic = this.addItem(member, followsAtomic, mode);
+				}
 		}
 	}
 
 	addAttribute(name: Name, value: string): void {
-		this.checkPlace(`The attribute ${lexicalName(name)}`);
-		const { attributes } = this.parent;
-		if (attributes.length > 0) {
-			this.attributeNames ??= new Set([uriQualifiedName(nameOf(attributes[0]))]);
-			if (this.attributeNames.has(uriQualifiedName(name))) {
-				throw new XPathError(
-					'XQDY0025',
-					`The element has the attribute ${lexicalName(name)} twice.`,
-				);
-			}
-			this.attributeNames.add(uriQualifiedName(name));
-		}
-		attributes.push(createAttribute(this.run, name, value));
+		this.checkPlace('The attribute', name);
+		this.attributes.push(createNode(ATTRIBUTE_NODE, name, value));
 	}
 
-	finish(): Parent {
-		const { parent, declared, own } = this;
+	finishChildren(): QueryNode[] {
 		this.flushText();
-		if (
-			declared.size === 0 &&
-			own === undefined &&
-			parent.attributes.every(({ prefix }) => !prefix)
-		)
-			return parent;
-		const name = withFreePrefix(nameOf(parent), new Map(own));
-		Object.assign(parent, { prefix: name.prefix, nodeName: lexicalName(name) });
-		const namespaces = new Map([...declared, ...(own ?? [])]).set(name.prefix, name.namespaceURI);
-		const attributes = parent.attributes
-			.splice(0)
-			.map((attribute) => this.fixedUp(attribute, namespaces));
-		for (const [prefix, uri] of namespaces) {
-			// The element's own name implies its default namespace.
-			const isImplied =
-				prefix === 'xml' ||
-				(prefix === name.prefix && !declared.has(prefix)) ||
-				prefix + name.prefix === '';
-			if (!isImplied) parent.attributes.push(createDeclaration(this.run, prefix, uri));
+		return this.children;
+	}
+
+	/** `declared` are the namespaces of the direct constructors around it, and its own. */
+	finish(declared: ReadonlyMap<string, string>): QueryNode {
+		const { parent, attributes } = this;
+		const repeated = findRepeatedName(attributes);
+		if (repeated !== undefined) {
+			throw new XPathError('XQDY0025', `The element has the attribute ${repeated.nodeName} twice.`);
 		}
-		for (const attribute of attributes) parent.attributes.push(attribute);
+		const children = this.finishChildren();
+		// A copy has no spare room, which would be most of a small list's size.
+		if (children.length > 0) setChildren(parent, children.slice());
+		if (attributes.length > 0) setAttributes(parent, attributes.slice());
+		const needsFixup =
+			declared.size > 0 || this.bound || attributes.some(({ prefix }) => prefix !== '');
+		if (needsFixup && parent.kind === ELEMENT_NODE) this.fixUp(declared);
 		return parent;
 	}
 
-	private fixedUp(attribute: TreeNode, namespaces: Map<string, string>): TreeNode {
-		if (!attribute.prefix) return attribute;
-		return createAttribute(
-			this.run,
-			withFreePrefix(nameOf(attribute), namespaces),
-			this.run.tree.data(attribute),
+	private fixUp(declared: ReadonlyMap<string, string>): void {
+		const { parent, bound } = this;
+		bindPrefix(parent, new Map(bound));
+		const namespaces = new Map([...declared, ...(bound ?? [])]).set(
+			parent.prefix,
+			parent.namespaceURI,
 		);
+		for (const attribute of this.attributes)
+			if (attribute.prefix) bindPrefix(attribute, namespaces);
+		namespaces.delete('xml');
+		// The element's own name implies its namespace.
+		if (parent.prefix === '' || !declared.has(parent.prefix)) namespaces.delete(parent.prefix);
+		setDeclarations(parent, namespaces);
 	}
 
-	private addNode(item: NodeItem, mode: CopyMode): void {
-		const { node, tree } = item;
-		if (isText(node.nodeType)) this.text += tree.data(node);
-		else if (isNamespaceNode(node)) this.addNamespace(node.localName, node.value);
-		else if (node.nodeType === ATTRIBUTE_NODE) this.addAttribute(nameOf(node), tree.data(node));
-		else if (isDocument(node.nodeType)) {
-			for (const child of Array.from(tree.children(node)))
-				this.addNode(new NodeItem(child, tree), mode);
-		} else if (node.nodeType !== DOCUMENT_TYPE_NODE) {
+	/** Says whether the item is atomic. */
+	private addItem(item: Item, followsAtomic: boolean, mode: CopyMode): boolean {
+		if (item instanceof QueryNode) this.addNode(item, mode);
+		else if (isAtomic(item)) this.text += (followsAtomic ? ' ' : '') + castToString(item);
+		else throw new XPathError('XQTY0105', `The content of a node cannot be ${describeItem(item)}.`);
+		return !(item instanceof QueryNode);
+	}
+
+	private addNode(node: QueryNode, mode: CopyMode): void {
+		const { kind } = node;
+		if (kind === TEXT_NODE) this.text += node.stringValue;
+		else if (kind === ATTRIBUTE_NODE) this.addAttribute(node, node.stringValue);
+		else if (kind === NAMESPACE_NODE) this.addNamespace(node);
+		else if (kind === DOCUMENT_NODE) for (const child of node.children) this.addNode(child, mode);
+		else {
 			this.flushText();
-			this.parent.childNodes.push(
-				node.nodeType === ELEMENT_NODE ? copyElement(this.run, item, mode) : node,
-			);
+			const isNew = node.owner === this.owner && node.owner !== SHARED;
+			const child = isNew && mode.preserves && mode.inherits ? node : copyNode(node, mode);
+			child.owner = SHARED;
+			this.children.push(child);
 		}
 	}
 
-	private addNamespace(prefix: string, uri: string): void {
-		this.checkPlace('A namespace node');
+	private addNamespace(node: QueryNode): void {
+		const { localName: prefix, data: uri } = node;
+		this.checkPlace('The namespace node', node);
 		// An element in no namespace cannot be given a prefix to make room for a default one.
-		this.own ??= new Map(this.parent.namespaceURI ? [] : [['', '']]);
-		if ((this.own.get(prefix) ?? uri) !== uri) {
+		this.bound ??= new Map(this.parent.namespaceURI ? [] : [['', '']]);
+		if ((this.bound.get(prefix) ?? uri) !== uri) {
 			throw new XPathError(
 				'XQDY0102',
 				`The element binds ${prefix || 'the default namespace'} in two ways.`,
 			);
 		}
-		this.own.set(prefix, uri);
+		this.bound.set(prefix, uri);
 	}
 
-	private checkPlace(what: string): void {
-		if (this.parent.nodeType !== ELEMENT_NODE)
-			throw new XPathError('XPTY0004', `${what} cannot be part of a document.`);
-		if (this.text !== '' || this.parent.childNodes.length > 0) {
+	private checkPlace(what: string, name: Name): void {
+		if (this.parent.kind !== ELEMENT_NODE) {
+			throw new XPathError(
+				'XPTY0004',
+				`${what} ${lexicalName(name)} cannot be part of a document.`,
+			);
+		}
+		if (this.text !== '' || this.children.length > 0) {
 			throw new XPathError(
 				'XQTY0024',
-				`${what} must come before the other content of its element.`,
+				`${what} ${lexicalName(name)} must come before the other content of its element.`,
 			);
 		}
 	}
 
 	private flushText(): void {
-		if (this.text !== '') this.parent.childNodes.push(createLeaf(this.run, TEXT_NODE, this.text));
+		if (this.text !== '') this.children.push(createNode(TEXT_NODE, NO_NAME, this.text));
 		this.text = '';
 	}
 }

@@ -103,7 +103,7 @@ const KEYWORDS = new Map<string, readonly [follower: string, rule: typeof parseI
 	['typeswitch', ['(', parseTypeswitch]],
 	['try', ['{', parseTry]],
 ]);
-const UPDATES = ['insert', 'delete', 'replace', 'rename', 'copy'];
+const UPDATES = ['insert', 'delete', 'replace', 'rename', 'copy', 'invoke'];
 
 export function parseSingle(scanner: Scanner): Expression {
 	const word = scanner.peekName() ?? '';

@@ -1,6 +1,6 @@
 // Modules and prologs (XQuery, 4).
 
-import { quote, XPathError } from '../../src/errors.js';
+import { quote } from '../../src/errors.js';
 import {
 	collapseWhitespace,
 	withLineFeeds,
@@ -9,6 +9,7 @@ import {
 import { parseSingle } from './expressions.js';
 import { parseFunctionName, parseParameters } from './functions.js';
 import { Scanner } from './scanner.js';
+import { Site } from './site.js';
 import type { Declaration, Declarations, Initialized, ModuleTree, QName } from './tree.js';
 import { parseAnnotations, parseTypeDeclaration } from './types.js';
 
@@ -27,6 +28,7 @@ const SETTERS: Readonly<Record<string, (scanner: Scanner) => string>> = {
 		[['preserve', 'no-preserve'], [','], ['inherit', 'no-inherit']]
 			.map((words) => scanner.expectOneOf(...words))
 			.join(''),
+	revalidation: (scanner) => scanner.expectOneOf('strict', 'lax', 'skip'),
 	'base-uri': parseUri,
 	'default collation': parseUri,
 	'default order empty': (scanner) => scanner.expectOneOf('greatest', 'least'),
@@ -36,7 +38,7 @@ const SETTERS: Readonly<Record<string, (scanner: Scanner) => string>> = {
 
 const DECLARATION_STARTS =
 	`% base-uri boundary-space construction context copy-namespaces decimal-format
-	default function namespace option ordering updating variable`.split(/\s+/);
+	default function namespace option ordering revalidation updating variable`.split(/\s+/);
 
 function parseVersion(scanner: Scanner): void {
 	const at = scanner.here();
@@ -154,10 +156,8 @@ export function parseModule(query: string, isDraft: boolean, uri?: string): Modu
 	const source = { text: withLineFeeds(withoutByteOrderMark(query)), uri };
 	const scanner = new Scanner(source, isDraft, parseSingle);
 	if (scanner.here() === source.text.length) {
-		throw new XPathError(
-			'XPST0003',
-			`${uri ?? 'The query'} is empty; it needs an expression, such as "."`,
-		);
+		const problem = `${uri ?? 'The query'} is empty; it needs an expression, such as "."`;
+		throw new Site(source, 0).error('XPST0003', problem);
 	}
 	parseVersion(scanner);
 	const at = scanner.here();

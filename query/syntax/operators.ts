@@ -6,6 +6,7 @@ import { parsePrimary } from './primaries.js';
 import type { Scanner } from './scanner.js';
 import type { Expression, QName } from './tree.js';
 import { parseSequenceType } from './types.js';
+import { parseTransformWith } from './updates.js';
 
 const COMPARISONS = '= != < <= > >= eq ne lt le gt ge is << >> is-not precedes follows';
 /** From the loosest to the tightest. */
@@ -112,6 +113,14 @@ function parseTypeOperators(scanner: Scanner): Expression {
 		operand = { kind: 'binary', operator: '->', left: operand, right: parseArrows(scanner), at };
 	}
 	if (scanner.peekName() === undefined) return operand;
+	if (scanner.take('transform', 'with')) operand = parseTransformWith(scanner, operand, at);
+	if (scanner.sees('contains', 'text')) {
+		throw scanner.error(
+			'"contains text" is the Full Text extension of other products; use contains, contains-token or matches',
+		);
+	}
+	if (scanner.sees('update', '{'))
+		throw scanner.error('"update" is BaseX\'s; use "transform with"');
 	for (const word of ['cast', 'castable']) {
 		if (!scanner.take(word, 'as')) continue;
 		operand = {

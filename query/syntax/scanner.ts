@@ -1,8 +1,9 @@
 // XQuery has no tokens apart from its grammar, so the parser asks for what it can use next.
 
-import { describePosition, LimitError, quote, XPathError } from '../../src/errors.js';
+import { LimitError, quote, type XPathError } from '../../src/errors.js';
 import { collapseWhitespace, isXmlCharacter } from '../../src/model/characters.js';
 import { NCNAME_PATTERN, PREDEFINED_ENTITIES } from '../../src/model/names.js';
+import { errorAt } from './site.js';
 import type { Expression, QName, Source } from './tree.js';
 
 /** Of expressions, types and direct constructors within each other. */
@@ -13,17 +14,6 @@ export const NCNAME = new RegExp(NCNAME_PATTERN, 'uy');
 const STRING = /"[^"]*(?:""[^"]*)*"|'[^']*(?:''[^']*)*'/y;
 const COMMENT_MARK = /\(:|:\)/g;
 const SHOWN = /[\p{L}\p{N}_-]{1,30}|["'][^"'\n]{0,20}["']?|[\s\S]/uy;
-
-export function errorAt(
-	source: Source,
-	at: number,
-	code: string,
-	problem: string,
-	Kind = XPathError,
-): XPathError {
-	const place = describePosition(source.text, at);
-	return new Kind(code, `${source.uri ? `In ${source.uri} at` : 'At'} ${place}: ${problem}.`);
-}
 
 export class Scanner {
 	position = 0;

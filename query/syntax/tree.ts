@@ -169,7 +169,7 @@ export type Expressions = Variants<{
 	/** Without a key, it is the wildcard. */
 	lookup: { base: Expression; key: Expression | undefined };
 	call: { name: QName; args: Arguments };
-	'dynamic call': { callee: Expression; args: Arguments };
+	'dynamic call': { callee: Expression; args: Arguments; isUpdating?: boolean };
 	'function reference': { name: QName; arity: number };
 	function: {
 		annotations: readonly QName[];

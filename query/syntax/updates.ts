@@ -1,5 +1,7 @@
-// The expressions of the Update Facility, which the engine has.
+// The expressions of the Update Facility.
 
+import { parseArguments } from './functions.js';
+import { parsePrimary } from './primaries.js';
 import type { Scanner } from './scanner.js';
 import type { Expression } from './tree.js';
 
@@ -23,10 +25,43 @@ function parseCopy(scanner: Scanner, at: number): Expression {
 	return { kind: 'copy', copies, modification, result: scanner.single(), at };
 }
 
+/** `$a transform with { U }` is `copy $c := $a modify $c ! U return $c`, for each node of `$a`. */
+export function parseTransformWith(scanner: Scanner, source: Expression, at: number): Expression {
+	const name = { prefix: '', localName: 'transform with', at };
+	const copy: Expression = { kind: 'variable', name, at };
+	const modification: Expression = {
+		kind: 'binary',
+		operator: '->',
+		left: copy,
+		right: scanner.enclosed(),
+		at,
+	};
+	return {
+		kind: 'binary',
+		operator: '!',
+		left: source,
+		right: {
+			kind: 'copy',
+			copies: [{ name, source: { kind: 'context item', at } }],
+			modification,
+			result: copy,
+			at,
+		},
+		at,
+	};
+}
+
+function parseInvocation(scanner: Scanner, at: number): Expression | undefined {
+	if (!scanner.take('invoke', 'updating')) return undefined;
+	const callee = parsePrimary(scanner);
+	return { kind: 'dynamic call', callee, args: parseArguments(scanner), isUpdating: true, at };
+}
+
 /** Undefined if `word`, which comes next, starts none. */
 export function parseUpdate(scanner: Scanner, word: string): Expression | undefined {
 	const at = scanner.here();
 	if (word === 'copy') return scanner.sees(word, '$') ? parseCopy(scanner, at) : undefined;
+	if (word === 'invoke') return parseInvocation(scanner, at);
 	const isValue = scanner.take('replace', 'value', 'of', 'node');
 	if (!isValue && !scanner.take(word, 'node') && !scanner.take(word, 'nodes')) return undefined;
 	const first = scanner.single();

@@ -1,77 +1,78 @@
 // The function conversion rules (XQuery, 3.1.5.2 and 3.1.5.3).
 
-import type { ExpandedName } from '../../engine/xqueryx.js';
-import type { CallContext } from '../../functions/context/definition.js';
-import { cast } from '../../functions/standard/arguments.js';
-import { XPathError } from '../../src/errors.js';
+import { promote } from '../../functions/values/promotion.js';
 import { atomize, wrongType } from '../../src/model/conversion.js';
+import { FunctionItem, type Item, toValue } from '../../src/model/items.js';
 import {
-	type Atomic,
-	FunctionItem,
-	type Item,
-	isNumeric,
-	itemsOf,
-	toValue,
-	typeOf,
-} from '../../src/model/items.js';
-import { isOfType, matches } from './matching.js';
-import type { ResolvedSignature, Type } from './subtyping.js';
+	arityOf,
+	Closure,
+	type Coerce,
+	forwardingRoutine,
+	isCallable,
+} from '../runtime/routines.js';
+import type { Run } from '../runtime/run.js';
+import { listOf, type Sequence, sizeOf, sliceOf } from '../runtime/sequences.js';
+import type { Site } from '../syntax/site.js';
+import { itemTest, sequenceTest } from './matching.js';
+import { isSubsignature, type ResolvedSignature, signatureOf, type Type } from './subtyping.js';
 
-export function requireType(items: readonly Item[], type: Type, what: string): readonly Item[] {
-	if (matches(items, type)) return items;
-	throw wrongType(what, `of the type ${type.text}`, items);
+/** Names the first item that is wrong, or else the number of them. */
+function mismatch(sequence: Sequence, type: Type, what: string): Error {
+	const fits = type.item && itemTest(type.item);
+	const items = sizeOf(sequence) > 1000 ? listOf(sliceOf(sequence, 0, 1000)) : listOf(sequence);
+	const wrong = fits && items.find((item) => !fits(item));
+	const found = wrong === undefined ? { length: sizeOf(sequence), 0: items[0] } : [wrong];
+	return wrongType(what, `of the type ${type.text}`, found);
 }
 
-function promote(atomic: Atomic, name: ExpandedName, context: CallContext): Atomic {
-	if (isOfType(atomic, name)) return atomic;
-	const [from, to] = [typeOf(atomic), name.localName];
-	if (from === 'untypedAtomic' && (to === 'QName' || to === 'NOTATION')) {
-		throw new XPathError('XPTY0117', `An untyped value cannot become an xs:${to}.`);
-	}
-	const isPromoted =
-		from === 'untypedAtomic' ||
-		(from === 'anyURI' && to === 'string') ||
-		(isNumeric(atomic) && (to === 'double' || (to === 'float' && from !== 'double')));
-	return isPromoted ? cast(atomic, to === 'numeric' ? 'double' : to, context) : atomic;
+export function checker(type: Type, what: string): Coerce {
+	const matches = sequenceTest(type);
+	return (sequence) => {
+		if (matches(sequence)) return sequence;
+		throw mismatch(sequence, type, what);
+	};
 }
 
-function coerceFunction(
-	item: Item,
+function functionCoercer(
 	signature: ResolvedSignature,
 	what: string,
-	context: CallContext,
-): Item {
-	const { parameters, returns } = signature;
-	if (!(item instanceof FunctionItem) || item.arity !== parameters.length) return item;
-	const call: FunctionItem['call'] = (...args) => {
-		const converted = args.map((value, index) =>
-			toValue(coerce(itemsOf(value), parameters[index], 'An argument', context)),
-		);
-		return coerce(item.call(...converted), returns, `${what}'s result`, context);
+	site: Site,
+): (item: Item, run: Run) => Item {
+	const arity = signature.parameters.length;
+	const parameters = signature.parameters.map((type) =>
+		coercer(type, `An argument of ${what}`, site),
+	);
+	const result = coercer(signature.returns, `The result of ${what}`, site);
+	return (item, run) => {
+		// A map or an array stays what it is, so only its arity is checked.
+		if (!isCallable(item) || arityOf(item) !== arity) {
+			throw wrongType(what, `a function of ${arity} argument${arity === 1 ? '' : 's'}`, [item]);
+		}
+		if (!(item instanceof FunctionItem) || item.signature === signature) return item;
+		const own = signatureOf(item);
+		if (isSubsignature(own, signature) && isSubsignature(signature, own)) return item;
+		const isUpdating = item instanceof Closure && item.routine.isUpdating;
+		const routine = forwardingRoutine(item.name, arity, site, (args) => args, isUpdating);
+		return new Closure(Object.assign(routine, { parameters, result, signature }), [item], run);
 	};
-	return new FunctionItem(item.name, item.arity, call, undefined, signature);
 }
 
-export function coerce(
-	items: readonly Item[],
-	type: Type,
-	what: string,
-	context: CallContext,
-): readonly Item[] {
+/** Undefined if every value is of the type. `site` is where the type is declared. */
+export function coercer(type: Type, what: string, site: Site): Coerce | undefined {
 	const { item: expected } = type;
-	if (expected?.kind === 'atomic') {
-		return requireType(
-			atomize(items, what).map((one) => promote(one, expected.name, context)),
-			type,
-			what,
-		);
+	if (expected?.kind === 'item' && type.occurrence === '*') return undefined;
+	if (expected?.kind === 'function' && expected.signature !== undefined) {
+		const check = checker({ ...type, item: { kind: 'function' } }, what);
+		const convert = functionCoercer(expected.signature, what.replace(/^The/, 'the'), site);
+		return (sequence, run) =>
+			toValue(listOf(check(sequence, run)).map((item) => convert(item, run)));
 	}
-	const signature = expected?.kind === 'function' ? expected.signature : undefined;
-	if (signature === undefined) return requireType(items, type, what);
-	// A map or an array stays what it is, so only its arity is checked.
-	const isUnary = (item: Item): boolean =>
-		signature.parameters.length === 1 && typeof item === 'object' && 'members' in item;
-	const coerced = items.map((item) => coerceFunction(item, signature, what, context));
-	const anyFunctions = { ...type, item: { kind: 'function' as const } };
-	return requireType(coerced, coerced.every(isUnary) ? anyFunctions : type, what);
+	const check = checker(type, what);
+	if (expected?.kind !== 'atomic') return check;
+	const matches = sequenceTest(type);
+	const convert = (sequence: Sequence): Sequence =>
+		toValue(
+			atomize(listOf(sequence), what).map((one) => promote(one, expected.name.localName) ?? one),
+		);
+	return (sequence, run) => (matches(sequence) ? sequence : check(convert(sequence), run));
 }

@@ -1,33 +1,33 @@
 // XQuery, 2.5.5.
 
-import type { ExpandedName } from '../../engine/xqueryx.js';
+import { isOfType } from '../../functions/values/promotion.js';
 import {
 	ArrayItem,
 	type Atomic,
 	FunctionItem,
+	IntegerAtomic,
 	type Item,
 	isAtomic,
-	itemsOf,
 	MapItem,
 	membersOf,
-	NodeItem,
-	typeOf,
 } from '../../src/model/items.js';
+import type { ExpandedName } from '../../src/model/names.js';
 import {
+	ATTRIBUTE_NODE,
+	COMMENT_NODE,
+	DOCUMENT_NODE,
 	ELEMENT_NODE,
-	isDocument,
-	isText,
-	nameOf,
-	type Tree,
-	type TreeNode,
+	PROCESSING_INSTRUCTION_NODE,
+	TEXT_NODE,
 } from '../../src/model/tree.js';
-import { isNamespaceNode } from '../nodes/constructed.js';
+import { NAMESPACE_NODE, QueryNode } from '../nodes/node.js';
+import { areAllOfType } from '../optimizations/checked-types.js';
+import { isCallable } from '../runtime/routines.js';
+import { isMany, type Sequence } from '../runtime/sequences.js';
 import type { KindTest, NodeKind } from '../syntax/tree.js';
-import { derivesFrom } from './hierarchy.js';
 import {
 	allowsEmpty,
 	allowsMany,
-	isSameName,
 	isSubsignature,
 	isSubtype,
 	KEY_TYPES,
@@ -37,100 +37,132 @@ import {
 	type Type,
 } from './subtyping.js';
 
-const NODE_KINDS: Readonly<Record<number, NodeKind>> = {
-	1: 'element',
-	2: 'attribute',
-	7: 'processing-instruction',
-	8: 'comment',
+export type NodeTest = (node: QueryNode) => boolean;
+type ItemTest = (item: Item) => boolean;
+
+export const NODE_KINDS: Readonly<Record<Exclude<NodeKind, 'node'>, number>> = {
+	element: ELEMENT_NODE,
+	attribute: ATTRIBUTE_NODE,
+	text: TEXT_NODE,
+	'processing-instruction': PROCESSING_INSTRUCTION_NODE,
+	comment: COMMENT_NODE,
+	'document-node': DOCUMENT_NODE,
+	'namespace-node': NAMESPACE_NODE,
 };
 
 /** Without a schema, a node has no other types than these. */
-const ANNOTATIONS = {
+const ANNOTATIONS: Readonly<Record<string, readonly string[]>> = {
 	element: ['anyType', 'untyped'],
 	attribute: ['anyType', 'anySimpleType', 'anyAtomicType', 'untypedAtomic'],
 };
 
-function kindOf(node: TreeNode): NodeKind {
-	if (isNamespaceNode(node)) return 'namespace-node';
-	return NODE_KINDS[node.nodeType] ?? (isDocument(node.nodeType) ? 'document-node' : 'text');
-}
-
-function matchesNode(node: TreeNode, tree: Tree, test: KindTest<ExpandedName>): boolean {
-	const { nodeKind, name, annotation, element } = test;
-	if (nodeKind === 'node') return true;
-	if (kindOf(node) !== nodeKind) return false;
-	if (element !== undefined) {
-		const content = Array.from(tree.children(node)).filter(
-			({ nodeType }) => nodeType === ELEMENT_NODE || isText(nodeType),
-		);
-		return content.length === 1 && matchesNode(content[0], tree, element);
+/** A part of the name that is undefined matches any. */
+export function nameTest(
+	kind: number,
+	{ localName, namespaceURI }: Partial<ExpandedName>,
+): NodeTest {
+	if (localName === undefined) {
+		return (node) =>
+			node.kind === kind && (namespaceURI ?? node.namespaceURI) === node.namespaceURI;
 	}
-	if (nodeKind !== 'element' && nodeKind !== 'attribute')
-		return name === undefined || name.localName === node.target;
-	return (
-		(!name || isSameName(name, nameOf(node))) &&
-		(!annotation || ANNOTATIONS[nodeKind].includes(annotation.localName))
-	);
+	if (namespaceURI === undefined)
+		return (node) => node.kind === kind && node.localName === localName;
+	return (node) =>
+		node.kind === kind && node.localName === localName && node.namespaceURI === namespaceURI;
 }
 
-export function isOfType(atomic: Atomic, { localName }: ExpandedName): boolean {
-	return derivesFrom((typeof atomic === 'object' && atomic.subtype) || typeOf(atomic), localName);
+export function kindTest({
+	nodeKind,
+	name,
+	annotation,
+	element,
+}: KindTest<ExpandedName>): NodeTest {
+	if (nodeKind === 'node') return () => true;
+	if (annotation && !ANNOTATIONS[nodeKind].includes(annotation.localName)) return () => false;
+	if (element === undefined) return nameTest(NODE_KINDS[nodeKind], name ?? {});
+	const isRoot = kindTest(element);
+	return (node) => {
+		if (node.kind !== DOCUMENT_NODE) return false;
+		const content = node.children.filter(({ kind }) => kind === ELEMENT_NODE || kind === TEXT_NODE);
+		return content.length === 1 && isRoot(content[0]);
+	};
 }
 
-function hasOnly(container: MapItem | ArrayItem, type: Type | undefined): boolean {
-	return (
-		type === undefined || membersOf(container).every((member) => matches(itemsOf(member), type))
-	);
+function atomicTest(type: string): ItemTest {
+	const isOf = (item: Item): boolean => isAtomic(item) && isOfType(item, type);
+	if (type === 'integer') return (item) => item instanceof IntegerAtomic;
+	if (type === 'double') return (item) => typeof item === 'number';
+	if (type === 'boolean') return (item) => typeof item === 'boolean';
+	if (type === 'anyAtomicType') return isAtomic;
+	return type === 'string' ? (item) => typeof item === 'string' || isOf(item) : isOf;
 }
 
-function matchesSignature(
-	item: FunctionItem | MapItem | ArrayItem,
-	signature: ResolvedSignature,
-): boolean {
-	if (item instanceof FunctionItem) return isSubsignature(signatureOf(item), signature);
+function memberTest(type: Type | undefined): (container: MapItem | ArrayItem) => boolean {
+	if (type === undefined) return () => true;
+	const matches = sequenceTest(type);
+	return (container) => membersOf(container).every(matches);
+}
+
+/** A map or an array never changes, so one that has passed need not be looked at again. */
+function remembering(test: ItemTest): ItemTest {
+	const passed = new WeakSet<object>();
+	return (item) => {
+		if (passed.has(item as object)) return true;
+		if (!test(item)) return false;
+		if ((item as MapItem).size > 8) passed.add(item as object);
+		return true;
+	};
+}
+
+function signatureTest(signature: ResolvedSignature): ItemTest {
 	const { parameters, returns } = signature;
-	const isMap = item instanceof MapItem;
-	return (
-		parameters.length === 1 &&
-		isSubtype(parameters[0], KEY_TYPES[isMap ? 'map' : 'array']) &&
-		(!isMap || allowsEmpty(returns)) &&
-		hasOnly(item, returns)
-	);
+	const hasMembers = memberTest(returns);
+	return (item) => {
+		if (item instanceof FunctionItem) return isSubsignature(signatureOf(item), signature);
+		if (!isCallable(item) || parameters.length !== 1) return false;
+		const isMap = item instanceof MapItem;
+		const takesKeys = isSubtype(parameters[0], KEY_TYPES[isMap ? 'map' : 'array']);
+		return takesKeys && (!isMap || allowsEmpty(returns)) && hasMembers(item);
+	};
 }
 
-export function matchesItem(item: Item, type: ResolvedItemType): boolean {
+export function itemTest(type: ResolvedItemType): ItemTest {
 	switch (type.kind) {
 		case 'item':
-			return true;
+			return () => true;
 		case 'atomic':
-			return isAtomic(item) && isOfType(item, type.name);
-		case 'node':
-			return item instanceof NodeItem && matchesNode(item.node, item.tree, type);
-		case 'array':
-			return item instanceof ArrayItem && hasOnly(item, type.value);
+			return atomicTest(type.name.localName);
+		case 'node': {
+			const test = kindTest(type);
+			return (item) => item instanceof QueryNode && test(item);
+		}
+		case 'array': {
+			if (type.value === undefined) return (item) => item instanceof ArrayItem;
+			const hasMembers = memberTest(type.value);
+			return remembering((item) => item instanceof ArrayItem && hasMembers(item));
+		}
 		case 'map': {
-			const { key, value } = type;
-			return (
-				item instanceof MapItem &&
-				(!key || item.keys.every((one) => isOfType(one, key))) &&
-				hasOnly(item, value)
+			if (type.key === undefined) return (item) => item instanceof MapItem;
+			const isKey: (key: Atomic) => boolean = atomicTest(type.key.localName);
+			const hasMembers = memberTest(type.value);
+			return remembering(
+				(item) => item instanceof MapItem && item.keys.every(isKey) && hasMembers(item),
 			);
 		}
 		case 'function':
-			if (isAtomic(item) || item instanceof NodeItem) return false;
-			return type.signature === undefined || matchesSignature(item, type.signature);
+			return type.signature === undefined ? isCallable : signatureTest(type.signature);
 	}
 }
 
-export function matches(items: Iterable<Item>, type: Type): boolean {
-	let count = 0;
-	for (const item of items) {
-		if (
-			type.item === undefined ||
-			(++count > 1 && !allowsMany(type)) ||
-			!matchesItem(item, type.item)
-		)
-			return false;
-	}
-	return count > 0 || allowsEmpty(type);
+export function sequenceTest(type: Type): (sequence: Sequence) => boolean {
+	const { item } = type;
+	if (item === undefined) return (sequence) => sequence === null;
+	const test = itemTest(item);
+	const [mayBeEmpty, mayBeMany] = [allowsEmpty(type), allowsMany(type)];
+	const key = JSON.stringify(item);
+	return (sequence) => {
+		if (sequence === null) return mayBeEmpty;
+		if (!isMany(sequence)) return test(sequence);
+		return mayBeMany && (item.kind === 'item' || areAllOfType(sequence, test, key));
+	};
 }

@@ -1,17 +1,16 @@
 // XQuery, 2.5.6.
 
-import type { ExpandedName } from '../../engine/xqueryx.js';
+import { derivesFrom } from '../../functions/values/hierarchy.js';
 import type { FunctionItem } from '../../src/model/items.js';
-import { XS_NAMESPACE } from '../../src/model/names.js';
+import { type ExpandedName, XS_NAMESPACE } from '../../src/model/names.js';
 import type { ItemType, KindTest, NodeKind, SequenceType, Signature } from '../syntax/tree.js';
-import { derivesFrom } from './hierarchy.js';
 
 export type Type = SequenceType<ExpandedName>;
 export type ResolvedItemType = ItemType<ExpandedName>;
 export type ResolvedSignature = Signature<ExpandedName>;
 
 /** Reads the engine's name for a type, such as `string?` or `map(*)`. */
-function typeNamed(text: string): Type {
+export function typeNamed(text: string): Type {
 	const [, name, parentheses, occurrence] = /^([\w-]+)(\(\*?\))?([?*+]?)$/.exec(text) as string[];
 	let item: ResolvedItemType = {
 		kind: 'atomic',
@@ -41,7 +40,7 @@ export function allowsMany({ occurrence }: Type): boolean {
 	return occurrence === '*' || occurrence === '+';
 }
 
-export function isSameName(left: ExpandedName, right: ExpandedName): boolean {
+function isSameName(left: ExpandedName, right: ExpandedName): boolean {
 	return left.localName === right.localName && left.namespaceURI === right.namespaceURI;
 }
 
@@ -111,7 +110,8 @@ function isItemSubtype(sub: ResolvedItemType, type: ResolvedItemType): boolean {
 
 export function isSubtype(sub: Type, type: Type): boolean {
 	if (allowsEmpty(sub) && !allowsEmpty(type)) return false;
-	if (sub.item === undefined) return true;
+	const isNothing = sub.item?.kind === 'atomic' && sub.item.name.localName === 'error';
+	if (sub.item === undefined || isNothing) return true;
 	return (
 		type.item !== undefined &&
 		(allowsMany(type) || !allowsMany(sub)) &&

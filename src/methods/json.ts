@@ -7,6 +7,7 @@ import { describeItem } from '../model/conversion.js';
 import {
 	type Atomic,
 	FunctionItem,
+	type IntegerAtomic,
 	type Item,
 	isNumeric,
 	MapItem,
@@ -110,25 +111,23 @@ class JsonVisitor implements ValueVisitor {
 		else emitter.string(item.text, false);
 	}
 
-	private isNullQName({ name }: TypedAtomic): boolean {
+	private isNullQName({ name }: IntegerAtomic | TypedAtomic): boolean {
 		const isNullName = name?.namespaceURI === FN_NAMESPACE && name.localName === 'null';
 		return isNullName && this.options.rules.writesNullQName;
 	}
 
-	private numberText(item: number | TypedAtomic): string {
+	private numberText(item: number | IntegerAtomic | TypedAtomic): string {
 		const { formatNumber, canonical, charset } = this.options;
 		if (formatNumber !== undefined) {
 			return createEncodingCheck(charset, 'a formatted number')(formatNumber(item));
 		}
-		const isFloat = typeof item === 'object' && item.type === 'float';
-		// A decimal's digits are all kept, unless the engine's arithmetic has overflowed.
-		if (typeof item === 'object' && !isFloat && !canonical && /\d$/.test(item.text)) {
-			return item.text;
-		}
+		if (typeof item === 'object' && item.type !== 'float' && !canonical) return item.text;
 
 		const value = numberValue(item);
 		if (!Number.isFinite(value)) return this.nonFiniteText(value);
-		return canonical ? String(isFloat ? Math.fround(value) : value) : doubleToJson(value);
+		return canonical
+			? String(value)
+			: doubleToJson(typeof item === 'number' ? item : Number(item.text));
 	}
 
 	private nonFiniteText(value: number): string {

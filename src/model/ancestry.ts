@@ -17,9 +17,8 @@ export function ancestorsOf({ node, tree, origin }: NodeItem): readonly TreeNode
 export function namespacesOf(item: NodeItem): Map<string, string> {
 	const { node, tree } = item;
 	const chain = [node, ...(tree.ancestors?.(item.origin) ?? [])];
-	const barrier = chain.findIndex(({ inheritsNamespaces }) => inheritsNamespaces === false);
 	const namespaces = new Map<string, string>();
-	for (let index = barrier < 0 ? chain.length - 1 : barrier; index >= 0; index--) {
+	for (let index = chain.length - 1; index >= 0; index--) {
 		const element = chain[index];
 		const isKnownToChild = index > 0 && tree.parent(chain[index - 1]) === element;
 		if (element.nodeType !== ELEMENT_NODE || isKnownToChild) continue;

@@ -13,10 +13,15 @@ import {
 	NodeItem,
 	numberValue,
 	stringValue,
-	TypedAtomic,
 	typeOf,
+	untyped,
 } from './items.js';
-import { ATTRIBUTE_NODE, stringValueOfNode } from './tree.js';
+import {
+	ATTRIBUTE_NODE,
+	COMMENT_NODE,
+	PROCESSING_INSTRUCTION_NODE,
+	stringValueOfNode,
+} from './tree.js';
 import { flatten } from './value-walker.js';
 
 export function describeItem(item: Item): string {
@@ -28,19 +33,26 @@ export function describeItem(item: Item): string {
 	return item instanceof ArrayItem ? 'an array' : `a function of arity ${item.arity}`;
 }
 
-export function wrongType(what: string, expected: string, items: readonly Item[]): XPathError {
+export function wrongType(what: string, expected: string, items: ArrayLike<Item>): XPathError {
 	let found = items.length === 0 ? 'an empty sequence' : `${items.length} items`;
 	if (items.length === 1) found = describeItem(items[0]);
 	return new XPathError('XPTY0004', `${what} must be ${expected}, not ${found}.`);
+}
+
+/** Without a schema, it is untyped unless the node is of a kind that has no type. */
+export function typedValueOf({ node, tree }: NodeItem): Atomic {
+	const text = stringValueOfNode(node, tree);
+	const { nodeType } = node;
+	return nodeType === COMMENT_NODE || nodeType === PROCESSING_INSTRUCTION_NODE || node.isNamespace
+		? text
+		: untyped(text);
 }
 
 export function atomize(items: readonly Item[], what: string): readonly Atomic[] {
 	if (items.every(isAtomic)) return items;
 	return Array.from(flatten(items, Number.POSITIVE_INFINITY), (item) => {
 		if (isAtomic(item)) return item;
-		if (item instanceof NodeItem) {
-			return new TypedAtomic('untypedAtomic', stringValueOfNode(item.node, item.tree));
-		}
+		if (item instanceof NodeItem) return typedValueOf(item);
 		throw new XPathError(
 			'FOTY0013',
 			`${what} is ${describeItem(item)}, which has no atomic value.`,

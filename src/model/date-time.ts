@@ -1,4 +1,4 @@
-// The values of the date, time and duration types, read from their canonical text.
+// The values of the date and time types, read from their canonical text.
 
 export interface DateTime {
 	readonly year: number;
@@ -7,13 +7,14 @@ export interface DateTime {
 	readonly hour: number;
 	readonly minute: number;
 	readonly second: number;
-	/** The digits after the point of the seconds. */
+	/** The digits after the point of the seconds, without zeros at the end. */
 	readonly fraction: string;
 	/** In minutes east of Greenwich. */
 	readonly timezone: number | undefined;
 }
 
-export const MILLISECONDS_A_DAY = 86_400_000;
+export const SECONDS_A_DAY = 86_400;
+export const DAYS_IN_400_YEARS = 146_097;
 
 const PARTS = /^(?:(-?\d{4,})|-)?(?:-(\d\d)?(?:-(\d\d))?)?(?:T?(\d\d):(\d\d):(\d\d)(?:\.(\d+))?)?$/;
 const TIMEZONE = /(?:Z|([+-])(\d\d):(\d\d))$/;
@@ -31,34 +32,24 @@ export function parseDateTime(text: string): DateTime {
 		hour: Number(hour ?? 0),
 		minute: Number(minute ?? 0),
 		second: Number(second ?? 0),
-		// The engine adds the fraction to the seconds in a double, which leaves noise at the end.
-		fraction: fraction && Number(`.${fraction}`).toFixed(12).slice(2).replace(/0+$/, ''),
+		fraction: fraction.replace(/0+$/, ''),
 		timezone: zone === null ? undefined : zone[1] === '-' ? -offset : offset,
 	};
 }
 
-/** The milliseconds from 1970 to the start of a day. Date.UTC would read the year 50 as 1950. */
-export function startOfDay(year: number, month: number, day: number): number {
-	return new Date(0).setUTCFullYear(year, month - 1, day);
+/** The days from 1970 in the proleptic Gregorian calendar, which has a year 0. */
+export function dayNumber(year: number, month: number, day: number): number {
+	// The calendar repeats every 400 years, so Date need know only one such cycle.
+	const cycles = Math.floor(year / 400) - 5;
+	const milliseconds = Date.UTC(year - cycles * 400, month - 1, day);
+	return milliseconds / (SECONDS_A_DAY * 1000) + cycles * DAYS_IN_400_YEARS;
 }
 
-/** In seconds from 1970. fontoxpath's implicit timezone is always UTC. */
+/** In whole seconds from 1970. The implicit timezone is always UTC, as it is in fontoxpath. */
 export function instantOf(value: DateTime): number {
-	const { year, month, day, hour, minute, second, fraction, timezone = 0 } = value;
+	const { year, month, day, hour, minute, second, timezone = 0 } = value;
 	const minutes = hour * 60 + minute - timezone;
-	return startOfDay(year, month, day) / 1000 + minutes * 60 + second + Number(`0.${fraction}`);
-}
-
-export function parseDuration(text: string): { months: number; seconds: number } {
-	const sign = text.startsWith('-') ? -1 : 1;
-	const [date, time = ''] = text.split('T');
-	const amount = (part: string, unit: string): number =>
-		sign * Number(new RegExp(`([\\d.e-]+)${unit}`).exec(part.replace('-P', ''))?.[1] ?? 0);
-	const minutes = (amount(date, 'D') * 24 + amount(time, 'H')) * 60 + amount(time, 'M');
-	return {
-		months: amount(date, 'Y') * 12 + amount(date, 'M'),
-		seconds: minutes * 60 + amount(time, 'S'),
-	};
+	return dayNumber(year, month, day) * SECONDS_A_DAY + minutes * 60 + second;
 }
 
 export function isDateOrTime(type: string): boolean {

@@ -3,7 +3,7 @@ import { doubleToString, parseDouble } from './numbers.js';
 import type { Tree, TreeNode } from './tree.js';
 
 /** xs:string, xs:double and xs:boolean are JavaScript's own, since JSON is made of them. */
-export type Atomic = string | number | boolean | TypedAtomic;
+export type Atomic = string | number | boolean | IntegerAtomic | TypedAtomic;
 export type Item = Atomic | NodeItem | MapItem | ArrayItem | FunctionItem;
 
 /** A sequence: null is the empty one, and an array holds two items or more. */
@@ -15,10 +15,13 @@ export type MemberReader = (member: never) => Value;
 // An item's `origin` is the host's object that it stands for, if any.
 
 export class TypedAtomic {
+	/** The value that `text` stands for, once an operation has needed it. */
+	parsed: unknown = undefined;
+
 	constructor(
-		/** The local name of the primitive type, or `integer`. */
+		/** The local name of the primitive type. */
 		readonly type: string,
-		/** The string value. */
+		/** The string value, in its canonical form. */
 		readonly text: string,
 		readonly origin?: unknown,
 		/** Of an xs:QName. */
@@ -28,10 +31,29 @@ export class TypedAtomic {
 	) {}
 }
 
+/** Kept apart from the other types, so that counting needs no text. */
+export class IntegerAtomic {
+	declare readonly name: undefined;
+
+	constructor(
+		/** A bigint only beyond the safe integers. */
+		readonly value: number | bigint,
+		readonly subtype: string,
+	) {}
+
+	get type(): string {
+		return 'integer';
+	}
+
+	get text(): string {
+		return String(this.value);
+	}
+}
+
 export class NodeItem {
 	constructor(
-		readonly node: TreeNode,
-		readonly tree: Tree,
+		public node: TreeNode,
+		public tree: Tree,
 		readonly origin?: unknown,
 	) {}
 }
@@ -109,8 +131,25 @@ export class FunctionItem {
 	) {}
 }
 
-export function integer(value: number): TypedAtomic {
-	return new TypedAtomic('integer', String(value));
+/** `value` is a safe integer. */
+export function integer(value: number): IntegerAtomic {
+	return new IntegerAtomic(value, 'integer');
+}
+
+/** `value` is a bigint, or the digits of one. */
+export function anyInteger(value: bigint | string, subtype = 'integer'): IntegerAtomic {
+	const small = Number(value);
+	// Adding zero turns -0 into 0.
+	return new IntegerAtomic(Number.isSafeInteger(small) ? small + 0 : BigInt(value), subtype);
+}
+
+/** An xs:integer if the canonical `text` has no point, and else an xs:decimal. */
+export function exactNumber(text: string): Atomic {
+	return text.includes('.') ? new TypedAtomic('decimal', text) : anyInteger(text);
+}
+
+export function untyped(text: string): TypedAtomic {
+	return new TypedAtomic('untypedAtomic', text);
 }
 
 export function membersOf(container: ArrayItem | MapItem): Value[] {
@@ -135,7 +174,9 @@ export function toValue(items: readonly Item[]): Value {
 }
 
 export function isAtomic(value: Value): value is Atomic {
-	return typeof value !== 'object' || value instanceof TypedAtomic;
+	return (
+		typeof value !== 'object' || value instanceof IntegerAtomic || value instanceof TypedAtomic
+	);
 }
 
 export function typeOf(atomic: Atomic): string {
@@ -162,5 +203,8 @@ export function stringValue(atomic: Atomic): string {
 
 /** Of a numeric item. */
 export function numberValue(atomic: Atomic): number {
-	return typeof atomic === 'number' ? atomic : parseDouble(stringValue(atomic));
+	if (typeof atomic === 'number') return atomic;
+	if (atomic instanceof IntegerAtomic) return Number(atomic.value);
+	const value = parseDouble(stringValue(atomic));
+	return typeOf(atomic) === 'float' ? Math.fround(value) : value;
 }

@@ -3,8 +3,11 @@ import { toBase64 } from './binary.js';
 import {
 	ArrayItem,
 	type Atomic,
+	anyInteger,
+	exactNumber,
 	FunctionItem,
 	type Item,
+	integer,
 	isAtomic,
 	itemsOf,
 	MapItem,
@@ -24,7 +27,7 @@ export function fromJavaScript(value: unknown): Item | null {
 		case 'number':
 			return fromNumber(value);
 		case 'bigint':
-			return new TypedAtomic('integer', String(value));
+			return anyInteger(value);
 		case 'undefined':
 			return null;
 		case 'function':
@@ -64,7 +67,7 @@ function unsupported(what: string): XPathError {
 function fromNumber(value: number): Atomic {
 	const text = String(value);
 	if (!Number.isFinite(value) || Object.is(value, -0) || text.includes('e')) return value;
-	return new TypedAtomic(Number.isInteger(value) ? 'integer' : 'decimal', text);
+	return Number.isSafeInteger(value) ? integer(value) : exactNumber(text);
 }
 
 /** Gets a number, and its string value, which may have more digits; returns its JSON text. */
@@ -124,7 +127,7 @@ function fromMap(map: Map<unknown, unknown>): MapItem {
 	return new MapItem(keys, Array.from(map.values()), false, fromJavaScript, map);
 }
 
-function fromDate(date: Date): TypedAtomic {
+export function fromDate(date: Date): TypedAtomic {
 	if (Number.isNaN(date.getTime())) throw unsupported('An invalid Date');
 	const canonical = date
 		.toISOString()

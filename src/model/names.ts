@@ -28,6 +28,8 @@ export interface Name {
 	namespaceURI: string;
 }
 
+export type ExpandedName = Omit<Name, 'prefix'>;
+
 /** Gives the namespace of a prefix; that of `''` is the default namespace. */
 export type PrefixResolver = (prefix: string) => string | undefined;
 
@@ -52,7 +54,7 @@ export function lexicalName(name: Name): string {
 	return name.prefix === '' ? name.localName : `${name.prefix}:${name.localName}`;
 }
 
-export function uriQualifiedName(name: Omit<Name, 'prefix'>): string {
+export function uriQualifiedName(name: ExpandedName): string {
 	return `Q{${name.namespaceURI}}${name.localName}`;
 }
 

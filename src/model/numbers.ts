@@ -77,7 +77,6 @@ export function wholeDoubleToString(text: string): string | undefined {
 
 /** The cast to xs:string of a decimal that is held in a double. */
 export function decimalToString(value: number): string {
-	if (!Number.isFinite(value)) return nonFiniteToString(value);
 	const numeral = String(value);
 	return numeral.includes('e') ? plainNotation(toDigits(numeral)) : numeral;
 }
@@ -94,7 +93,11 @@ export function shortestFloat(value: number): number {
 
 /** Reads what the functions above write. */
 export function parseDouble(text: string): number {
-	return Number(text.replace('INF', 'Infinity'));
+	return Number(text.endsWith('INF') ? text.replace('INF', 'Infinity') : text);
+}
+
+export function isDoubleLiteral(text: string): boolean {
+	return /^(?:[+-]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|INF)|NaN)$/.test(text);
 }
 
 export function isDecimalLiteral(text: string): boolean {

@@ -1,7 +1,14 @@
 // op:same-key (Functions and Operators, 17.1.1), as a key of a JavaScript Map.
 
-import { instantOf, isDateOrTime, parseDateTime, parseDuration } from './date-time.js';
-import { type Atomic, isStringLike, numberValue, stringValue, type TypedAtomic } from './items.js';
+import { instantOf, isDateOrTime, parseDateTime } from './date-time.js';
+import {
+	type Atomic,
+	IntegerAtomic,
+	isStringLike,
+	numberValue,
+	stringValue,
+	type TypedAtomic,
+} from './items.js';
 import { uriQualifiedName } from './names.js';
 import { EXACT_DIGITS } from './numbers.js';
 
@@ -25,22 +32,21 @@ function decimalKey(text: string): SameKey {
 	return mayBeExact && digits() === text ? value : taggedKey('decimal', text);
 }
 
-function typedKey(atomic: TypedAtomic): SameKey {
+function typedKey(atomic: IntegerAtomic | TypedAtomic): SameKey {
 	const { type, text, name } = atomic;
 	if (type === 'integer' || type === 'decimal') return decimalKey(text);
-	if (type === 'float') return Math.fround(numberValue(atomic));
+	if (type === 'float') return numberValue(atomic);
 	if (name !== undefined) return taggedKey(type, uriQualifiedName(name));
-	if (type === 'duration') {
-		const { months, seconds } = parseDuration(text);
-		return taggedKey(type, `${months} ${seconds}`);
-	}
-	if (!isDateOrTime(type)) return taggedKey(type, text);
+	// Only a duration of nothing has two canonical forms.
+	if (!isDateOrTime(type)) return taggedKey(type, text === 'P0M' ? 'PT0S' : text);
 	const value = parseDateTime(text);
-	return taggedKey(value.timezone === undefined ? `local ${type}` : type, instantOf(value));
+	const instant = `${instantOf(value)}.${value.fraction}`;
+	return taggedKey(value.timezone === undefined ? `local ${type}` : type, instant);
 }
 
 export function sameKey(atomic: Atomic): SameKey {
 	if (typeof atomic === 'number' || typeof atomic === 'boolean') return atomic;
+	if (atomic instanceof IntegerAtomic && typeof atomic.value === 'number') return atomic.value;
 	if (typeof atomic === 'object' && !isStringLike(atomic)) return typedKey(atomic);
 	const text = stringValue(atomic);
 	return text.startsWith(TAG) ? TAG + text : text;

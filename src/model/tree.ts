@@ -20,8 +20,10 @@ export interface TreeNode {
 	readonly namespaceURI?: string | null;
 	readonly target?: string;
 	readonly ownerElement?: TreeNode | null;
+	/** True of a query's namespace node, which otherwise passes for an attribute. */
+	readonly isNamespace?: boolean;
 	/** False on a copy that a query made under `no-inherit`. */
-	readonly inheritsNamespaces?: boolean;
+	readonly inheritsNamespaces?: boolean | undefined;
 }
 
 /** How to move through a tree; a host's DOM facade may differ from the nodes' own properties. */
@@ -102,7 +104,10 @@ export function declaredPrefix({ namespaceURI, localName }: TreeNode): string | 
 export function inScopeNamespaces(element: TreeNode, tree: Tree): Map<string, string> {
 	const ancestry: TreeNode[] = [];
 	let node: TreeNode | null | undefined = element;
-	for (; node?.nodeType === ELEMENT_NODE; node = tree.parent(node)) ancestry.push(node);
+	for (; node?.nodeType === ELEMENT_NODE; node = tree.parent(node)) {
+		ancestry.push(node);
+		if (node.inheritsNamespaces === false) break;
+	}
 
 	const namespaces = new Map<string, string>();
 	for (const ancestor of ancestry.reverse()) {
@@ -117,6 +122,8 @@ export function inScopeNamespaces(element: TreeNode, tree: Tree): Map<string, st
 
 export function stringValueOfNode(node: TreeNode, tree: Tree): string {
 	if (node.nodeType !== ELEMENT_NODE && !isDocument(node.nodeType)) return tree.data(node);
+	const content = tree.children(node);
+	if (content.length === 1 && isText(content[0].nodeType)) return tree.data(content[0]);
 	let value = '';
 	const pending = [node];
 	for (let next = pending.pop(); next !== undefined; next = pending.pop()) {

@@ -1,19 +1,12 @@
 import { XPathError } from '../../../src/errors.js';
 import { asInteger } from '../../../src/model/conversion.js';
-import {
-	ArrayItem,
-	type Item,
-	integer,
-	itemsOf,
-	membersOf,
-	toValue,
-	type Value,
-} from '../../../src/model/items.js';
+import { ArrayItem, integer, membersOf, type Value } from '../../../src/model/items.js';
 import { memberOf } from '../../../src/model/lookup.js';
 import { flatten } from '../../../src/model/value-walker.js';
 import type { XPathFunction } from '../../context/definition.js';
 import { asArray } from '../arguments.js';
-import { define } from '../define.js';
+import { define, pure } from '../define.js';
+import { ARRAY, INTEGER, ITEMS } from '../parameters.js';
 
 /** The start of a list that longer arrays share, so that appending need not copy. */
 class GrownArray extends ArrayItem {
@@ -51,16 +44,12 @@ function extend(array: ArrayItem, added: readonly Value[]): ArrayItem {
 	return new GrownArray(store, store.length);
 }
 
-const theArray = (items: readonly Item[]): ArrayItem => asArray(items, 'The first argument');
-
 export const ARRAY_FUNCTIONS: readonly XPathFunction[] = [
-	define('array:size(array)', ([array]) => [integer(theArray(array).size)]),
-	define('array:get(array, position)', ([array, position = []]) =>
-		itemsOf(memberOf(theArray(array), asInteger(position, 'The position'))),
+	pure('array:size(array) as integer', [ARRAY], (array) => integer(array.size)),
+	pure('array:get(array, position) as item()*', [ARRAY, INTEGER], memberOf),
+	pure('array:append(array, member) as array(*)', [ARRAY, ITEMS], (array, member) =>
+		extend(array, [member]),
 	),
-	define('array:append(array, member)', ([array, member = []]) => [
-		extend(theArray(array), [toValue(member)]),
-	]),
 	define('array:join(arrays)', ([items]) => {
 		const [first = new ArrayItem([]), ...others] = items.map((item) =>
 			asArray([item], 'Each item'),
@@ -74,7 +63,7 @@ export const ARRAY_FUNCTIONS: readonly XPathFunction[] = [
 	}),
 	// The engine refuses to start just after the last member.
 	define('array:subarray(array, start, length?)', ([items, startItems = [], lengthItems]) => {
-		const array = theArray(items);
+		const array = asArray(items, 'The first argument');
 		const start = asInteger(startItems, 'The start') - 1;
 		const length = lengthItems
 			? asInteger(lengthItems, 'The length')

@@ -1,5 +1,5 @@
 import { XPathError } from '../../../src/errors.js';
-import { asMap, atomize, describeItem } from '../../../src/model/conversion.js';
+import { asMap, describeItem } from '../../../src/model/conversion.js';
 import {
 	ArrayItem,
 	type Atomic,
@@ -15,9 +15,10 @@ import {
 import { asFunction, asKey, lookUp } from '../../../src/model/lookup.js';
 import type { XPathFunction } from '../../context/definition.js';
 import { oneOf, readOptions } from '../../context/options.js';
-import { define } from '../define.js';
+import { define, pure } from '../define.js';
+import { ATOMICS, ITEMS, KEY, MAP } from '../parameters.js';
 import { entriesOf, MAX_COPIED_SIZE, withEntry, withoutEntry } from './edited-map.js';
-import { MapBuilder, mapOf } from './map-builder.js';
+import { MapBuilder } from './map-builder.js';
 
 const MERGE_OPTIONS = {
 	duplicates: oneOf(['reject', 'use-first', 'use-last', 'use-any', 'combine']),
@@ -79,24 +80,24 @@ function find(items: readonly Item[], key: Atomic): ArrayItem {
 	return new ArrayItem(found);
 }
 
-const theMap = (items: readonly Item[]): MapItem => asMap(items, 'The first argument');
-
 export const MAP_FUNCTIONS: readonly XPathFunction[] = [
-	define('map:size(map)', ([map]) => [integer(theMap(map).size)]),
-	define('map:keys(map)', ([map]) => theMap(map).keys),
-	define('map:get(map, key)', ([map, key = []]) =>
-		itemsOf(lookUp(theMap(map), asKey(key)) ?? null),
+	pure('map:size(map) as integer', [MAP], (map) => integer(map.size)),
+	pure('map:keys(map) as anyAtomicType*', [MAP], (map) => toValue(map.keys)),
+	pure('map:get(map, key) as item()*', [MAP, KEY], (map, key) => lookUp(map, key) ?? null),
+	pure(
+		'map:contains(map, key) as boolean',
+		[MAP, KEY],
+		(map, key) => lookUp(map, key) !== undefined,
 	),
-	define('map:contains(map, key)', ([map, key = []]) => [
-		lookUp(theMap(map), asKey(key)) !== undefined,
-	]),
-	define('map:entry(key, value)', ([key, value = []]) => [mapOf([[asKey(key), toValue(value)]])]),
-	define('map:put(map, key, value)', ([map, key = [], value = []]) => [
-		withEntry(theMap(map), asKey(key), toValue(value)),
-	]),
-	define('map:remove(map, keys)', ([map, keys = []]) => [
-		atomize(keys, 'A key').reduce(withoutEntry, theMap(map)),
-	]),
+	pure(
+		'map:entry(key, value) as map(*)',
+		[KEY, ITEMS],
+		(key, value) => new MapItem([key], [value], typeof key === 'string'),
+	),
+	pure('map:put(map, key, value) as map(*)', [MAP, KEY, ITEMS], withEntry),
+	pure('map:remove(map, keys) as map(*)', [MAP, ATOMICS], (map, keys) =>
+		keys.reduce(withoutEntry, map),
+	),
 	define('map:merge(maps, options?)', ([items, options], { environment }) => {
 		const { duplicates = 'use-first' } = readOptions(options, MERGE_OPTIONS, environment.rules);
 		return [
@@ -107,7 +108,7 @@ export const MAP_FUNCTIONS: readonly XPathFunction[] = [
 		];
 	}),
 	define('map:for-each(map, action)', ([items, action = []]) => {
-		const map = theMap(items);
+		const map = asMap(items, 'The first argument');
 		const visit = asFunction(action, 'The action', 2);
 		return map.keys.flatMap((key, index) => visit(key, memberAt(map, index)));
 	}),

@@ -11,7 +11,6 @@ import {
 	integer,
 	isStringLike,
 	itemsOf,
-	NodeItem,
 	stringValue,
 	toValue,
 } from '../../../src/model/items.js';
@@ -58,7 +57,7 @@ function toRecord({ columns, rows }: Table): Item {
 	]);
 }
 
-function toXml({ columns, rows }: Table, { environment }: CallContext): Item {
+function toXml({ columns, rows }: Table, context: CallContext): Item {
 	const root = createRootElement('csv');
 	if (columns.some((name) => name !== '')) {
 		const names = addElement(root, 'columns');
@@ -74,8 +73,8 @@ function toXml({ columns, rows }: Table, { environment }: CallContext): Item {
 	}
 	const document = root.ownerDocument as Document;
 	document.append(root);
-	keepLocation(document, { baseUri: environment.baseUri });
-	return new NodeItem(document, domTree);
+	keepLocation(document, { baseUri: context.environment.baseUri });
+	return context.nodeAt([document], domTree);
 }
 
 /** Spreadsheets also save with semicolons or tabs, and may say so in a line such as `sep=;`. */

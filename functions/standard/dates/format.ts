@@ -2,15 +2,18 @@
 
 import { quote, XPathError } from '../../../src/errors.js';
 import { asOptionalString, asString } from '../../../src/model/conversion.js';
-import { type DateTime, parseDateTime } from '../../../src/model/date-time.js';
+import type { DateTime } from '../../../src/model/date-time.js';
 import { parseEQName, withoutDefaultNamespace } from '../../../src/model/names.js';
 import type { CallContext, XPathFunction } from '../../context/definition.js';
+import { dateTimeOf, inTimezone } from '../../values/calendar.js';
 import { asOptionalTyped } from '../arguments.js';
 import { define } from '../define.js';
-import { type DateType, dayOfWeek, dayOfYear, inTimezone, thursdayOfWeek } from './calendar.js';
 import { formatFraction, formatInteger, formatTimezone } from './format-numbers.js';
 import { isSupported, nameOf, type Zone, zoneAt } from './locale.js';
 import { type Marker, parsePicture } from './picture.js';
+import { dayOfWeek, dayOfYear, thursdayOfWeek } from './weeks.js';
+
+export type DateType = 'date' | 'time' | 'dateTime';
 
 export const DEFAULT_LANGUAGE = 'en';
 
@@ -97,14 +100,14 @@ function supportedCalendar(
 
 export function formatter(type: DateType): XPathFunction {
 	const call: XPathFunction['call'] = ([argument, picture = [], ...others], context) => {
-		const atomic = asOptionalTyped(argument, type, 'The value', context);
+		const atomic = asOptionalTyped(argument, type, 'The value');
 		const text = asString(picture, 'The picture');
 		const [language, calendarName, place] = ['language', 'calendar', 'place'].map((name, index) =>
 			asOptionalString(others[index] ?? [], `The ${name}`),
 		);
 		if (atomic === undefined) return [];
 
-		const given = parseDateTime(atomic.text);
+		const given = dateTimeOf(atomic);
 		const zone =
 			place?.includes('/') && given.timezone !== undefined ? zoneAt(place, given) : undefined;
 		const value = zone ? inTimezone(given, zone.timezone) : given;

@@ -1,8 +1,9 @@
 // Functions and Operators, 9.9.1.
 
 import { quote, XPathError } from '../../../src/errors.js';
-import { type DateTime, startOfDay } from '../../../src/model/date-time.js';
-import { inTimezone, MONTHS, WEEKDAYS } from './calendar.js';
+import type { DateTime } from '../../../src/model/date-time.js';
+import { inTimezone, isValidDateTime } from '../../values/calendar.js';
+import { MONTHS, WEEKDAYS } from './weeks.js';
 
 const ZONES = new Map(
 	Object.entries({
@@ -37,27 +38,6 @@ const FORMS = [
 	`${MONTH}${SEPARATOR}${DAY} ${TIME} ${YEAR}`,
 ].map((form) => new RegExp(`^ ?${DAY_NAME}${form} ?$`, 'i'));
 
-function isValid({
-	year,
-	month,
-	day,
-	hour,
-	minute,
-	second,
-	fraction,
-	timezone = 0,
-}: DateTime): boolean {
-	const isMidnight = hour === 24 && minute + second + Number(fraction) === 0;
-	const isDay = new Date(startOfDay(year, month, day)).getUTCDate() === day;
-	return (
-		isDay &&
-		(hour < 24 || isMidnight) &&
-		minute < 60 &&
-		second < 60 &&
-		Math.abs(timezone) <= 14 * 60
-	);
-}
-
 export function parseIetfDate(text: string): DateTime {
 	const spaced = text.replace(/[ \t\n\r]+/g, ' ');
 	const parts = (FORMS[0].exec(spaced) ?? FORMS[1].exec(spaced))?.groups;
@@ -84,10 +64,10 @@ export function parseIetfDate(text: string): DateTime {
 			hour: Number(hour),
 			minute: Number(minute),
 			second: Number(second),
-			fraction,
+			fraction: fraction.replace(/0+$/, ''),
 			timezone,
 		};
-		if (isValid(value) && Number(minutes) < 60) return inTimezone(value, timezone);
+		if (isValidDateTime(value) && Number(minutes) < 60) return inTimezone(value, timezone);
 	}
 	throw new XPathError(
 		'FORG0010',

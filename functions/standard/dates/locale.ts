@@ -2,7 +2,7 @@
 
 import { type DateTime, instantOf } from '../../../src/model/date-time.js';
 import { isKnownLanguage } from '../order/collations.js';
-import { dayOfWeek, MONTHS, WEEKDAYS } from './calendar.js';
+import { dayOfWeek, MONTHS, WEEKDAYS } from './weeks.js';
 
 function partOf(
 	date: number,

@@ -1,7 +1,7 @@
 // The types that text may be converted to.
 
 import { parseBoolean } from '../../../src/model/conversion.js';
-import { type Atomic, TypedAtomic } from '../../../src/model/items.js';
+import { type Atomic, anyInteger, TypedAtomic } from '../../../src/model/items.js';
 import { isDecimalLiteral, plainNotation, toDigits } from '../../../src/model/numbers.js';
 
 export const VALUE_TYPES = [
@@ -42,10 +42,8 @@ function convert(text: string, type: ValueType): Atomic | undefined {
 	}
 	const isWhole = !text.includes('.');
 	if (type === 'integer' && !isWhole) return undefined;
-	return new TypedAtomic(
-		isWhole && type !== 'decimal' ? 'integer' : 'decimal',
-		plainNotation(toDigits(text)),
-	);
+	if (isWhole && type !== 'decimal') return anyInteger(text);
+	return new TypedAtomic('decimal', plainNotation(toDigits(text)));
 }
 
 /** Text that is not of the type stays a string, so nothing is lost. */

@@ -2,6 +2,7 @@
 
 import { quote, XPathError } from '../../../src/errors.js';
 import { asOptionalString, asString } from '../../../src/model/conversion.js';
+import { stringValue } from '../../../src/model/items.js';
 import { asOptionalTyped } from '../arguments.js';
 import { define } from '../define.js';
 import { formatDigits, isDigitPattern, PLAIN_DIGITS, parseDigitPattern } from './digit-pattern.js';
@@ -57,10 +58,10 @@ function formatInteger(number: bigint, picture: string): string {
 
 export const fnFormatInteger = define(
 	'format-integer(value, picture, language?)',
-	([value, picture = [], language = []], context) => {
-		const number = asOptionalTyped(value, 'integer', 'The value', context);
+	([value, picture = [], language = []]) => {
+		const number = asOptionalTyped(value, 'integer', 'The value');
 		const text = asString(picture, 'The picture');
 		asOptionalString(language, 'The language');
-		return [number === undefined ? '' : formatInteger(BigInt(number.text), text)];
+		return [number === undefined ? '' : formatInteger(BigInt(stringValue(number)), text)];
 	},
 );

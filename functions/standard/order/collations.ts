@@ -6,15 +6,8 @@ import { asOptionalString, asString } from '../../../src/model/conversion.js';
 import type { Item } from '../../../src/model/items.js';
 import { CODEPOINT_COLLATION, FOLDINGS } from '../../collation-key.js';
 import type { CallContext } from '../../context/definition.js';
+import type { Collation } from '../../values/comparison.js';
 import { resolveReference } from '../uri-syntax.js';
-
-export interface Collation {
-	compare(left: string, right: string): number;
-	/** If there is one: gives text of the same length that compares by code point. */
-	readonly fold?: (text: string) => string;
-	/** Substrings have no defined meaning under numeric ordering. */
-	readonly isNumeric?: boolean;
-}
 
 const UCA = /^http:\/\/www\.w3\.org\/2013\/collation\/UCA(?:\?(.*))?$/;
 const MAX_REMEMBERED = 100;
@@ -94,7 +87,10 @@ export function findCollation(uri: string, baseUri: string | undefined): Collati
 	const fold = FOLDINGS.get(absolute);
 	const uca = UCA.exec(absolute);
 	const collation: Collation | undefined = fold
-		? { fold, compare: (left, right) => compareCodePoints(fold(left), fold(right)) }
+		? {
+				fold,
+				compare: (left, right) => (left === right ? 0 : compareCodePoints(fold(left), fold(right))),
+			}
 		: (uca ?? undefined) && ucaCollation(uca?.[1] ?? '');
 	if (collations.size === MAX_REMEMBERED) collations.clear();
 	if (collation !== undefined && absolute === uri) collations.set(uri, collation);

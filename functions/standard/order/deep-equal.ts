@@ -22,9 +22,9 @@ import {
 	nameOf,
 	type TreeNode,
 } from '../../../src/model/tree.js';
+import { areEqual, type Collation } from '../../values/comparison.js';
 import { define } from '../define.js';
-import { asCollation, type Collation } from './collations.js';
-import { areEqual } from './equality.js';
+import { asCollation } from './collations.js';
 
 type Pair = readonly [readonly Item[], readonly Item[]];
 

@@ -15,12 +15,15 @@ import {
 } from '../../../src/model/items.js';
 import { asFunction } from '../../../src/model/lookup.js';
 import type { Arguments, CallContext, XPathFunction } from '../../context/definition.js';
-import { asArray, cast } from '../arguments.js';
+import { cast, untypedAsDouble } from '../../values/cast.js';
+import { areEqual, incomparable, orderOf } from '../../values/comparison.js';
+import { firstOccurrences } from '../../values/grouping.js';
+import { isNotANumber } from '../../values/numbers.js';
+import { comparatorOf, sortedPositions } from '../../values/sorting.js';
+import { asArray } from '../arguments.js';
 import { define } from '../define.js';
 import { asCollation, defaultCollationUri } from './collations.js';
-import { comparable, compare, isNotANumber } from './comparable.js';
 import { fnDeepEqual } from './deep-equal.js';
-import { areEqual, firstOccurrences } from './equality.js';
 
 function sort<Member extends Value>(
 	members: readonly Member[],
@@ -29,42 +32,39 @@ function sort<Member extends Value>(
 ): Member[] {
 	const collation = asCollation(collationArgument, context, true);
 	const keyOf = keyArgument ? asFunction(keyArgument, 'The key') : itemsOf;
-	const entries = members.map((member) => ({
-		member,
-		key: atomize(keyOf(member), 'A sort key').map((atomic) => comparable(atomic, collation)),
-	}));
-	entries.sort(({ key: left }, { key: right }) => {
-		for (let index = 0; index < left.length && index < right.length; index++) {
-			const order = compare(left[index], right[index], collation);
-			if (order !== 0) return order;
-		}
-		return left.length - right.length;
-	});
-	return entries.map(({ member }) => member);
+	const keys = members.map((member) => atomize(keyOf(member), 'A sort key'));
+	const longest = keys.reduce((length, key) => Math.max(length, key.length), 0);
+	// A key that has ended is missing in the later columns, and so comes first.
+	const comparators = Array.from({ length: longest }, (_, column) =>
+		comparatorOf(
+			keys.map((key) => key[column]),
+			collation,
+			-1,
+		),
+	);
+	return sortedPositions(members.length, comparators).map((position) => members[position]);
 }
 
 /** The result of min and max has the type to which all of the input can be promoted. */
-function promote(atomic: Atomic, all: readonly Atomic[], context: CallContext): Atomic {
+function promotedBeside(atomic: Atomic, all: readonly Atomic[]): Atomic {
 	const has = (type: string): boolean => all.some((one) => typeOf(one) === type);
+	if (typeOf(atomic) === 'anyURI') return has('string') ? stringValue(atomic) : atomic;
 	if (has('double')) return numberValue(atomic);
-	if (has('float')) return cast(atomic, 'float', context);
-	return typeOf(atomic) === 'anyURI' && has('string') ? stringValue(atomic) : atomic;
+	return has('float') ? cast(atomic, 'float') : atomic;
 }
 
 function extreme(name: string, direction: 1 | -1): XPathFunction {
 	return define(`${name}(values, collation?)`, ([items, collationArgument], context) => {
 		const collation = asCollation(collationArgument, context);
-		const atomics = atomize(items, 'The input').map((atomic) =>
-			typeOf(atomic) === 'untypedAtomic' ? cast(atomic, 'double', context) : atomic,
-		);
-		const keys = atomics.map((atomic) => comparable(atomic, collation));
-		if (keys.length === 0) return [];
-		let best = 0;
-		for (const [index, key] of keys.entries()) {
-			const order = compare(key, keys[best], collation, 'FORG0006') * direction;
-			if (isNotANumber(key) || (order > 0 && !isNotANumber(keys[best]))) best = index;
+		const atomics = atomize(items, 'The input').map(untypedAsDouble);
+		if (atomics.length === 0) return [];
+		let [best] = atomics;
+		for (const atomic of atomics) {
+			const order = orderOf(atomic, best, collation);
+			if (order === undefined) throw incomparable(best, atomic, 'FORG0006');
+			if (order * direction > 0 || isNotANumber(atomic)) best = atomic;
 		}
-		return [promote(atomics[best], atomics, context)];
+		return [promotedBeside(best, atomics)];
 	});
 }
 
@@ -85,7 +85,7 @@ export const ORDER_FUNCTIONS: readonly XPathFunction[] = [
 		([items, target = [], collationArgument], context) => {
 			const collation = asCollation(collationArgument, context);
 			const sought = asAtomic(target, 'The item to find', 'one atomic item');
-			if (isNotANumber(comparable(sought, collation))) return [];
+			if (isNotANumber(sought)) return [];
 			return atomize(items, 'The input').flatMap((atomic, index): Item[] =>
 				areEqual(atomic, sought, collation) ? [integer(index + 1)] : [],
 			);

@@ -5,8 +5,9 @@ import { collapseWhitespace, tokenize } from '../../../src/model/characters.js';
 import { asOptionalString, asString, atomize } from '../../../src/model/conversion.js';
 import { type Item, integer } from '../../../src/model/items.js';
 import type { XPathFunction } from '../../context/definition.js';
+import type { Collation } from '../../values/comparison.js';
 import { define } from '../define.js';
-import { asCollation, type Collation } from './collations.js';
+import { asCollation } from './collations.js';
 
 type Match = readonly [start: number, end: number];
 

@@ -1,6 +1,4 @@
 import type { Element } from 'slimdom';
-import { NodeItem } from '../../../src/model/items.js';
-import { domTree } from '../../../src/model/tree.js';
 import { addElement, createRootElement } from '../result-trees.js';
 import type { Regex } from './compile.js';
 
@@ -30,7 +28,7 @@ function addGroups(element: Element, group: number, match: RegExpExecArray, rege
 }
 
 /** Functions and Operators, 5.6.6. */
-export function analyzeString(text: string, regex: Regex): NodeItem {
+export function analyzeString(text: string, regex: Regex): Element {
 	const result = createRootElement('analyze-string-result');
 	const addUnmatched = (part: string): void => {
 		if (part !== '') addElement(result, 'non-match', part);
@@ -42,5 +40,5 @@ export function analyzeString(text: string, regex: Regex): NodeItem {
 		position = match.index + match[0].length;
 	}
 	addUnmatched(text.slice(position));
-	return new NodeItem(result, domTree);
+	return result;
 }

@@ -40,7 +40,9 @@ export function compileRegex(text: string, flags: string, allowsJavaScript: bool
 	try {
 		regex = build(translate(text, flags), text);
 	} catch (error) {
-		if (!allowsJavaScript) throw error;
+		// JavaScript would take a wrong back-reference for a character, or for nothing.
+		const isWrongReference = /\\\d/.test(text) && !/\(\?|\\[bBux]/.test(text);
+		if (!allowsJavaScript || isWrongReference) throw error;
 		regex = asJavaScript(text, error);
 	}
 	// The oldest goes first.

@@ -2,6 +2,7 @@ import { quote, XPathError } from '../../../src/errors.js';
 import { tokenize } from '../../../src/model/characters.js';
 import { asOptionalString, asString } from '../../../src/model/conversion.js';
 import type { Item } from '../../../src/model/items.js';
+import { domTree } from '../../../src/model/tree.js';
 import type { XPathFunction } from '../../context/definition.js';
 import { define } from '../define.js';
 import { analyzeString } from './analyze-string.js';
@@ -70,7 +71,7 @@ export const REGEX_FUNCTIONS: readonly XPathFunction[] = [
 		if (pattern === undefined) return tokenize(text);
 		return text === '' ? [] : split(text, separator(pattern, flags, flags === undefined));
 	}),
-	define('analyze-string(value, pattern, flags?)', ([input, pattern = [], flags]) => [
-		analyzeString(inputOf(input), separator(pattern, flags, false)),
+	define('analyze-string(value, pattern, flags?)', ([input, pattern = [], flags], context) => [
+		context.nodeAt([analyzeString(inputOf(input), separator(pattern, flags, false))], domTree),
 	]),
 ];

@@ -1,0 +1,167 @@
+// What the host has registered with the engine, as a compiled query finds it.
+
+import type { FunctionSignature } from '../src/model/items.js';
+import { type ExpandedName, XS_NAMESPACE } from '../src/model/names.js';
+import { domTree, type Tree } from '../src/model/tree.js';
+import type { Binding } from './binding.js';
+import { withCodedError } from './errors.js';
+import { capture } from './evaluate.js';
+import { Guest, type Visitor } from './guest.js';
+import { intercept, type Signature } from './registry.js';
+import type { CallFunction, EngineItem } from './types.js';
+import {
+	call,
+	element,
+	functionDeclaration,
+	functionReference,
+	literal,
+	moduleImport,
+	nameElement,
+	PRIVATE_NAMESPACE,
+	parameter,
+	variable,
+	type XQueryX,
+} from './xqueryx.js';
+
+export interface HostFunction {
+	readonly call: CallFunction;
+	readonly signature: FunctionSignature;
+}
+
+const WRAPPER = { namespaceURI: PRIVATE_NAMESPACE, localName: 'wrapper' };
+
+/** The engine's codes for a module, a prefix, a function or a variable that it does not have. */
+const ABSENT = /^(?:Error: )?(?:XQST0051|FONS0004|FORG0001|XPST0017|XPST0008)/;
+
+export class HostLibrary {
+	/** The engine's table of the host's modules, by their namespaces. */
+	private modules: Readonly<Record<string, object>> | undefined = undefined;
+
+	/** Without a binding, the engine is loaded when it is first needed, and so has nothing registered. */
+	constructor(
+		private loaded: Binding | undefined,
+		private readonly load: () => Binding,
+	) {}
+
+	hasRegistered(signature: Signature): boolean {
+		return this.loaded?.registry.hostHas(signature) ?? false;
+	}
+
+	hasModule(uri: string): boolean {
+		const { keys } = Object;
+		const catchTable = (object: object): string[] => {
+			if (Object.getPrototypeOf(object) === null && uri in object)
+				this.modules ??= object as Record<string, object>;
+			return keys(object);
+		};
+		let isThere = false;
+		intercept(Object, 'keys', catchTable, () => {
+			isThere = this.tryOut([moduleImport(uri)], []) !== undefined;
+		});
+		return isThere;
+	}
+
+	/** The engine invents a namespace for a prefix under which the host registers a function. */
+	namespaceOf(prefix: string): string | undefined {
+		const name = call({ namespaceURI: XS_NAMESPACE, localName: 'QName' }, [
+			literal('string', `${prefix}:a`),
+		]);
+		return (this.tryOut([], [name])?.[0].value as ExpandedName | undefined)?.namespaceURI;
+	}
+
+	/** `namespaces` are for fontoxpath:evaluate, which takes its prefixes from the query around it. */
+	findFunction(
+		signature: Signature,
+		modules: ReadonlySet<string>,
+		namespaces: ReadonlyMap<string, string>,
+	): HostFunction | undefined {
+		const { arity } = signature;
+		if (signature.namespaceURI === PRIVATE_NAMESPACE || signature.namespaceURI === '')
+			return undefined;
+		const imports = Array.from(modules, moduleImport);
+		const [item] = this.tryOut(imports, [functionReference(signature, arity)]) ?? [];
+		if (item === undefined) return undefined;
+		const declarations = Array.from(namespaces, ([prefix, uri]) =>
+			element('namespaceDecl', element('prefix', prefix), element('uri', uri)),
+		);
+		// A static call has the engine convert the arguments.
+		const names = Array.from({ length: arity }, (_, index) => `#${index}`);
+		const wrapper = this.wrap(
+			[...imports, ...declarations],
+			names,
+			call(signature, names.map(variable)),
+		);
+		return (
+			wrapper && { call: wrapper, signature: this.binding.parts.functionItems.signatureOf(item) }
+		);
+	}
+
+	/** A function without arguments that gives a variable of one of the host's modules. */
+	findVariable({ namespaceURI, localName }: ExpandedName): CallFunction | undefined {
+		const reference = element('varRef', nameElement('name', localName, { URI: namespaceURI }));
+		return this.wrap([moduleImport(namespaceURI)], [], reference);
+	}
+
+	/** Those of all the host's modules, since one may import another. */
+	moduleVariables(): ExpandedName[] {
+		const lists = Object.values(this.modules ?? {}).flatMap((module) =>
+			Object.values(module).filter(Array.isArray),
+		);
+		return lists.flat().filter((declared) => !('arity' in declared));
+	}
+
+	treeOf(facade: object | null | undefined): Tree {
+		return (facade && this.binding.parts.trees.ofFacade(facade)) ?? domTree;
+	}
+
+	/** The items of what `createTypedValueFactory` has made; undefined for any other value. */
+	typedItemsIn(value: unknown): readonly EngineItem[] | undefined {
+		if (typeof value !== 'object' || value === null) return undefined;
+		const isTyped = Object.getOwnPropertySymbols(value).some(
+			({ description }) => description === 'IS_XPATH_VALUE_SYMBOL',
+		);
+		return isTyped ? Object.values(value).find(Array.isArray) : undefined;
+	}
+
+	open(visitor: Visitor): Guest {
+		return new Guest(this.binding, visitor, visitor.hostModules.size > 0 ? this : undefined);
+	}
+
+	private get binding(): Binding {
+		this.loaded ??= this.load();
+		return this.loaded;
+	}
+
+	private wrap(
+		prolog: readonly XQueryX[],
+		names: readonly string[],
+		body: XQueryX,
+	): CallFunction | undefined {
+		const declaration = functionDeclaration(WRAPPER, names.map(parameter), body);
+		const items = this.tryOut([...prolog, declaration], [functionReference(WRAPPER, names.length)]);
+		return items?.[0].value as CallFunction | undefined;
+	}
+
+	private tryOut(
+		prolog: readonly XQueryX[],
+		expressions: readonly XQueryX[],
+	): readonly EngineItem[] | undefined {
+		const { binding } = this;
+		return withCodedError(() => {
+			try {
+				return capture(binding, prolog, expressions).items;
+			} catch (error) {
+				if (ABSENT.test((error as Error).message)) return undefined;
+				throw error;
+			}
+		});
+	}
+}
+
+const libraries = new WeakMap<Binding, HostLibrary>();
+
+export function libraryOf(binding: Binding): HostLibrary {
+	const library = libraries.get(binding) ?? new HostLibrary(binding, () => binding);
+	libraries.set(binding, library);
+	return library;
+}

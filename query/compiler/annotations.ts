@@ -1,0 +1,46 @@
+// Annotations and pragmas (XQuery, 4.15 and 3.23). Those of other processors have no effect.
+
+import { BUILT_IN_NAMESPACES, XML_NAMESPACE, XSI_NAMESPACE } from '../../src/model/names.js';
+import type { Expressions, QName } from '../syntax/tree.js';
+import type { Plan } from './plan.js';
+import type { Scope } from './scope.js';
+
+export const XQUERY_NAMESPACE = 'http://www.w3.org/2012/xquery';
+
+export const RESERVED_NAMESPACES: ReadonlySet<string> = new Set([
+	...BUILT_IN_NAMESPACES.values(),
+	XML_NAMESPACE,
+	XSI_NAMESPACE,
+	XQUERY_NAMESPACE,
+]);
+
+const KNOWN = ['public', 'private', 'updating', 'simple'];
+
+/** Gives the local names of those that the language defines. */
+export function checkAnnotations(annotations: readonly QName[], scope: Scope): string[] {
+	return annotations.flatMap((annotation) => {
+		const { namespaceURI, localName } = scope.resolve(annotation, XQUERY_NAMESPACE);
+		if (namespaceURI === XQUERY_NAMESPACE && KNOWN.includes(localName)) return [localName];
+		if (!RESERVED_NAMESPACES.has(namespaceURI)) return [];
+		throw scope.error(
+			'XQST0045',
+			`the annotation %${localName} is in a reserved namespace`,
+			annotation.at,
+		);
+	});
+}
+
+export function isVisibility(annotation: string): boolean {
+	return annotation === 'public' || annotation === 'private';
+}
+
+export function compilePragma(
+	{ names, body, at }: Expressions['pragma'],
+	scope: Scope,
+	isTail: boolean,
+): Plan {
+	for (const name of names) scope.resolve(name);
+	if (body === undefined)
+		throw scope.error('XQST0079', 'no pragma is known here, so the expression cannot be empty', at);
+	return scope.compileBranch(body, isTail);
+}

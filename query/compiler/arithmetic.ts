@@ -1,0 +1,67 @@
+// XQuery, 3.5, and ranges (3.4.1).
+
+import { maybe } from '../../functions/standard/parameters.js';
+import { calculate, withSign } from '../../functions/values/arithmetic.js';
+import type { Operator } from '../../functions/values/numeric-operators.js';
+import { LimitError } from '../../src/errors.js';
+import { IntegerAtomic } from '../../src/model/items.js';
+import { quickArithmetic } from '../optimizations/small-numbers.js';
+import { singleAtomic } from '../runtime/atomization.js';
+import { Range, type Sequence } from '../runtime/sequences.js';
+import type { Expressions } from '../syntax/tree.js';
+import type { Plan } from './plan.js';
+import type { Scope } from './scope.js';
+
+export function compileArithmetic(
+	operator: Operator,
+	expression: Expressions['binary'],
+	scope: Scope,
+): Plan {
+	const left = scope.compile(expression.left).evaluate;
+	const right = scope.compile(expression.right).evaluate;
+	const what = `An operand of "${operator}"`;
+	const apply = scope.site(expression.at).guard((first: Sequence, second: Sequence): Sequence => {
+		if (first === null || second === null) return null;
+		const one = singleAtomic(first, what);
+		const other = singleAtomic(second, what);
+		return one === undefined || other === undefined ? null : calculate(operator, one, other);
+	});
+	if (scope.linker.optimizes) return { evaluate: quickArithmetic(operator, left, right, apply) };
+	return { evaluate: (frame) => apply(left(frame), right(frame)) };
+}
+
+export function compileUnary({ operator, operand, at }: Expressions['unary'], scope: Scope): Plan {
+	const { evaluate } = scope.compile(operand);
+	const what = `What follows "${operator}"`;
+	const apply = scope.site(at).guard((value: Sequence): Sequence => {
+		const atomic = singleAtomic(value, what);
+		return atomic === undefined ? null : withSign(operator, atomic);
+	});
+	return { evaluate: (frame) => apply(evaluate(frame)) };
+}
+
+const BOUND = maybe('integer');
+
+function boundOf(value: Sequence): IntegerAtomic | undefined {
+	if (value instanceof IntegerAtomic) return value;
+	const what = 'An operand of "to"';
+	return BOUND.convert(singleAtomic(value, what) ?? null, what) as IntegerAtomic | undefined;
+}
+
+function range(start: Sequence, end: Sequence): Sequence {
+	const first = boundOf(start)?.value;
+	const last = boundOf(end)?.value;
+	if (first === undefined || last === undefined || first > last) return null;
+	if (first === last) return new IntegerAtomic(first, 'integer');
+	const isSmall = typeof first === 'number' && typeof last === 'number';
+	const length = 1 + (isSmall ? last - first : Number(BigInt(last) - BigInt(first)));
+	if (Number.isSafeInteger(length)) return new Range(isSmall ? first : BigInt(first), length);
+	throw new LimitError('XPDY0130', 'A range cannot have 2^53 integers or more.');
+}
+
+export function compileRange({ left, right, at }: Expressions['binary'], scope: Scope): Plan {
+	const start = scope.compile(left).evaluate;
+	const end = scope.compile(right).evaluate;
+	const apply = scope.site(at).guard(range);
+	return { evaluate: (frame) => apply(start(frame), end(frame)) };
+}

@@ -1,0 +1,126 @@
+// Static calls and references to functions (XQuery, 3.1.5 and 3.1.6).
+
+import { FN_NAMESPACE, lexicalName, type Name } from '../../src/model/names.js';
+import type { Callee } from '../library/callee.js';
+import { findCallee } from '../library/index.js';
+import { Routine } from '../runtime/routines.js';
+import type { Arguments, Expressions, QName } from '../syntax/tree.js';
+import { declaredCallee } from './declared-calls.js';
+import { partialApplication } from './dynamic-calls.js';
+import { functionLookup } from './function-lookup.js';
+import { closureOf, defineRoutine } from './functions.js';
+import { cureFor } from './other-products.js';
+import { type Compiled, constant, type Plan } from './plan.js';
+import type { Scope } from './scope.js';
+
+export function resolveFunctionName(name: QName, scope: Scope): Name {
+	const cure = cureFor(name, scope);
+	if (cure !== undefined)
+		throw scope.error('XPST0081', `the prefix ${name.prefix} is not declared; ${cure}`, name.at);
+	return scope.resolve(
+		name,
+		scope.module.setters.get('default function namespace') ?? FN_NAMESPACE,
+	);
+}
+
+function calleeOf(name: Name, arity: number, scope: Scope): Callee | undefined {
+	const declared = scope.module.declaredFunction(name, arity);
+	if (declared !== undefined) return declaredCallee(declared);
+	const isLookup = name.namespaceURI === FN_NAMESPACE && name.localName === 'function-lookup';
+	return isLookup && arity === 2 ? functionLookup(findReference) : findCallee(name, arity, scope);
+}
+
+function noSuchFunction(name: Name, arity: number, scope: Scope, at: number): Error {
+	const arities = [0, 1, 2, 3, 4, 5].filter(
+		(other) => other !== arity && calleeOf(name, other, scope),
+	);
+	const hint = arities.length > 0 ? `; it takes ${arities.join(' or ')} arguments` : '';
+	return scope.error('XPST0017', `there is no function ${lexicalName(name)}#${arity}${hint}`, at);
+}
+
+/** `f#2` is a function whose body is `f($a, $b)`, and which keeps the focus that it was made in. */
+function referenceTo(callee: Callee, name: Name, arity: number, scope: Scope, at: number): Plan {
+	const site = scope.site(at);
+	const routine = new Routine(name, site, callee.isUpdating);
+	const inner = scope.inFunction().with({ focus: scope.focus });
+	routine.parameters = Array.from(
+		{ length: arity },
+		(_, index) => callee.routine?.parameters[index],
+	);
+	routine.signature = callee.signature(arity);
+	const variables = routine.parameters.map(() => inner.newVariable());
+	defineRoutine(routine, inner, () => {
+		const args = variables.map((variable) =>
+			inner.watching(() => ({ evaluate: inner.read(variable) })),
+		);
+		return callee.compile(args, inner, site, true);
+	});
+	return closureOf(routine, inner);
+}
+
+function findReference(name: Name, arity: number, scope: Scope, at: number): Plan | undefined {
+	const callee = calleeOf(name, arity, scope);
+	return callee && referenceTo(callee, name, arity, scope, at);
+}
+
+export function compileFunctionReference(
+	reference: Expressions['function reference'],
+	scope: Scope,
+): Plan {
+	const { arity, at } = reference;
+	const name = resolveFunctionName(reference.name, scope);
+	const plan = findReference(name, arity, scope, at);
+	if (plan === undefined) throw noSuchFunction(name, arity, scope, at);
+	return plan;
+}
+
+const PLACEHOLDER = Symbol('?');
+
+/** Puts keyword arguments in their places. One that is left out before them is undefined. */
+function arrange(
+	name: Name,
+	args: Arguments,
+	parameters: readonly string[] | undefined,
+	scope: Scope,
+): (Compiled | typeof PLACEHOLDER | undefined)[] {
+	const operands = args.positional.map((argument) =>
+		argument ? scope.compile(argument) : PLACEHOLDER,
+	);
+	for (const { name: keyword, value } of args.keywords) {
+		const index = parameters?.indexOf(keyword.localName) ?? -1;
+		if (index < 0 || operands[index] !== undefined) {
+			const problem = parameters
+				? `has no parameter $${keyword.localName} left`
+				: "is the host's, and keyword arguments are not supported for it";
+			throw scope.error('XPST0017', `${lexicalName(name)} ${problem}`, keyword.at);
+		}
+		operands[index] = value ? scope.compile(value) : PLACEHOLDER;
+	}
+	return Array.from(operands);
+}
+
+export function compileCall(
+	{ name: written, args, at }: Expressions['call'],
+	scope: Scope,
+	isTail: boolean,
+): Plan {
+	const name = resolveFunctionName(written, scope);
+	const find = (arity: number): Callee => {
+		const callee = calleeOf(name, arity, scope);
+		if (callee === undefined) throw noSuchFunction(name, arity, scope, at);
+		return callee;
+	};
+	const count = args.positional.length + args.keywords.length;
+	const counted = find(count);
+	const arranged = arrange(name, args, counted.parameters, scope);
+	const callee = arranged.length === count ? counted : find(arranged.length);
+	const site = scope.site(at);
+	const operands = arranged.map(
+		(operand, index) =>
+			operand ?? callee.omitted?.(index, scope, site) ?? scope.watching(() => constant(null)),
+	);
+	if (!operands.includes(PLACEHOLDER))
+		return callee.compile(operands as Compiled[], scope, site, isTail);
+	const fixed = operands.map((operand) => (operand === PLACEHOLDER ? undefined : operand));
+	return partialApplication(referenceTo(callee, name, fixed.length, scope, at), fixed, site);
+}

@@ -1,0 +1,54 @@
+// XQuery, 3.18.2 and 3.18.3.
+
+import { cast, castToList, isCastable, LIST_TYPES } from '../../functions/values/cast.js';
+import { wrongType } from '../../src/model/conversion.js';
+import { type Atomic, toValue } from '../../src/model/items.js';
+import { atomized } from '../runtime/atomization.js';
+import { listOf, type Sequence, sizeOf } from '../runtime/sequences.js';
+import type { Site } from '../syntax/site.js';
+import type { Expressions } from '../syntax/tree.js';
+import type { Plan } from './plan.js';
+import type { Scope } from './scope.js';
+import { resolveTypeName } from './types.js';
+
+const ABSTRACT_TYPES = ['anyAtomicType', 'anySimpleType', 'NOTATION'];
+const WHAT = 'What is cast';
+
+export function casting(
+	{ evaluate }: Plan,
+	type: string,
+	isOptional: boolean,
+	scope: Scope,
+	site: Site,
+): Plan {
+	const isList = LIST_TYPES.has(type);
+	const convert = site.guard((value: Sequence): Sequence => {
+		const atomics = atomized(value, WHAT);
+		if (atomics === null && isOptional) return null;
+		if (sizeOf(atomics) !== 1) throw wrongType(WHAT, 'one item', listOf(atomics));
+		const atomic = atomics as Atomic;
+		return isList
+			? toValue(castToList(atomic, type))
+			: cast(atomic, type, scope.statics.resolvePrefix);
+	});
+	return { evaluate: (frame) => convert(evaluate(frame)) };
+}
+
+export function compileCast(expression: Expressions['cast'], scope: Scope): Plan {
+	const { type, isOptional, at } = expression;
+	const others = [...LIST_TYPES.keys(), ...ABSTRACT_TYPES];
+	const { localName } = resolveTypeName(type, scope, 'XQST0052', others);
+	if (ABSTRACT_TYPES.includes(localName))
+		throw scope.error('XPST0080', `nothing can be cast to xs:${localName}`, type.at);
+	const operand = scope.compile(expression.operand);
+	if (!expression.isTest) return casting(operand, localName, isOptional, scope, scope.site(at));
+
+	const test = scope.site(at).guard((value: Sequence): boolean => {
+		const atomics = atomized(value, WHAT);
+		if (atomics === null) return isOptional;
+		return (
+			sizeOf(atomics) === 1 && isCastable(atomics as Atomic, localName, scope.statics.resolvePrefix)
+		);
+	});
+	return { evaluate: (frame) => test(operand.evaluate(frame)), gives: 'boolean' };
+}

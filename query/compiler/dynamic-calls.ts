@@ -1,0 +1,99 @@
+// Calls of function items, and partial application (XQuery, 3.2.2 and 3.1.5.1).
+
+import { XPathError } from '../../src/errors.js';
+import { FunctionItem, IntegerAtomic, MapItem } from '../../src/model/items.js';
+import { lookUp } from '../../src/model/lookup.js';
+import {
+	asCallable,
+	type Callable,
+	Closure,
+	callItem,
+	finishing,
+	forwardingRoutine,
+	tailCallItem,
+} from '../runtime/routines.js';
+import { type Frame, runOf } from '../runtime/run.js';
+import type { Sequence } from '../runtime/sequences.js';
+import type { Site } from '../syntax/site.js';
+import type { Expressions } from '../syntax/tree.js';
+import { signatureOf } from '../types/subtyping.js';
+import type { Plan } from './plan.js';
+import type { Scope } from './scope.js';
+
+const WHAT = 'What is called';
+
+function isUpdating(callee: Callable): boolean {
+	return callee instanceof Closure && callee.routine.isUpdating;
+}
+
+/** An argument that is undefined is left open. */
+export function partialApplication(
+	callee: Plan,
+	args: readonly (Plan | undefined)[],
+	site: Site,
+): Plan {
+	const open = args.flatMap((argument, index) => (argument === undefined ? [index] : []));
+	const arrange = (given: Sequence[], fixed: readonly Sequence[]): Sequence[] =>
+		fixed.map((value, index) => (args[index] === undefined ? given[open.indexOf(index)] : value));
+	const evaluate = site.guard((frame: Frame): Sequence => {
+		const run = runOf(frame);
+		const target = asCallable(callee.evaluate(frame), args.length, WHAT);
+		const fixed = args.map((argument, index) => {
+			if (argument === undefined) return null;
+			const coerce = target instanceof Closure ? target.routine.parameters[index] : undefined;
+			return coerce === undefined
+				? argument.evaluate(frame)
+				: coerce(argument.evaluate(frame), run);
+		});
+		const routine = forwardingRoutine(undefined, open.length, site, arrange, isUpdating(target));
+		if (target instanceof FunctionItem) {
+			const { parameters, returns } = signatureOf(target);
+			routine.signature = { parameters: open.map((index) => parameters[index]), returns };
+		}
+		return new Closure(routine, [target, fixed], run);
+	});
+	return { evaluate };
+}
+
+function wrongCategory(wantsUpdate: boolean): XPathError {
+	if (wantsUpdate)
+		return new XPathError('XUDY0038', 'What "invoke updating" calls is no updating function.');
+	return new XPathError('XUDY0038', 'An updating function must be called with "invoke updating".');
+}
+
+export function compileDynamicCall(
+	expression: Expressions['dynamic call'],
+	scope: Scope,
+	isTail: boolean,
+): Plan {
+	const { args, isUpdating: wantsUpdate = false } = expression;
+	const [keyword] = args.keywords;
+	if (keyword !== undefined)
+		throw scope.error('XPST0003', 'a dynamic call has no keyword arguments', keyword.name.at);
+	const site = scope.site(expression.at);
+	const callee = scope.compile(expression.callee);
+	const plans = args.positional.map((argument) => argument && scope.compile(argument));
+	if (plans.includes(undefined)) return partialApplication(callee, plans, site);
+
+	const operands = (plans as Plan[]).map(({ evaluate }) => evaluate);
+	const call = (isTail ? tailCallItem : callItem) as typeof callItem;
+	const evaluate = (frame: Frame): Sequence => {
+		try {
+			const target = asCallable(callee.evaluate(frame), operands.length, WHAT);
+			if (isUpdating(target) !== wantsUpdate) throw wrongCategory(wantsUpdate);
+			const values = new Array<Sequence>(operands.length);
+			for (let index = 0; index < operands.length; index++) values[index] = operands[index](frame);
+			const key = values[0];
+			const isKey =
+				target instanceof MapItem && (typeof key === 'string' || key instanceof IntegerAtomic);
+			return isKey ? (lookUp(target, key) ?? null) : call(target, values, site);
+		} catch (error) {
+			throw site.locate(error);
+		}
+	};
+	return {
+		evaluate,
+		open: isTail ? finishing(evaluate) : undefined,
+		category: wantsUpdate ? 'updating' : undefined,
+	};
+}

@@ -1,0 +1,43 @@
+// The clauses let, where and count (XQuery, 3.12.3, 3.12.5 and 3.12.6).
+
+import { integer } from '../../../src/model/items.js';
+import { runOf } from '../../runtime/run.js';
+import type { Binding, Clauses } from '../../syntax/tree.js';
+import { type Compiled, testOf } from '../plan.js';
+import { bindingCheck } from '../types.js';
+import type { Stream } from './tuples.js';
+
+/** A declared type is checked even if the variable is never read. */
+export function bindValue(binding: Binding, { evaluate, free }: Compiled, stream: Stream): void {
+	const check = bindingCheck(binding, stream.scope);
+	const variable = stream.bind(binding.name);
+	const { slot } = variable;
+	if (check === undefined) variable.initializer = { evaluate, free };
+	stream.simple.push((frame) => {
+		frame[slot] = check === undefined ? undefined : check(evaluate(frame), runOf(frame));
+		return true;
+	});
+}
+
+export function compileLet(clause: Clauses['let'], stream: Stream): void {
+	bindValue(clause, stream.scope.compile(clause.value), stream);
+}
+
+export function compileWhere({ test }: Pick<Clauses['where'], 'test'>, stream: Stream): void {
+	const condition = stream.scope.compile(test);
+	for (const watch of stream.watchers) watch(condition);
+	stream.simple.push(testOf(condition, stream.scope.site(test.at)));
+}
+
+export function compileCount({ name }: Clauses['count'], stream: Stream): void {
+	const { slot } = stream.bind(name);
+	stream.watchers = [];
+	stream.add((frame, input) => {
+		let count = 0;
+		return () => {
+			if (!input()) return false;
+			frame[slot] = integer(++count);
+			return true;
+		};
+	});
+}

@@ -1,0 +1,48 @@
+// fn:function-lookup, which finds what a reference written in its place would.
+
+import { INTEGER, one } from '../../functions/standard/parameters.js';
+import type { Item, TypedAtomic } from '../../src/model/items.js';
+import { type Name, uriQualifiedName } from '../../src/model/names.js';
+import { builtIn, type Callee } from '../library/callee.js';
+import { type Frame, runOf } from '../runtime/run.js';
+import { plainValue, type Sequence } from '../runtime/sequences.js';
+import type { Plan } from './plan.js';
+import type { Focus, Scope } from './scope.js';
+import { Layout } from './variables.js';
+
+type Find = (name: Name, arity: number, scope: Scope, at: number) => Plan | undefined;
+
+const QNAME = one('QName');
+const PARTS = ['item', 'position', 'size'] as const;
+
+export function functionLookup(find: Find): Callee {
+	return builtIn(
+		'function-lookup(name, arity) as function(*)?',
+		([names, arities], scope, site) => {
+			const { focus: outer } = scope;
+			const readers = PARTS.map((part) => outer && scope.read(outer[part]));
+			const known = new Map<string, { plan: Plan | undefined; focus: Focus; layout: Layout }>();
+			const evaluate = site.guard((frame: Frame): Sequence => {
+				const name = (QNAME.convert(plainValue(names.evaluate(frame)), 'The name') as TypedAtomic)
+					.name as Name;
+				const arity = INTEGER.convert(plainValue(arities.evaluate(frame)), 'The arity');
+				const key = `${uriQualifiedName(name)}#${arity}`;
+				let found = known.get(key);
+				if (found === undefined) {
+					const layout = new Layout();
+					const inner = scope
+						.with({ layout, loops: [], bindings: undefined, tryDepth: 0 })
+						.refocused();
+					found = { plan: find(name, arity, inner, site.at), focus: inner.focus, layout };
+					if (found.plan !== undefined) known.set(key, found);
+				}
+				const own: Frame = new Array(found.layout.size);
+				own[0] = runOf(frame);
+				for (const [index, part] of PARTS.entries())
+					own[found.focus[part].slot] = readers[index]?.(frame);
+				return (found.plan?.evaluate(own) as Item | undefined) ?? null;
+			});
+			return { evaluate };
+		},
+	).callee;
+}

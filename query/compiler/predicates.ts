@@ -1,0 +1,149 @@
+// Predicates, and filter expressions (XQuery, 3.2.1).
+
+import { orderOf } from '../../functions/values/comparison.js';
+import {
+	type Item,
+	integer,
+	isAtomic,
+	isNumeric,
+	toValue,
+	type Value,
+} from '../../src/model/items.js';
+import { findJoin, itemsAt } from '../optimizations/joins.js';
+import { findStretch, type Stretch } from '../optimizations/positions.js';
+import { effectiveBoolean } from '../runtime/atomization.js';
+import { take } from '../runtime/cursors.js';
+import { type Frame, runOf } from '../runtime/run.js';
+import { isMany, itemAt, push, type Sequence, sizeOf, sliceOf } from '../runtime/sequences.js';
+import type { Expression, Expressions } from '../syntax/tree.js';
+import { collationOf } from './comparisons.js';
+import { firstItems, opener, type Plan, testOf } from './plan.js';
+import type { Scope } from './scope.js';
+
+export interface Predicate {
+	filter(frame: Frame, sequence: Sequence): Sequence;
+	/** Must be called before `passes` or `stretch` are, for each new sequence. */
+	enter(frame: Frame): void;
+	passes(frame: Frame, item: Item, position: number): boolean;
+	/** If it keeps a stretch that does not depend on the items. */
+	readonly stretch: ((frame: Frame) => Stretch | undefined) | undefined;
+	readonly isPositional: boolean;
+	readonly needsSize: boolean;
+	readonly isJoin: boolean;
+	/** It reads no variable from outside. */
+	readonly isClosed: boolean;
+}
+
+export function compilePredicate(expression: Expression, scope: Scope): Predicate {
+	const inner = scope.inLoop().refocused();
+	const { loop, focus } = inner;
+	const plan = inner.compile(expression);
+	const site = scope.site(expression.at);
+	const [itemSlot, positionSlot, sizeSlot] = [
+		focus.item.slot,
+		focus.position.slot,
+		focus.size.slot,
+	];
+	const collation = collationOf(scope);
+
+	const holds = site.guard((value: Sequence, position: number): boolean => {
+		const isNumber = !isMany(value) && isAtomic(value as Value) && isNumeric(value as number);
+		return isNumber
+			? orderOf(value as number, integer(position), collation) === 0
+			: effectiveBoolean(value);
+	});
+	const test = plan.gives === undefined ? undefined : testOf(plan, site);
+	const { evaluate } = plan;
+	const passes: Predicate['passes'] = (frame, item, position) => {
+		runOf(frame).spend(1);
+		frame[itemSlot] = item;
+		frame[positionSlot] = position;
+		if (test !== undefined) return test(frame);
+		const value = evaluate(frame);
+		return typeof value === 'boolean' ? value : holds(value, position);
+	};
+
+	const { optimizes } = scope.linker;
+	const isPositional = test === undefined || focus.position.isRead || focus.size.isRead;
+	const stretch = optimizes ? findStretch(plan, focus, site) : undefined;
+	const joined = {
+		slot: itemSlot,
+		loop,
+		isItem: ({ slot }: { slot: number }) => slot === itemSlot,
+	};
+	const narrow = optimizes && !isPositional ? findJoin([plan], joined, scope) : undefined;
+	return {
+		filter(frame, sequence) {
+			if (sequence === null) return null;
+			loop.enter(frame);
+			frame[sizeSlot] = sizeOf(sequence);
+			const kept = stretch?.(frame);
+			if (kept !== undefined) return sliceOf(sequence, kept.start, kept.end);
+			if (!isMany(sequence)) return passes(frame, sequence, 1) ? sequence : null;
+			const positions = narrow?.(frame, sequence);
+			const candidates = positions === undefined ? sequence : itemsAt(sequence, positions);
+			const passed: Item[] = [];
+			for (let index = 0, size = sizeOf(candidates); index < size; index++) {
+				const item = itemAt(candidates, index);
+				if (passes(frame, item, index + 1)) push(passed, item);
+			}
+			return toValue(passed);
+		},
+		enter: (frame) => loop.enter(frame),
+		passes,
+		stretch,
+		isPositional,
+		needsSize: focus.size.isRead,
+		isJoin: narrow !== undefined,
+		isClosed: plan.free().every(({ rank }) => rank >= loop.firstRank),
+	};
+}
+
+/** Reads no more of `base` than the stretch that the predicate keeps. */
+function stoppingEarly(base: Plan, predicate: Predicate): Plan['evaluate'] {
+	const first = firstItems(base);
+	const open = opener(base);
+	const stretchOf = (frame: Frame): Stretch | undefined => {
+		predicate.enter(frame);
+		return predicate.stretch?.(frame);
+	};
+	return (frame) => {
+		// On an empty sequence the predicate is not evaluated, and so raises no error.
+		const next = base.first === undefined ? open(frame, true) : undefined;
+		const head = next ? (next() ?? null) : first(frame, 1);
+		if (head === null) return null;
+		const kept = stretchOf(frame);
+		const count = kept?.end ?? Number.POSITIVE_INFINITY;
+		let items = head;
+		if (count > sizeOf(head))
+			items = (next ? take(next, count, [head as Item]) : first(frame, count)) as Item;
+		return kept === undefined
+			? predicate.filter(frame, items)
+			: sliceOf(items, kept.start, kept.end);
+	};
+}
+
+export function compileFilter(expression: Expressions['filter'], scope: Scope): Plan {
+	const base = scope.compile(expression.base);
+	const predicate = compilePredicate(expression.predicate, scope);
+	const gives = base.gives === 'boolean' ? 'no numbers' : base.gives;
+	const input = base.evaluate;
+	const { filter } = predicate;
+	const evaluate: Plan['evaluate'] = (frame) => filter(frame, input(frame));
+	if (predicate.needsSize || predicate.isJoin) return { evaluate, gives };
+	if (predicate.stretch !== undefined) {
+		return { evaluate: base.open || base.first ? stoppingEarly(base, predicate) : evaluate, gives };
+	}
+	const openBase = opener(base);
+	const open: Plan['open'] = (frame, isPartial) => {
+		const next = openBase(frame, isPartial);
+		let position = 0;
+		predicate.enter(frame);
+		return () => {
+			let item = next();
+			while (item !== undefined && !predicate.passes(frame, item, ++position)) item = next();
+			return item;
+		};
+	};
+	return { evaluate, open, gives };
+}

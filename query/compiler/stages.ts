@@ -1,0 +1,92 @@
+// The path operator (XQuery, 3.3.1.1): what each step makes of the nodes before it.
+
+import { describeItem } from '../../src/model/conversion.js';
+import { type Item, toValue } from '../../src/model/items.js';
+import { QueryNode } from '../nodes/node.js';
+import { inDocumentOrder } from '../nodes/order.js';
+import { keepsFlat, keepsOrder, neededStarts } from '../optimizations/known-order.js';
+import { type Frame, runOf } from '../runtime/run.js';
+import { append, isMany, listOf, type Sequence } from '../runtime/sequences.js';
+import type { Site } from '../syntax/site.js';
+import type { Expression } from '../syntax/tree.js';
+import { mapper } from './focus.js';
+import type { Plan } from './plan.js';
+import type { Scope } from './scope.js';
+import { type Step, selectorOf } from './steps.js';
+
+export interface Stage {
+	/** `isFlat` says that the input is nodes in document order, none of them within another. */
+	apply(frame: Frame, input: Sequence, isFlat: boolean): Sequence;
+	readonly keepsFlat: boolean;
+	readonly gives: Plan['gives'];
+}
+
+const isNode = (item: Item): boolean => item instanceof QueryNode;
+
+export function requireNodes(input: Sequence, site: Site): readonly QueryNode[] {
+	const items = listOf(input);
+	const other = items.find((item) => !isNode(item));
+	if (other === undefined) return items as readonly QueryNode[];
+	const cure =
+		typeof other === 'object' && 'members' in other ? '; "?" looks into maps and arrays' : '';
+	throw site.error(
+		'XPTY0019',
+		`What comes before "/" must be nodes, not ${describeItem(other)}${cure}.`,
+	);
+}
+
+export function axisStage(step: Step, scope: Scope, site: Site): Stage {
+	const select = selectorOf(step, scope);
+	const { optimizes } = scope.linker;
+	return {
+		apply(frame, input, isFlat) {
+			if (input instanceof QueryNode) return select(frame, input);
+			const all = isFlat
+				? (listOf(input) as QueryNode[])
+				: inDocumentOrder(requireNodes(input, site));
+			const starts = optimizes ? neededStarts(all, step) : all;
+			const found: QueryNode[] = [];
+			runOf(frame).spend(starts.length);
+			for (let index = 0; index < starts.length; index++)
+				append(found, select(frame, starts[index]));
+			return toValue(optimizes && keepsOrder(step.axis, isFlat) ? found : inDocumentOrder(found));
+		},
+		keepsFlat: optimizes && keepsFlat(step.axis),
+		gives: 'nodes',
+	};
+}
+
+export function expressionStage(expression: Expression, scope: Scope, isLast: boolean): Stage {
+	const inner = scope.inLoop().refocused();
+	const body = inner.compile(expression);
+	const site = scope.site(expression.at);
+	const map = mapper(inner, body.evaluate, site);
+	return {
+		apply(frame, input) {
+			if (!(input instanceof QueryNode)) requireNodes(input, site);
+			const result = map(frame, input);
+			if (!isMany(result)) return result;
+			const items = listOf(result);
+			if (items.every(isNode)) return toValue(inDocumentOrder(items as readonly QueryNode[]));
+			if (!isLast || !items.some(isNode)) return result;
+			throw site.error('XPTY0018', 'The last step of a path gives both nodes and other items.');
+		},
+		keepsFlat: false,
+		gives: body.gives === 'boolean' ? 'no numbers' : body.gives,
+	};
+}
+
+export function pipeline(stages: readonly Stage[]): Stage['apply'] {
+	if (stages.length === 1) return stages[0].apply;
+	return (frame, input, isInputFlat) => {
+		let value = input;
+		let isFlat = isInputFlat;
+		for (let index = 0; index < stages.length && value !== null; index++) {
+			const stage = stages[index];
+			isFlat ||= value instanceof QueryNode;
+			value = stage.apply(frame, value, isFlat);
+			isFlat &&= stage.keepsFlat;
+		}
+		return value;
+	};
+}

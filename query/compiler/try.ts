@@ -1,0 +1,79 @@
+// XQuery, 3.17.
+
+import { errorName, RaisedError } from '../../functions/standard/errors.js';
+import { qname } from '../../functions/values/names.js';
+import { descriptionOf, type XPathError } from '../../src/errors.js';
+import { integer, toValue, type Value } from '../../src/model/items.js';
+import type { Name } from '../../src/model/names.js';
+import { runOf } from '../runtime/run.js';
+import type { Expressions, QName } from '../syntax/tree.js';
+import { categoryOf } from './categories.js';
+import type { Plan } from './plan.js';
+import type { Scope } from './scope.js';
+import { escapesTry, isCatchable } from './variables.js';
+
+function nameOf(error: XPathError): Name {
+	if (error instanceof RaisedError) return error.qname;
+	// Of a code that a host's module raises, the engine keeps only the local name.
+	return /^[A-Z]{4}\d{4}$/.test(error.code)
+		? errorName(error.code)
+		: { prefix: '', localName: error.code, namespaceURI: '' };
+}
+
+const ERROR_VARIABLES: Readonly<Record<string, (error: XPathError) => Value>> = {
+	code: (error) => qname(nameOf(error)),
+	description: (error) =>
+		error instanceof RaisedError ? (error.description ?? null) : descriptionOf(error),
+	value: (error) => (error instanceof RaisedError ? toValue(error.value) : null),
+	module: ({ place }) => place?.uri ?? null,
+	'line-number': ({ place }) => (place ? integer(place.line) : null),
+	'column-number': ({ place }) => (place ? integer(place.column) : null),
+	additional: () => null,
+};
+
+function nameTest(test: QName, scope: Scope): (name: Name) => boolean {
+	const namespaceURI = test.prefix === '*' ? undefined : scope.resolveElement(test).namespaceURI;
+	return (name) =>
+		(test.localName === '*' || test.localName === name.localName) &&
+		(namespaceURI ?? name.namespaceURI) === name.namespaceURI;
+}
+
+export function compileTry({ body, catches, at }: Expressions['try'], scope: Scope): Plan {
+	const attempt = scope.with({ tryDepth: scope.tryDepth + 1 }).compileBranch(body, false);
+	const site = scope.site(at);
+	const variables = Object.entries(ERROR_VARIABLES).map(([name, read]) => ({
+		name: errorName(name),
+		read,
+		variable: scope.newVariable(),
+	}));
+	const handling = variables.reduce(
+		(inner, { name, variable }) => inner.bind(name, variable),
+		scope,
+	);
+	const handlers = catches.map(({ names, result }) => ({
+		tests: names.map((name) => nameTest(name, scope)),
+		plan: handling.compileBranch(result, false),
+	}));
+	const { evaluate } = attempt;
+	return {
+		evaluate(frame) {
+			const run = runOf(frame);
+			const { owner, updates } = run;
+			const updateCount = updates.length;
+			try {
+				return evaluate(frame);
+			} catch (error) {
+				if (!isCatchable(error) || escapesTry(error)) throw error;
+				site.locate(error);
+				const handler = handlers.find(({ tests }) => tests.some((test) => test(nameOf(error))));
+				if (handler === undefined) throw error;
+				updates.length = updateCount;
+				Object.assign(run, { owner, updates });
+				for (const { variable, read } of variables)
+					if (variable.isRead) frame[variable.slot] = read(error);
+				return handler.plan.evaluate(frame);
+			}
+		},
+		category: categoryOf([attempt, ...handlers.map(({ plan }) => plan)], scope, at),
+	};
+}

@@ -1,0 +1,102 @@
+// The expressions of the Update Facility.
+
+import { XPathError } from '../../src/errors.js';
+import { describeItem } from '../../src/model/conversion.js';
+import { copyNode } from '../nodes/copying.js';
+import { QueryNode } from '../nodes/node.js';
+import { type Evaluate, type Frame, type Run, runOf } from '../runtime/run.js';
+import { itemAt, type Sequence, sizeOf } from '../runtime/sequences.js';
+import type { Expressions } from '../syntax/tree.js';
+import { applyUpdates } from '../updates/apply.js';
+import { UPDATE_RULES, type Update } from '../updates/primitives.js';
+import { requireUpdating } from './categories.js';
+import { copyModeOf } from './constructors.js';
+import type { Plan } from './plan.js';
+import type { Scope } from './scope.js';
+
+export function compileUpdate(
+	{ action, target, source, at }: Expressions['update'],
+	scope: Scope,
+): Plan {
+	const targets = scope.compile(target).evaluate;
+	const content = source && scope.compile(source).evaluate;
+	const site = scope.site(at);
+	const rule = UPDATE_RULES[action];
+	const context = { mode: copyModeOf(scope), resolvePrefix: scope.statics.resolvePrefix };
+	const evaluate = site.guard((frame: Frame) => {
+		const run = runOf(frame);
+		run.effects++;
+		for (const primitive of rule(targets(frame), content?.(frame) ?? null, context)) {
+			run.updates.push({ ...primitive, site, mode: context.mode });
+		}
+		return null;
+	});
+	return { evaluate, category: 'updating' };
+}
+
+/** Evaluates an updating expression, and applies what it asks for once `check` has seen that. */
+export function runUpdates(
+	evaluate: Evaluate,
+	frame: Frame,
+	check: (update: Update) => void = () => {},
+): QueryNode[] {
+	const run: Run = runOf(frame);
+	const outer = run.updates;
+	const updates: Update[] = [];
+	run.updates = updates;
+	evaluate(frame);
+	run.updates = outer;
+	updates.forEach(check);
+	run.kept = [];
+	return applyUpdates(updates);
+}
+
+function asOneNode(value: Sequence): QueryNode {
+	if (value instanceof QueryNode) return value;
+	const found = sizeOf(value) === 1 ? describeItem(itemAt(value, 0)) : `${sizeOf(value)} items`;
+	throw new XPathError('XUTY0013', `What is copied must be one node, not ${found}.`);
+}
+
+export function compileCopy(expression: Expressions['copy'], outer: Scope, isTail: boolean): Plan {
+	let scope = outer;
+	const copies = expression.copies.map(({ name, source }) => {
+		const { evaluate } = scope.compile(source);
+		const variable = scope.newVariable();
+		scope = scope.bind(scope.resolve(name), variable);
+		return { evaluate, slot: variable.slot };
+	});
+	const modification = scope.compileBranch(expression.modification, false);
+	requireUpdating(modification, 'what follows "modify"', scope, expression.modification.at);
+	const result = scope.compile(expression.result, isTail);
+	const mode = { ...copyModeOf(scope), inherits: true };
+
+	const modify = scope.site(expression.at).guard((frame: Frame): void => {
+		runOf(frame).effects++;
+		const roots = copies.map(({ evaluate, slot }) => {
+			const copy = copyNode(asOneNode(evaluate(frame)), mode).asRoot();
+			frame[slot] = copy;
+			return copy;
+		});
+		runUpdates(modification.evaluate, frame, ({ target, site }) => {
+			if (roots.includes(target.root)) return;
+			throw site.error(
+				'XUDY0014',
+				'Only the copies can be updated here; start the path from their variable.',
+			);
+		});
+	});
+	const { evaluate } = result;
+	const open = result.open;
+	return {
+		evaluate(frame) {
+			modify(frame);
+			return evaluate(frame);
+		},
+		open:
+			open &&
+			((frame, isPartial) => {
+				modify(frame);
+				return open(frame, isPartial);
+			}),
+	};
+}

@@ -1,0 +1,97 @@
+// A query's items as JavaScript's values, by fontoxpath's rules.
+
+import { dateTimeOf } from '../../functions/values/calendar.js';
+import { XPathError } from '../../src/errors.js';
+import { describeItem } from '../../src/model/conversion.js';
+import { instantOf, isDateOrTime } from '../../src/model/date-time.js';
+import {
+	type Atomic,
+	FunctionItem,
+	IntegerAtomic,
+	type Item,
+	isNumeric,
+	NodeItem,
+	numberValue,
+} from '../../src/model/items.js';
+import { uriQualifiedName } from '../../src/model/names.js';
+import { type Leaf, walkValue } from '../../src/model/value-walker.js';
+
+export interface Exports {
+	node(item: NodeItem): unknown;
+	/** The engine gives an object of its own. */
+	duration(atomic: Atomic): unknown;
+}
+
+function fromLeaf(item: Leaf, exports: Exports): unknown {
+	if (typeof item !== 'object') return item;
+	if (item instanceof NodeItem) return exports.node(item);
+	if (item instanceof FunctionItem) {
+		throw new XPathError(
+			'XPTY0004',
+			`The result has ${describeItem(item)}, which JavaScript cannot take.`,
+		);
+	}
+	if (item instanceof IntegerAtomic) return item.value;
+	if (isNumeric(item))
+		return item.type === 'float' ? Number(item.text.replace('INF', 'Infinity')) : numberValue(item);
+	if (item.name !== undefined) return uriQualifiedName(item.name);
+	if (item.type === 'duration') return exports.duration(item);
+	if (!isDateOrTime(item.type)) return item.text;
+	const value = dateTimeOf(item);
+	return new Date(instantOf(value) * 1000 + Number(value.fraction.padEnd(3, '0').slice(0, 3)));
+}
+
+const NEVER_FULL = { isFull: false };
+
+export function toJavaScript(item: Item, exports: Exports, maxDepth: number): unknown {
+	const result: unknown[] = [];
+	const open: object[] = [result];
+	let key = '';
+	const add = (value: unknown): undefined => {
+		const container = open[open.length - 1];
+		if (Array.isArray(container)) container.push(value);
+		// Assigning to __proto__ would change the object's class.
+		else
+			Object.defineProperty(container, key, {
+				value,
+				enumerable: true,
+				writable: true,
+				configurable: true,
+			});
+	};
+	const start = (container: object): void => {
+		add(container);
+		open.push(container);
+	};
+	const end = (): void => void open.pop();
+	const steps = walkValue(
+		item,
+		{
+			startMap(map) {
+				start({});
+				return map;
+			},
+			key(atomic) {
+				key = typeof atomic === 'object' ? atomic.text : String(atomic);
+				if (!Object.hasOwn(open[open.length - 1], key)) return;
+				throw new XPathError('XPTY0004', `Two keys of a map would both be "${key}" in JavaScript.`);
+			},
+			endMap: end,
+			startArray: () => start([]),
+			endArray: end,
+			startSequence() {
+				throw new XPathError(
+					'XPTY0004',
+					'For JavaScript, a member of a map or array must be at most one item; put several in an array.',
+				);
+			},
+			endSequence: end,
+			empty: () => add(null),
+			leaf: (leaf) => add(fromLeaf(leaf, exports)),
+		},
+		NEVER_FULL,
+		maxDepth,
+	);
+	steps.next();
+	return result[0];
+}

@@ -1,0 +1,31 @@
+// An expression that stands outside all functions: the body of a query, or the value of a variable.
+
+import type { Item } from '../../src/model/items.js';
+import { setFocus } from '../compiler/focus.js';
+import type { Plan } from '../compiler/plan.js';
+import type { Focus, Scope } from '../compiler/scope.js';
+import { Layout } from '../compiler/variables.js';
+import type { Frame, Run } from '../runtime/run.js';
+
+export class Unit {
+	readonly plan: Plan;
+	private readonly layout = new Layout();
+	private readonly focus: Focus;
+
+	constructor(outer: Scope, compile: (scope: Scope) => Plan) {
+		const scope = outer.with({ layout: this.layout }).refocused();
+		this.focus = scope.focus;
+		this.plan = compile(scope);
+	}
+
+	get usesFocus(): boolean {
+		return Object.values(this.focus).some(({ isRead }) => isRead);
+	}
+
+	newFrame(run: Run, item: Item | undefined): Frame {
+		const frame: Frame = new Array(this.layout.size);
+		frame[0] = run;
+		setFocus(frame, this.focus, item);
+		return frame;
+	}
+}

@@ -1,0 +1,74 @@
+// Paths that are taken in another way than they are written.
+
+import type { Scope } from '../compiler/scope.js';
+import type { Stage } from '../compiler/stages.js';
+import type { Step } from '../compiler/steps.js';
+import { runOf } from '../runtime/run.js';
+import type { Sequence } from '../runtime/sequences.js';
+
+const ANY_NODE = JSON.stringify({ kind: 'node', nodeKind: 'node' });
+
+export function isStep(part: Step | Stage | undefined): part is Step {
+	return part !== undefined && 'axis' in part;
+}
+
+function hasPositions({ predicates }: Step): boolean {
+	return predicates.some(({ isPositional }) => isPositional);
+}
+
+/** `//a[p]` is `/descendant::a[p]` unless a predicate is positional, and that is one walk. */
+export function withDescendantSteps(parts: readonly (Step | Stage)[]): (Step | Stage)[] {
+	const merged: (Step | Stage)[] = [];
+	for (const part of parts) {
+		const last = merged.at(-1);
+		const followsAll =
+			isStep(last) &&
+			last.axis === 'descendant-or-self' &&
+			last.testKey === ANY_NODE &&
+			last.predicates.length === 0;
+		if (followsAll && isStep(part) && part.axis === 'child' && !hasPositions(part)) {
+			merged[merged.length - 1] = { ...part, axis: 'descendant' };
+		} else merged.push(part);
+	}
+	return merged;
+}
+
+const DOWNWARDS = /^(?:child|attribute|self|descendant(?:-or-self)?)$/;
+
+/**
+ * In `a/b[@id = $x]`, the steps before the join give the same nodes whenever they start from the same
+ * one. Those are kept, and filtered as one list, which the join can then index.
+ */
+export function withKeptJoinInput(
+	parts: readonly (Step | Stage)[],
+	scope: Scope,
+	pipelineOf: (steps: readonly Step[]) => Stage['apply'],
+): readonly (Step | Stage)[] {
+	const isFixed = (part: Step | Stage): part is Step => isStep(part) && DOWNWARDS.test(part.axis);
+	const end = parts.findIndex(
+		(part) => !isFixed(part) || part.predicates.some(({ isClosed }) => !isClosed),
+	);
+	const last = parts[end];
+	if (last === undefined || !isFixed(last) || hasPositions(last)) return parts;
+	const split = last.predicates.findIndex(({ isClosed }) => !isClosed);
+	if (!last.predicates[split].isJoin) return parts;
+
+	const before = [
+		...(parts.slice(0, end) as Step[]),
+		{ ...last, predicates: last.predicates.slice(0, split) },
+	];
+	const select = pipelineOf(before);
+	const filters = last.predicates.slice(split);
+	const place = scope.linker.newKeepingPlace();
+	const apply: Stage['apply'] = (frame, input, isFlat) => {
+		const run = runOf(frame);
+		let kept = run.kept[place] as { input: Sequence; nodes: Sequence } | undefined;
+		if (kept?.input !== input) {
+			const { effects } = run;
+			kept = { input, nodes: select(frame, input, isFlat) };
+			if (run.effects === effects) run.kept[place] = kept;
+		}
+		return filters.reduce((nodes, predicate) => predicate.filter(frame, nodes), kept.nodes);
+	};
+	return [{ apply, keepsFlat: false, gives: 'nodes' }, ...parts.slice(end + 1)];
+}

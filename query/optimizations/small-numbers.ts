@@ -1,0 +1,78 @@
+// Doubles and safe integers are added and compared as JavaScript's numbers, with no look at other types.
+
+import type { Relation } from '../../functions/values/comparison.js';
+import type { Operator } from '../../functions/values/numeric-operators.js';
+import { IntegerAtomic, integer } from '../../src/model/items.js';
+import type { Evaluate } from '../runtime/run.js';
+import type { Sequence } from '../runtime/sequences.js';
+
+function smallNumber(value: Sequence): number | undefined {
+	if (typeof value === 'number') return value;
+	return value instanceof IntegerAtomic && typeof value.value === 'number'
+		? value.value
+		: undefined;
+}
+
+function operate(operator: Operator, left: number, right: number): number {
+	switch (operator) {
+		case '+':
+			return left + right;
+		case '-':
+			return left - right;
+		case '*':
+			return left * right;
+		case 'mod':
+			return left % right;
+		case 'div':
+			return left / right;
+		default:
+			return Math.trunc(left / right);
+	}
+}
+
+/** `plain` is the whole rule. */
+export function quickArithmetic(
+	operator: Operator,
+	left: Evaluate,
+	right: Evaluate,
+	plain: (left: Sequence, right: Sequence) => Sequence,
+): Evaluate {
+	return (frame) => {
+		const first = left(frame);
+		const second = right(frame);
+		const one = smallNumber(first);
+		const other = smallNumber(second);
+		if (one === undefined || other === undefined) return plain(first, second);
+		const result = operate(operator, one, other);
+		if (operator !== 'idiv' && (typeof first === 'number' || typeof second === 'number'))
+			return result;
+		return operator !== 'div' && Number.isSafeInteger(result)
+			? integer(result + 0)
+			: plain(first, second);
+	};
+}
+
+/** Undefined unless both are such numbers. */
+export function quickComparison(
+	relation: Relation,
+	left: Sequence,
+	right: Sequence,
+): boolean | undefined {
+	const one = smallNumber(left);
+	const other = smallNumber(right);
+	if (one === undefined || other === undefined) return undefined;
+	switch (relation) {
+		case 'eq':
+			return one === other;
+		case 'ne':
+			return one !== other;
+		case 'lt':
+			return one < other;
+		case 'le':
+			return one <= other;
+		case 'gt':
+			return one > other;
+		default:
+			return one >= other;
+	}
+}

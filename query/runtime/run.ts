@@ -1,0 +1,120 @@
+// The state of one run of a query.
+
+import type { CallContext } from '../../functions/context/definition.js';
+import type { Environment, StaticContext } from '../../functions/context/environment.js';
+import { LimitError } from '../../src/errors.js';
+import { describeLimit } from '../../src/limits.js';
+import type { Item } from '../../src/model/items.js';
+import type { Tree, TreeNode } from '../../src/model/tree.js';
+import { Forest } from '../nodes/forest.js';
+import { type QueryNode, SHARED } from '../nodes/node.js';
+import type { Update } from '../updates/primitives.js';
+import { requireRoom } from './heap.js';
+import type { Sequence } from './sequences.js';
+
+/** The steps between two looks at the clock and the heap. */
+const STEPS_PER_CHECK = 10_000;
+
+/** What stays the same when `serializeAsync` starts a run again. */
+export interface Moment {
+	/** In milliseconds from 1970. */
+	readonly time: number;
+	readonly seed: number;
+	/** The milliseconds of work before the last pause. */
+	spent: number;
+}
+
+export function now(): Moment {
+	return { time: Date.now(), seed: Math.random(), spent: 0 };
+}
+
+/** What a run knows of the program that has started it. */
+export interface Surroundings {
+	readonly moment: Moment;
+	trace(message: string): void;
+	/** `name` is a local or a URI-qualified one. `atomicType` is that of its declaration. */
+	variable(name: string, atomicType: string | undefined): Sequence | undefined;
+	/** Calls a function of the host's, which the engine has found. */
+	callHost(callee: object, args: readonly Sequence[]): Sequence;
+}
+
+export class Run {
+	readonly forest = new Forest();
+	/** The context item that the caller has given. */
+	focus: Item | undefined = undefined;
+	/** The values of the global variables, by their numbers. */
+	globals: unknown[] = [];
+	/** What the optimizations keep, by the number of each place that keeps something. */
+	kept: unknown[] = [];
+	/** Counts what makes an expression unfit to be kept: new nodes, updates and calls of the host. */
+	effects = 0;
+	/** The constructor whose content is being worked out, and which may take the nodes made for it. */
+	owner = SHARED;
+	updates: Update[] = [];
+	hasStarted = false;
+	private steps = STEPS_PER_CHECK;
+	private resumedAt = 0;
+	private readonly contexts = new Map<StaticContext, CallContext>();
+
+	constructor(
+		readonly environment: Environment,
+		readonly surroundings: Surroundings,
+	) {
+		this.resume();
+	}
+
+	/** Every loop and every call comes by here. */
+	spend(steps: number): void {
+		this.steps -= steps;
+		if (this.steps < 0) this.check();
+	}
+
+	/** The time that a reader takes between two chunks is not the query's. */
+	pause(): void {
+		this.surroundings.moment.spent += performance.now() - this.resumedAt;
+	}
+
+	resume(): void {
+		this.resumedAt = performance.now();
+	}
+
+	/** For nodes that a function has made or found. */
+	nodeAt(path: readonly TreeNode[], tree: Tree): QueryNode {
+		if (path.length === 1) this.effects++;
+		return this.forest.nodeAt(path, tree);
+	}
+
+	/** A function that would use the focus is given it as an argument. */
+	contextFor(statics: StaticContext): CallContext {
+		let context = this.contexts.get(statics);
+		if (context === undefined) {
+			context = {
+				environment: this.environment.within(statics),
+				evaluation: this,
+				focus: () => undefined,
+				nodeAt: (path, tree) => this.nodeAt(path, tree),
+			};
+			this.contexts.set(statics, context);
+		}
+		return context;
+	}
+
+	private check(): void {
+		this.steps = STEPS_PER_CHECK;
+		const { milliseconds } = this.environment.limits;
+		if (this.surroundings.moment.spent + performance.now() - this.resumedAt > milliseconds) {
+			const limit = describeLimit('milliseconds', milliseconds);
+			throw new LimitError('XPDY0130', `The query has run for longer than ${limit}.`);
+		}
+		requireRoom(0);
+	}
+}
+
+/** The run, and then a slot for each variable and focus of one function. */
+export type Frame = unknown[];
+
+export function runOf(frame: Frame): Run {
+	return frame[0] as Run;
+}
+
+export type Evaluate = (frame: Frame) => Sequence;

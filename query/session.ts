@@ -1,0 +1,56 @@
+// One run of a query, in which resources and global variables are read once.
+
+import type { Environment } from '../functions/context/environment.js';
+import type { Item } from '../src/model/items.js';
+import type { ParameterValues } from '../src/parameters/table.js';
+import type { HostSurroundings } from './host/surroundings.js';
+import type { Program } from './linking/program.js';
+import { listOf } from './runtime/sequences.js';
+import { withRuntimeLimits } from './syntax/site.js';
+
+export class Session {
+	readonly environment: Environment;
+
+	constructor(
+		private readonly program: Program,
+		readonly host: HostSurroundings,
+		readonly parameters: ParameterValues,
+	) {
+		this.environment = host.run.environment;
+	}
+
+	get isUpdating(): boolean {
+		return this.program.isUpdating;
+	}
+
+	/** The items are evaluated as they are read, once. Read them before the next call. */
+	*evaluate(focus?: Item): Generator<Item> {
+		const { run } = this.host;
+		try {
+			const next = this.program.open(run, this.focusFor(focus));
+			for (let item = next(); item !== undefined; item = next()) {
+				run.spend(1);
+				yield item;
+			}
+		} catch (error) {
+			throw this.placed(error);
+		}
+	}
+
+	evaluateAll(focus?: Item): readonly Item[] {
+		try {
+			return listOf(this.program.evaluate(this.host.run, this.focusFor(focus)));
+		} catch (error) {
+			throw this.placed(error);
+		}
+	}
+
+	/** An error that has no place yet, such as one in writing the result, gets that of the query's body. */
+	placed(error: unknown): unknown {
+		return this.program.site.locate(withRuntimeLimits(error));
+	}
+
+	private focusFor(given: Item | undefined): Item | undefined {
+		return given === undefined ? this.host.contextItem() : this.host.own(given);
+	}
+}

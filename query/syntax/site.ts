@@ -1,0 +1,90 @@
+// Where in a query an error comes from.
+
+import { LimitError, type Place, positionIn, XPathError } from '../../src/errors.js';
+import type { Source } from './tree.js';
+
+export interface Trace {
+	readonly site: Site;
+	/** The calls that led there, innermost first. */
+	readonly calls: { readonly name: string; readonly site: Site }[];
+}
+
+const traces = new WeakMap<XPathError, Trace>();
+
+export function traceOf(error: XPathError): Trace | undefined {
+	return traces.get(error);
+}
+
+/** The runtimes tell this from other errors only by its words. */
+export function isStackOverflow(error: unknown): boolean {
+	return error instanceof Error && /^(?:Maximum call stack|too much recursion)/.test(error.message);
+}
+
+/** Makes a coded error of one that says that the runtime has no more room. Any other stays. */
+export function withRuntimeLimits(error: unknown): unknown {
+	if (error instanceof XPathError) return error;
+	const isTooLong =
+		error instanceof RangeError &&
+		/(?:string|array) length|maximum size|too big/i.test(error.message);
+	if (!isTooLong && !isStackOverflow(error)) return error;
+	const problem = `The query reached a limit of the runtime: ${(error as Error).message}.`;
+	return new LimitError('XPDY0130', problem, { cause: error });
+}
+
+export class Site {
+	private known: Place | undefined = undefined;
+
+	constructor(
+		readonly source: Source,
+		readonly at: number,
+	) {}
+
+	get place(): Place {
+		this.known ??= { ...positionIn(this.source.text, this.at), uri: this.source.uri };
+		return this.known;
+	}
+
+	/** Gives an error this place, unless it has one. */
+	locate(thrown: unknown): unknown {
+		// An overflow is left to the call that it happened in, which can name its function.
+		const error = isStackOverflow(thrown) ? thrown : withRuntimeLimits(thrown);
+		if (error instanceof XPathError && !traces.has(error)) {
+			error.place = this.place;
+			traces.set(error, { site: this, calls: [] });
+		}
+		return error;
+	}
+
+	error(code: string, description: string): unknown {
+		return this.locate(new XPathError(code, description));
+	}
+
+	/** The same function, but its errors have this place. */
+	guard<Result, A = void, B = void, C = void>(
+		work: (a: A, b: B, c: C) => Result,
+	): (a: A, b: B, c: C) => Result {
+		return (a, b, c) => {
+			try {
+				return work(a, b, c);
+			} catch (error) {
+				throw this.locate(error);
+			}
+		};
+	}
+}
+
+export function describePlace({ line, column, uri }: Place): string {
+	return `${uri ? `In ${uri} at` : 'At'} line ${line}, column ${column}`;
+}
+
+/** A static error, whose message starts with its place. */
+export function errorAt(
+	source: Source,
+	at: number,
+	code: string,
+	problem: string,
+	Kind = XPathError,
+): XPathError {
+	const site = new Site(source, at);
+	return site.locate(new Kind(code, `${describePlace(site.place)}: ${problem}.`)) as XPathError;
+}
