@@ -1,9 +1,10 @@
 import { defineConfig } from 'vitest/config';
 
-const project = (name, include, timeout) => ({
+const project = (name, include, timeout, exclude = []) => ({
 	test: {
 		name,
 		include: [include],
+		exclude,
 		chaiConfig: { truncateThreshold: 300 },
 		testTimeout: timeout,
 		hookTimeout: timeout,
@@ -15,7 +16,7 @@ const project = (name, include, timeout) => ({
 export default defineConfig({
 	test: {
 		projects: [
-			project('unit', 'test/*.test.js', 120_000),
+			project('unit', 'test/**/*.test.js', 120_000, ['test/package', 'test/browser']),
 			project('package', 'test/package/*.test.js', 600_000),
 			project('browser', 'test/browser/*.test.js', 120_000),
 		],

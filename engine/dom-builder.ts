@@ -49,7 +49,7 @@ const DOM_WRITER: DocumentWriter = {
 };
 
 /** The document of a DOM node, if it can make others. */
-function documentOf(node: unknown): NodesFactory | undefined {
+export function documentOf(node: unknown): NodesFactory | undefined {
 	const document =
 		(node as HostNode | undefined)?.ownerDocument ?? (node as NodesFactory | undefined);
 	return typeof document?.implementation?.createDocument === 'function' ? document : undefined;

@@ -4,9 +4,17 @@ import type { Element as Script } from 'fontoxpath';
 import { Document, type Element } from 'slimdom';
 import { XPathError } from '../src/errors.js';
 import type { Binding } from './binding.js';
+import { documentOf } from './dom-builder.js';
 import type { HostCall } from './guest.js';
 import { factoryIn } from './host-dom.js';
-import { type CallFunction, type Contexts, type EngineSequence, property } from './types.js';
+import {
+	type CallFunction,
+	type Contexts,
+	type EngineItem,
+	type EngineSequence,
+	type NodePointer,
+	property,
+} from './types.js';
 import {
 	call,
 	element,
@@ -37,13 +45,14 @@ function toElement({ localName, attributes, childNodes }: XQueryX, document: Doc
 
 function describeCall(contexts: Contexts, { parts }: Binding): HostCall {
 	const { keys } = parts.internals;
-	const [, parameters] = contexts;
+	const [dynamic, parameters] = contexts;
+	const focus = property<EngineItem | null>(dynamic, keys.focus)?.value as NodePointer | undefined;
 	const facade = parts.trees.facadeIn(parameters);
 	const logger = property<{ trace(message: string): void }>(parameters, keys.logger);
 	return {
 		contexts,
 		domFacade: parts.trees.ofFacade(facade) && facade,
-		nodesFactory: factoryIn(parameters, keys),
+		nodesFactory: factoryIn(parameters, keys) ?? documentOf(focus?.node),
 		currentContext: parameters[keys.currentContext] ?? undefined,
 		trace: (message) => logger.trace(message),
 	};

@@ -88,7 +88,11 @@ export function moduleImport(uri: string, index = 0): XQueryX {
 }
 
 export function mainModule(prolog: readonly XQueryX[], body: XQueryX): XQueryX {
-	const parts = [elementOf('prolog', prolog), element('queryBody', body)];
+	// A prolog makes the engine compile the host's modules, which may need functions that are yet to come.
+	const parts = [
+		prolog.length > 0 ? elementOf('prolog', prolog) : undefined,
+		element('queryBody', body),
+	];
 	return element('module', elementOf('mainModule', parts));
 }
 

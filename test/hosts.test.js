@@ -11,16 +11,9 @@ import {
 import { JSDOM } from 'jsdom';
 import { Document, parseXmlDocument } from 'slimdom';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { evaluate, expectError, runNode, XQUERY } from './support/helpers.js';
+import { evaluate, expectError, runScript, XQUERY } from './support/helpers.js';
 
 const require = createRequire(import.meta.url);
-const runScript = (script, ...flags) =>
-	runNode([
-		...flags,
-		'--input-type=module',
-		'-e',
-		`import fontoxpath from 'fontoxpath'; import { registerFunctions } from 'fontoxpath-serialize'; ${script}`,
-	]);
 
 function hostFunction(localName, signature, returns, callback) {
 	fontoxpath.registerCustomXPathFunction(

@@ -12,7 +12,7 @@ import {
 import { findJoin, itemsAt } from '../optimizations/joins.js';
 import { findStretch, type Stretch } from '../optimizations/positions.js';
 import { effectiveBoolean } from '../runtime/atomization.js';
-import { take } from '../runtime/cursors.js';
+import { cursorOf, take } from '../runtime/cursors.js';
 import { type Frame, runOf } from '../runtime/run.js';
 import { isMany, itemAt, push, type Sequence, sizeOf, sliceOf } from '../runtime/sequences.js';
 import type { Expression, Expressions } from '../syntax/tree.js';
@@ -25,6 +25,8 @@ export interface Predicate {
 	/** Must be called before `passes` or `stretch` are, for each new sequence. */
 	enter(frame: Frame): void;
 	passes(frame: Frame, item: Item, position: number): boolean;
+	/** Leaves out items that are known not to pass. */
+	narrow(frame: Frame, sequence: Sequence): Sequence;
 	/** If it keeps a stretch that does not depend on the items. */
 	readonly stretch: ((frame: Frame) => Stretch | undefined) | undefined;
 	readonly isPositional: boolean;
@@ -71,7 +73,11 @@ export function compilePredicate(expression: Expression, scope: Scope): Predicat
 		loop,
 		isItem: ({ slot }: { slot: number }) => slot === itemSlot,
 	};
-	const narrow = optimizes && !isPositional ? findJoin([plan], joined, scope) : undefined;
+	const join = optimizes && !isPositional ? findJoin([plan], joined, scope) : undefined;
+	const narrow: Predicate['narrow'] = (frame, sequence) => {
+		const positions = join?.(frame, sequence);
+		return positions === undefined ? sequence : itemsAt(sequence, positions);
+	};
 	return {
 		filter(frame, sequence) {
 			if (sequence === null) return null;
@@ -80,8 +86,7 @@ export function compilePredicate(expression: Expression, scope: Scope): Predicat
 			const kept = stretch?.(frame);
 			if (kept !== undefined) return sliceOf(sequence, kept.start, kept.end);
 			if (!isMany(sequence)) return passes(frame, sequence, 1) ? sequence : null;
-			const positions = narrow?.(frame, sequence);
-			const candidates = positions === undefined ? sequence : itemsAt(sequence, positions);
+			const candidates = narrow(frame, sequence);
 			const passed: Item[] = [];
 			for (let index = 0, size = sizeOf(candidates); index < size; index++) {
 				const item = itemAt(candidates, index);
@@ -91,10 +96,11 @@ export function compilePredicate(expression: Expression, scope: Scope): Predicat
 		},
 		enter: (frame) => loop.enter(frame),
 		passes,
+		narrow,
 		stretch,
 		isPositional,
 		needsSize: focus.size.isRead,
-		isJoin: narrow !== undefined,
+		isJoin: join !== undefined,
 		isClosed: plan.free().every(({ rank }) => rank >= loop.firstRank),
 	};
 }
@@ -130,15 +136,17 @@ export function compileFilter(expression: Expressions['filter'], scope: Scope): 
 	const input = base.evaluate;
 	const { filter } = predicate;
 	const evaluate: Plan['evaluate'] = (frame) => filter(frame, input(frame));
-	if (predicate.needsSize || predicate.isJoin) return { evaluate, gives };
+	if (predicate.needsSize) return { evaluate, gives };
 	if (predicate.stretch !== undefined) {
 		return { evaluate: base.open || base.first ? stoppingEarly(base, predicate) : evaluate, gives };
 	}
-	const openBase = opener(base);
+	// In a loop, a join needs its whole input for an index.
+	const isJoined = predicate.isJoin && !predicate.isClosed && scope.loops.length > 0;
+	const openBase = isJoined ? undefined : base.open;
 	const open: Plan['open'] = (frame, isPartial) => {
-		const next = openBase(frame, isPartial);
-		let position = 0;
 		predicate.enter(frame);
+		const next = openBase?.(frame, isPartial) ?? cursorOf(predicate.narrow(frame, input(frame)));
+		let position = 0;
 		return () => {
 			let item = next();
 			while (item !== undefined && !predicate.passes(frame, item, ++position)) item = next();

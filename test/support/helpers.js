@@ -53,6 +53,13 @@ export function runNode(args, options = {}) {
 	return { status, stdout, stderr };
 }
 
+/** Runs a module in a process of its own, with the engine and the package imported. */
+export function runScript(script, ...flags) {
+	const imports = `import fontoxpath from 'fontoxpath';
+		import { compileQuery, registerFunctions, serialize, serializeQuery } from 'fontoxpath-serialize';`;
+	return runNode([...flags, '--input-type=module', '-e', imports + script]);
+}
+
 export function runCommand(args, options) {
 	return runNode([COMMAND, ...args], options);
 }

@@ -67,7 +67,9 @@ export function compileFor(clause: For, stream: Stream): void {
 		let positions: readonly number[] | undefined;
 		let [index, size] = [0, 0];
 		let mayBeEmpty = false;
-		const isLazy = isPlain && narrow === undefined && (demand || (demand === false && isFirst));
+		// In a loop, a join needs its whole input for an index.
+		const isJoined = narrow !== undefined && outer.loops.length > 0;
+		const isLazy = isPlain && !isJoined && (demand || (demand === false && isFirst));
 		return () => {
 			for (;;) {
 				if (index < size) {
