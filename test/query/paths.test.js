@@ -1,0 +1,28 @@
+import fc from 'fast-check';
+import { serializeQuery } from 'fontoxpath-serialize';
+import { parseXmlDocument } from 'slimdom';
+import { expect, test } from 'vitest';
+import { buildTree, numbersOf, path, treeShape } from '../support/random-paths.js';
+
+const REBUILD = `declare function local:rebuild($node) { typeswitch ($node)
+	case element() return element { name($node) } { $node/@*, $node/node() ! local:rebuild(.) }
+	default return $node };`;
+
+test.each([
+	['parsed', () => '.'],
+	['constructed', (xml) => `document { ${xml} }`],
+	['copied', () => 'document { <w>{ * }</w>/* }'],
+	['rebuilt', () => 'document { local:rebuild(*) }'],
+	[
+		'updated',
+		() => 'copy $c := . modify (for $e in $c//* return replace node $e with $e) return $c',
+	],
+])('random paths over a %s tree select what a plain model does', (_name, source) => {
+	const property = fc.property(treeShape, path, (shape, { text, select }) => {
+		const { xml, nodes } = buildTree(shape);
+		const query = `${REBUILD} (${source(xml)}) ! ${numbersOf(text)}`;
+		const expected = select(nodes[0], nodes).map(({ id }) => id);
+		expect(serializeQuery(query, { contextItem: parseXmlDocument(xml) })).toBe(expected.join(' '));
+	});
+	fc.assert(property, { seed: 16, numRuns: 500 });
+});
