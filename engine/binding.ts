@@ -2,12 +2,14 @@ import type { XPathFunction } from '../functions/context/definition.js';
 import { Environment } from '../functions/context/environment.js';
 import { CORE_FUNCTIONS } from '../functions/index.js';
 import { messageOf, XPathError } from '../src/errors.js';
-import { ArrayItem, type Item, integer, MapItem } from '../src/model/items.js';
+import type { Item } from '../src/model/items.js';
 import { FN_NAMESPACE } from '../src/model/names.js';
+import { assumptionsOf } from './assumptions.js';
 import { AtomicItems } from './atomic-items.js';
 import { Call } from './call.js';
 import { createViews } from './containers.js';
-import { capture, findQueryCache } from './evaluate.js';
+import { unsupported } from './errors.js';
+import { findQueryCache } from './evaluate.js';
 import { type EngineParts, Evaluation } from './evaluation.js';
 import { DecimalCasts } from './exact-numbers.js';
 import { FunctionItems } from './function-items.js';
@@ -15,9 +17,6 @@ import { learnInternals } from './internals.js';
 import { Registry } from './registry.js';
 import { Trees } from './trees.js';
 import type { CallFunction, Fontoxpath, Minified } from './types.js';
-import { call, dynamicCall, literal } from './xqueryx.js';
-
-const SUPPORTED_VERSIONS = '3.29.1 to 3.34.0';
 
 /** The one door between the functions and a copy of fontoxpath. */
 export class Binding {
@@ -27,7 +26,7 @@ export class Binding {
 	readonly parts: EngineParts;
 	/** By the engine's parameters of each. */
 	readonly evaluations = new WeakMap<Minified, Evaluation>();
-	private queryCache: Map<unknown, unknown> | undefined = undefined;
+	private readonly queryCache: Map<unknown, unknown>;
 
 	constructor(readonly engine: Fontoxpath) {
 		const registry = new Registry(engine);
@@ -44,15 +43,10 @@ export class Binding {
 				decimalCasts: new DecimalCasts(internals.types),
 			};
 			this.verify();
+			this.queryCache = findQueryCache(engine) as Map<unknown, unknown>;
 			this.parts.decimalCasts.track(registry);
 		} catch (cause) {
-			if (cause instanceof XPathError) throw cause;
-			throw new XPathError(
-				'FOER0000',
-				`This engine is not supported (${messageOf(cause).split('\n')[0]}); ` +
-					`fontoxpath-serialize works with fontoxpath ${SUPPORTED_VERSIONS}.`,
-				{ cause },
-			);
+			throw cause instanceof XPathError ? cause : unsupported(messageOf(cause), { cause });
 		}
 	}
 
@@ -83,28 +77,19 @@ export class Binding {
 
 	/** A compiled query keeps the functions that it found, and the values of its global variables. */
 	forgetCompiledQueries(isStale: (query: unknown) => boolean): void {
-		this.queryCache ??= findQueryCache(this.engine);
-		for (const query of this.queryCache?.keys() ?? []) {
-			if (isStale(query)) this.queryCache?.delete(query);
+		for (const query of this.queryCache.keys()) {
+			if (isStale(query)) this.queryCache.delete(query);
 		}
 	}
 
 	forgetCompiledQuery(query: unknown): void {
-		this.queryCache ??= findQueryCache(this.engine);
-		this.queryCache?.delete(query);
+		this.queryCache.delete(query);
 	}
 
-	/** Tries what was learnt, before any of the engine's own functions is touched. */
 	private verify(): void {
-		const sample = new MapItem(['k'], [new ArrayItem([integer(7)])], true);
-		const map = this.registry.callback(
-			(dynamic, parameters, statics) => this.enter(dynamic, parameters, statics).sequence(sample),
-			[],
-		);
-		const array = dynamicCall(map, [literal('string', 'k')]);
-		const head = call({ namespaceURI: `${FN_NAMESPACE}/array`, localName: 'head' }, [array]);
-		const { items } = capture(this, [], [head]);
-		if (items[0]?.value !== 7) throw new Error('its values are not as expected');
+		for (const [file, holds] of Object.entries(assumptionsOf(this))) {
+			if (!holds()) throw new Error(`its src/${file}.ts does not work as expected`);
+		}
 	}
 }
 

@@ -28,3 +28,12 @@ export function withCodedError<Result>(work: () => Result): Result {
 		throw toCodedError(error);
 	}
 }
+
+export function unsupported(reason: string, options?: ErrorOptions): XPathError {
+	return new XPathError(
+		'FOER0000',
+		`This engine is not supported (${reason.split('\n')[0]}); ` +
+			'fontoxpath-serialize works with fontoxpath 3.29.1 to 3.34.0.',
+		options,
+	);
+}

@@ -2,12 +2,12 @@
 
 import type { Environment } from '../functions/context/environment.js';
 import { ancestorsOf } from '../src/model/ancestry.js';
+import { DomBuilder } from '../src/model/dom-builder.js';
 import type { Item, NodeItem, Value } from '../src/model/items.js';
 import { type ExpandedName, uriQualifiedName } from '../src/model/names.js';
 import type { Tree, TreeNode } from '../src/model/tree.js';
 import type { Binding } from './binding.js';
 import { Call } from './call.js';
-import { DomBuilder } from './dom-builder.js';
 import { withCodedError } from './errors.js';
 import { capture, type EvaluationOptions } from './evaluate.js';
 import { Evaluation } from './evaluation.js';

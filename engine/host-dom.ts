@@ -2,9 +2,9 @@
 // are passed off as constructed nodes, which the engine reads by itself and copies into the host's
 // DOM when they leave the evaluation.
 
+import { DomBuilder, type NodesFactory } from '../src/model/dom-builder.js';
 import { hideDoctype } from '../src/model/source-form.js';
 import { DOCUMENT_NODE, type Tree, type TreeNode } from '../src/model/tree.js';
-import { DomBuilder, type NodesFactory } from './dom-builder.js';
 import type { Internals } from './internals.js';
 import { type Minified, type NodePointer, property } from './types.js';
 

@@ -4,7 +4,7 @@ import type { FunctionSignature } from '../src/model/items.js';
 import { type ExpandedName, XS_NAMESPACE } from '../src/model/names.js';
 import { domTree, type Tree } from '../src/model/tree.js';
 import type { Binding } from './binding.js';
-import { withCodedError } from './errors.js';
+import { unsupported, withCodedError } from './errors.js';
 import { capture } from './evaluate.js';
 import { Guest, type Visitor } from './guest.js';
 import { intercept, type Signature } from './registry.js';
@@ -58,6 +58,7 @@ export class HostLibrary {
 		intercept(Object, 'keys', catchTable, () => {
 			isThere = this.tryOut([moduleImport(uri)], []) !== undefined;
 		});
+		if (isThere && this.modules === undefined) throw unsupported('its modules were not found');
 		return isThere;
 	}
 
@@ -112,15 +113,6 @@ export class HostLibrary {
 
 	treeOf(facade: object | null | undefined): Tree {
 		return (facade && this.binding.parts.trees.ofFacade(facade)) ?? domTree;
-	}
-
-	/** The items of what `createTypedValueFactory` has made; undefined for any other value. */
-	typedItemsIn(value: unknown): readonly EngineItem[] | undefined {
-		if (typeof value !== 'object' || value === null) return undefined;
-		const isTyped = Object.getOwnPropertySymbols(value).some(
-			({ description }) => description === 'IS_XPATH_VALUE_SYMBOL',
-		);
-		return isTyped ? Object.values(value).find(Array.isArray) : undefined;
 	}
 
 	open(visitor: Visitor): Guest {

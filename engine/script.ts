@@ -3,8 +3,8 @@
 import type { Element as Script } from 'fontoxpath';
 import { Document, type Element } from 'slimdom';
 import { XPathError } from '../src/errors.js';
+import { documentOf } from '../src/model/dom-builder.js';
 import type { Binding } from './binding.js';
-import { documentOf } from './dom-builder.js';
 import type { HostCall } from './guest.js';
 import { factoryIn } from './host-dom.js';
 import {

@@ -6,6 +6,7 @@ import type { TreeNode } from '../src/model/tree.js';
 export interface Fontoxpath {
 	readonly domFacade: object;
 	registerCustomXPathFunction(name: never, signature: never, returns: never, call: never): void;
+	createTypedValueFactory(type: string): (value: number, domFacade: never) => unknown;
 	evaluateXPathToBoolean(
 		query: never,
 		contextItem?: unknown,
@@ -81,4 +82,13 @@ export function keyOf(
 
 export function property<T>(object: object, key: string): T {
 	return (object as Minified)[key] as T;
+}
+
+/** The items of what `createTypedValueFactory` has made; undefined for any other value. */
+export function typedItemsIn(value: unknown): readonly EngineItem[] | undefined {
+	if (typeof value !== 'object' || value === null) return undefined;
+	const isTyped = Object.getOwnPropertySymbols(value).some(
+		({ description }) => description === 'IS_XPATH_VALUE_SYMBOL',
+	);
+	return isTyped ? Object.values(value).find(Array.isArray) : undefined;
 }

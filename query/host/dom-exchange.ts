@@ -1,7 +1,7 @@
 // The nodes that pass between a query and its host. The query's own become nodes of the host's DOM
 // when they leave, and are the same to the query if they come back.
 
-import type { DomBuilder } from '../../engine/dom-builder.js';
+import type { DomBuilder } from '../../src/model/dom-builder.js';
 import type { Tree, TreeNode } from '../../src/model/tree.js';
 import { ATTRIBUTE_NODE } from '../../src/model/tree.js';
 import { AS_IT_IS, copyNode, makeOwn } from '../nodes/copying.js';

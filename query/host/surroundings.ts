@@ -1,10 +1,11 @@
 // What a run gets from the program that has started it: variables, nodes and functions.
 
-import { DomBuilder } from '../../engine/dom-builder.js';
 import type { Guest, HostCall } from '../../engine/guest.js';
 import type { HostLibrary } from '../../engine/host-library.js';
+import { typedItemsIn } from '../../engine/types.js';
 import type { Environment } from '../../functions/context/environment.js';
 import { messageOf, XPathError } from '../../src/errors.js';
+import { DomBuilder } from '../../src/model/dom-builder.js';
 import { type Item, NodeItem, toValue } from '../../src/model/items.js';
 import { domTree, type Tree, type TreeNode } from '../../src/model/tree.js';
 import { QueryNode } from '../nodes/node.js';
@@ -140,7 +141,7 @@ export class HostSurroundings implements Surroundings {
 	}
 
 	private fromHost(value: unknown): Sequence {
-		const typed = this.library.typedItemsIn(value);
+		const typed = typedItemsIn(value);
 		return typed === undefined ? this.readJavaScript(value) : toValue(this.guest.readAll(typed));
 	}
 }

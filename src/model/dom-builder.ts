@@ -1,9 +1,9 @@
 // Copies trees into the host's DOM, without recursion.
 
 import { Document, Element } from 'slimdom';
-import { XPathError } from '../src/errors.js';
-import { lexicalName } from '../src/model/names.js';
-import { copySourceForm, declarationOf } from '../src/model/source-form.js';
+import { XPathError } from '../errors.js';
+import { lexicalName } from './names.js';
+import { copySourceForm, declarationOf } from './source-form.js';
 import {
 	ATTRIBUTE_NODE,
 	COMMENT_NODE,
@@ -14,7 +14,7 @@ import {
 	nameOf,
 	type Tree,
 	type TreeNode,
-} from '../src/model/tree.js';
+} from './tree.js';
 
 /** The parts of a DOM document, or of a host's `nodesFactory`, that are used. */
 export interface NodesFactory {

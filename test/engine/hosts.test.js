@@ -11,7 +11,7 @@ import {
 import { JSDOM } from 'jsdom';
 import { Document, parseXmlDocument } from 'slimdom';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { evaluate, expectError, runScript, XQUERY } from './support/helpers.js';
+import { evaluate, expectError, runScript, XQUERY } from '../support/helpers.js';
 
 const require = createRequire(import.meta.url);
 

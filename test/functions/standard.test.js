@@ -6,8 +6,8 @@ import { serializeQuery } from 'fontoxpath-serialize';
 import { fileResolver } from 'fontoxpath-serialize/node';
 import { registerStandardFunctions } from 'fontoxpath-serialize/standard';
 import { describe, expect, test } from 'vitest';
-import { evaluate, expectError, folderWith, XQUERY } from './support/helpers.js';
-import { SIGNATURES } from './support/signatures.js';
+import { evaluate, expectError, folderWith, XQUERY } from '../support/helpers.js';
+import { SIGNATURES } from '../support/signatures.js';
 
 const UCA = 'http://www.w3.org/2013/collation/UCA';
 
@@ -131,3 +131,17 @@ describe('resources', () => {
 test('xml-to-json points to element-to-map for other XML', () => {
 	expectError(() => serializeQuery('xml-to-json(<a/>)'), 'FOJS0006', 'element-to-map');
 });
+
+test.each(
+	Object.entries({
+		'round(1.005, 2), round-half-to-even(2.345, 2)': '1.01 2.34',
+		'sum((10.10, 20.20)), avg((0.1, 0.2, 0.3))': '30.3 0.2',
+		"xs:integer('12345678901234567890') ! (serialize(.), serialize(abs(.)))":
+			'12345678901234567890 12345678901234567890',
+		"max(('9007199254740993', '9007199254740992') ! xs:integer(.)) => serialize()":
+			'9007199254740993',
+		"normalize-space(' a&#160;b ')": 'a\u00a0b',
+		'parse-xml(\'<r><g xml:id="b"/></r>\')/id("b") ! name()': 'g',
+		"serialize(xs:dateTime('2024-12-31T24:00:00'))": '2025-01-01T00:00:00',
+	}),
+)("a host's own call of %s is exact", (query, expected) => expect(inHost(query)).toBe(expected));

@@ -2,7 +2,7 @@ import fontoxpath from 'fontoxpath';
 import { registerFunctions, serializeQuery } from 'fontoxpath-serialize';
 import { Document, parseXmlDocument } from 'slimdom';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { evaluate, expectError } from './support/helpers.js';
+import { evaluate, expectError } from '../support/helpers.js';
 
 const FN = 'http://www.w3.org/2005/xpath-functions';
 const { push } = Array.prototype;
