@@ -1,5 +1,5 @@
-import { existsSync, realpathSync, statSync } from 'node:fs';
-import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { existsSync, lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { ResourceResolver } from '../functions/context/environment.js';
 import { cannotRead } from '../functions/context/resources.js';
@@ -11,6 +11,19 @@ import { pathOf, readFileWithin } from './read-file.js';
 function isWithin(folder: string, path: string): boolean {
 	const steps = relative(folder, path);
 	return steps !== '..' && !steps.startsWith(`..${sep}`) && !isAbsolute(steps);
+}
+
+const MAX_LINKS = 40;
+
+/** Where a path leads, whether or not there is a file at its end. */
+function followLinks(path: string, linksLeft = MAX_LINKS): string {
+	if (existsSync(path)) return realpathSync(path);
+	const folder = followLinks(dirname(path), linksLeft);
+	const last = join(folder, basename(path));
+	const isFolder = existsSync(folder) && statSync(folder).isDirectory();
+	if (!isFolder || !lstatSync(last, { throwIfNoEntry: false })?.isSymbolicLink()) return last;
+	if (linksLeft === 0) throw cannotRead(path, 'its links form a loop');
+	return followLinks(resolve(folder, readlinkSync(last)), linksLeft - 1);
 }
 
 /**
@@ -30,9 +43,9 @@ export function fileResolver(root: string | URL): ResourceResolver {
 		const outside = "it lies outside the fileResolver's root";
 		// Checked before the disk is, so that a query cannot learn which files exist elsewhere.
 		if (!isWithin(folder, path) && !isWithin(realFolder, path)) throw cannotRead(uri, outside);
-		if (!existsSync(path)) return undefined;
-		const realPath = realpathSync(path);
+		const realPath = followLinks(path);
 		if (!isWithin(realFolder, realPath)) throw cannotRead(uri, outside);
+		if (!existsSync(realPath)) return undefined;
 		if (!statSync(realPath).isFile()) throw cannotRead(uri, 'it is not a regular file');
 		return { content: readFileWithin(realPath, uri, resolveLimits(limits).resourceBytes) };
 	};

@@ -25,7 +25,11 @@ export function pathOf(uri: string): string {
 		throw cannotRead(uri, 'only local file: URIs are read');
 	}
 	if (uri.includes('?')) throw cannotRead(uri, 'a file has no query; write a "?" in a name as %3F');
-	return fileURLToPath(url);
+	try {
+		return fileURLToPath(url);
+	} catch (cause) {
+		throw cannotRead(uri, 'no file can have this name', cause);
+	}
 }
 
 function readOpenFile(descriptor: number, name: string, maxBytes: number): Uint8Array {

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { serializeQuery, serializeToBytes } from 'fontoxpath-serialize';
 import { fileResolver } from 'fontoxpath-serialize/node';
 import { describe, expect, test } from 'vitest';
-import { expectError, folderWith, utf16 } from './support/helpers.js';
+import { expectError, folderWith, utf16 } from '../support/helpers.js';
 
 const run = (query, folder, settings) =>
 	serializeQuery(query, {
@@ -133,6 +133,7 @@ describe('resolving', () => {
 		});
 		const root = join(folder, 'root');
 		symlinkSync(join(folder, 'out'), join(root, 'file-link'));
+		symlinkSync(join(folder, 'none'), join(root, 'dangling-link'));
 		symlinkSync(folder, join(root, 'folder-link'));
 		symlinkSync(join(root, 'sub'), join(root, 'inner-link'));
 		symlinkSync(root, join(folder, 'root-link'));
@@ -147,6 +148,9 @@ describe('resolving', () => {
 			'../none',
 			'file-link',
 			'folder-link/out',
+			'folder-link/none',
+			'folder-link/out/below',
+			'dangling-link',
 		]) {
 			expectError(() => run(`json-doc('${href}')`, root), 'FOUT1170', 'outside');
 		}
@@ -156,6 +160,7 @@ describe('resolving', () => {
 		for (const href of ['data:,1', 'urn:a', 'http://localhost/in']) {
 			expectError(() => run(`json-doc('${href}')`, root), 'FOUT1170', 'only local file:');
 		}
+		expectError(() => run("uri-collection('..%2Fout')", root), 'FODC0002');
 		expectError(() => fileResolver(join(folder, 'none')), 'FOUT1170', 'folder');
 	});
 
