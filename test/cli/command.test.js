@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
-import { COMMAND, folderWith, runCommand as run, success, utf16 } from './support/helpers.js';
+import { COMMAND, folderWith, runCommand as run, success, utf16 } from '../support/helpers.js';
 
 test('shows its help and version', () => {
 	expect(run(['--help'])).toEqual(success(expect.stringContaining('Usage: fontoxpath-serialize')));

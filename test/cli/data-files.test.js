@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { COMMAND, folderWith, runCommand, runNode, success } from './support/helpers.js';
+import { COMMAND, folderWith, runCommand, runNode, success } from '../support/helpers.js';
 
 const EXACT = '{"2":1.10,"1":12345678901234567890,"a":"\\u001b/\\ud800","a":-0.0E+1}';
 const FILES = {

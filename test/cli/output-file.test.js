@@ -6,7 +6,7 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { COMMAND, folderWith, runCommand as run, runNode, success } from './support/helpers.js';
+import { COMMAND, folderWith, runCommand as run, runNode, success } from '../support/helpers.js';
 
 const read = (cwd, name) => fs.readFileSync(join(cwd, name), 'utf8');
 const isRoot = process.getuid() === 0;

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { parseXmlDocument } from 'slimdom';
 import { expect, test } from 'vitest';
-import { folderWith, runCommand, utf16 } from './support/helpers.js';
+import { folderWith, runCommand, utf16 } from '../support/helpers.js';
 
 function reformat(content, ...parameters) {
 	const cwd = folderWith({ 't.xml': content });

@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseXmlDocument } from 'slimdom';
 import { describe, expect, test } from 'vitest';
-import { readCatalog } from '../dist/conformance/catalog.js';
-import { registerHostFunctions } from '../dist/conformance/host-functions.js';
-import { runCase } from '../dist/conformance/run-case.js';
-import { folderWith, ROOT, runNode } from './support/helpers.js';
+import { readCatalog } from '../../dist/conformance/catalog.js';
+import { registerHostFunctions } from '../../dist/conformance/host-functions.js';
+import { runCase } from '../../dist/conformance/run-case.js';
+import { folderWith, ROOT, runNode } from '../support/helpers.js';
 
 registerHostFunctions();
 

@@ -8,8 +8,8 @@ import { dirname, join } from 'node:path';
 import { serializeQuery } from 'fontoxpath-serialize';
 import { fileResolver } from 'fontoxpath-serialize/node';
 import { describe, expect, test } from 'vitest';
-import { PARAMETERS } from '../dist/src/parameters/table.js';
-import { COMMAND, ROOT, runNode } from './support/helpers.js';
+import { PARAMETERS } from '../../dist/src/parameters/table.js';
+import { COMMAND, ROOT, runNode } from '../support/helpers.js';
 
 const cwd = join(ROOT, 'examples');
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');

@@ -3,7 +3,7 @@
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
-import { ROOT } from './support/helpers.js';
+import { ROOT } from '../support/helpers.js';
 
 /** A folder may import only those before it. */
 const FOLDERS = ['src', 'functions', 'engine', 'query', 'files', 'entries', 'cli'];
@@ -56,7 +56,7 @@ test('a bundle of registerFunctions has no other layer, and is under 60 kB gzipp
 	});
 	const files = Object.keys(Object.values(metafile.outputs)[0].inputs);
 	expect(
-		files.filter((file) => /dist\/(query|functions\/standard)\/|entity-table/.test(file)),
+		files.filter((file) => /dist\/(query|functions\/(standard|values))\/|entity-table/.test(file)),
 	).toEqual([]);
 	expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(60_000);
 });

@@ -2,7 +2,7 @@ import fontoxpath from 'fontoxpath';
 import { compileQuery } from 'fontoxpath-serialize';
 import { parseXmlDocument } from 'slimdom';
 import { expect, test } from 'vitest';
-import { expectError } from './support/helpers.js';
+import { expectError } from '../support/helpers.js';
 
 test('static errors come when it is compiled', () => {
 	expectError(() => compileQuery('1 +'), 'XPST0003');

@@ -3,8 +3,8 @@
 import fc from 'fast-check';
 import { serializeQuery, XPathError } from 'fontoxpath-serialize';
 import { describe, expect, test } from 'vitest';
-import { parseModule } from '../dist/query/syntax/module.js';
-import { expectError } from './support/helpers.js';
+import { parseModule } from '../../dist/query/syntax/module.js';
+import { expectError } from '../support/helpers.js';
 
 const RESULTS = {
 	'try and catch': {

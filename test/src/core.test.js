@@ -8,7 +8,7 @@ import {
 } from 'fontoxpath-serialize/core';
 import { parseXmlDocument } from 'slimdom';
 import { describe, expect, test } from 'vitest';
-import { expectError } from './support/helpers.js';
+import { expectError } from '../support/helpers.js';
 
 const json = { method: 'json' };
 const hex = (bytes) => Buffer.from(bytes).toString('hex');

@@ -5,7 +5,7 @@ import { JSDOM } from 'jsdom';
 import { DOMParser as LinkedomParser } from 'linkedom';
 import { Document, parseXmlDocument } from 'slimdom';
 import { describe, expect, test } from 'vitest';
-import { evaluate, expectError } from './support/helpers.js';
+import { evaluate, expectError } from '../support/helpers.js';
 
 const XMLNS = 'http://www.w3.org/2000/xmlns/';
 registerFunctions();

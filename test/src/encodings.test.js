@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { serialize, serializeQuery, serializeToBytes } from 'fontoxpath-serialize';
 import { parseXmlDocument } from 'slimdom';
 import { expect, test } from 'vitest';
-import { expectError, runCommand } from './support/helpers.js';
+import { expectError, runCommand } from '../support/helpers.js';
 
 const text = (bytes) => Buffer.from(bytes).toString('latin1');
 

@@ -2,7 +2,7 @@ import { serialize } from 'fontoxpath-serialize';
 import { JSDOM } from 'jsdom';
 import { parseXmlDocument } from 'slimdom';
 import { expect, test } from 'vitest';
-import { expectError } from './support/helpers.js';
+import { expectError } from '../support/helpers.js';
 
 const html = (xml, parameters) =>
 	serialize(parseXmlDocument(xml), { method: 'html', ...parameters });

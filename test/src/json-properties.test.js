@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { registerFunctions, serialize } from 'fontoxpath-serialize';
 import { expect, test } from 'vitest';
-import { evaluate, expectError } from './support/helpers.js';
+import { evaluate, expectError } from '../support/helpers.js';
 
 fc.configureGlobal({ seed: 20261220, numRuns: 1500 });
 // 4.0 writes 1e9999 for a number that overflows, as JSON.parse reads it.

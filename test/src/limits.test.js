@@ -5,7 +5,7 @@ import {
 	serializeToBytes,
 } from 'fontoxpath-serialize';
 import { describe, expect, test } from 'vitest';
-import { evaluate, expectError, runNode } from './support/helpers.js';
+import { evaluate, expectError, runNode } from '../support/helpers.js';
 
 registerFunctions();
 

@@ -1,6 +1,6 @@
 import { registerFunctions, serializeQuery } from 'fontoxpath-serialize';
 import { describe, expect, test } from 'vitest';
-import { evaluate, expectError } from './support/helpers.js';
+import { evaluate, expectError } from '../support/helpers.js';
 
 registerFunctions();
 const read = (xml, limits) => serializeQuery('parse-xml($xml)', { variables: { xml }, limits });
