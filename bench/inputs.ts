@@ -31,6 +31,23 @@ export function generateXml(items: number): string {
 	return `<site>\n${times(items, item).join('')}</site>`;
 }
 
+export function generateRows(count: number): string {
+	const row = (id: number): string =>
+		`<row id="r${id}" g="g${id % 100}"><v>${(id * 7919) % 10_007}</v></row>\n`;
+	return `<rows>\n${times(count, row).join('')}</rows>`;
+}
+
+/** As JSON Lines. */
+export function generateLog(records: number): string {
+	const record = (id: number): object => ({
+		id,
+		level: ['info', 'info', 'warning', 'error'][id % 4],
+		user: { name: `user${(id * 31) % 5000}`, age: 18 + (id % 60) },
+		tags: times(id % 4, (index) => WORDS[(id + index) % WORDS.length]),
+	});
+	return times(records, (id) => `${JSON.stringify(record(id))}\n`).join('');
+}
+
 export function generateObjects(performances: number): string {
 	const performance = (id: number): object => ({
 		id: 339_000_000 + id,

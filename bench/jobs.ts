@@ -3,19 +3,17 @@
 import { strict as assert } from 'node:assert';
 import fontoxpath from 'fontoxpath';
 import { type DefaultTreeAdapterTypes, parseFragment } from 'parse5';
-import { parseXmlDocument, XMLSerializer } from 'slimdom';
+import { type Element, type Node, parseXmlDocument, type Text, XMLSerializer } from 'slimdom';
 import type { Inputs } from './inputs.js';
-import { figure, printRow, type Run, timeInterleaved } from './measure.js';
-import { loadUntouchedEngine, saxon } from './peers.js';
+import { figure, printRow, type Run, ratio, timeInterleaved } from './measure.js';
+import { loadOtherBuild, loadUntouchedEngine, saxon } from './peers.js';
 
 interface Job {
 	readonly name: string;
-	/** How many times faster than the fastest peer this package aims to be. */
-	readonly goal: number;
-	readonly ours: Run;
+	readonly ours: (engine: typeof fontoxpath) => string;
 	readonly peers: Readonly<Record<string, Run>>;
-	/** Shown for scale; it does less than the job asks. */
-	readonly native?: Run;
+	/** The least that any way of doing the job needs. */
+	readonly floor: Run;
 	readonly check: (result: string) => void;
 }
 
@@ -26,27 +24,35 @@ function htmlText(node: DefaultTreeAdapterTypes.Node): string {
 	return 'value' in node ? node.value : '';
 }
 
+/** Reads every name, attribute and text, and writes nothing. */
+function walk(node: Node): number {
+	const { localName = '', attributes = [], data = '', childNodes } = node as Element & Text;
+	let length = localName.length + data.length;
+	for (const { name, value } of attributes) length += name.length + value.length;
+	for (const child of childNodes) length += walk(child);
+	return length;
+}
+
 async function markupJobs({ xml }: Inputs): Promise<Job[]> {
 	const document = parseXmlDocument(xml);
 	const saxonDocument = await saxon.getResource({ text: xml, type: 'xml' });
 	const expected = withoutSpace(document.documentElement?.textContent);
 	const checkXml = (result: string): void =>
 		assert.ok(withoutSpace(parseXmlDocument(result).documentElement?.textContent) === expected);
-	const job = (name: string, goal: number, query: string, check = checkXml): Job => ({
+	const job = (name: string, query: string, check = checkXml): Job => ({
 		name,
-		goal,
 		check,
-		ours: () => fontoxpath.evaluateXPathToString(query, document),
+		ours: (engine) => engine.evaluateXPathToString(query, document),
+		floor: () => walk(document),
 		peers: { SaxonJS: () => saxon.XPath.evaluate(query, saxonDocument) },
 	});
-	const plain = job('serialize', 3.5, 'serialize(.)');
+	const plain = job('serialize', 'serialize(.)');
 	const slimdom = (): string => new XMLSerializer().serializeToString(document);
 	return [
 		{ ...plain, peers: { slimdom, ...plain.peers } },
-		job('serialize, indented', 7, "serialize(., map { 'indent': true() })"),
+		job('serialize, indented', "serialize(., map { 'indent': true() })"),
 		job(
 			'serialize as html',
-			7,
 			"serialize(., map { 'method': 'html', 'indent': false() })",
 			(result) => assert.ok(withoutSpace(htmlText(parseFragment(result))) === expected),
 		),
@@ -54,30 +60,18 @@ async function markupJobs({ xml }: Inputs): Promise<Job[]> {
 }
 
 async function jsonJobs({ objects, numbers }: Inputs): Promise<Job[]> {
-	const job = (
-		name: string,
-		goal: number,
-		query: string,
-		json: string,
-		check: Job['check'],
-	): Job => ({
+	const job = (name: string, query: string, json: string, check: Job['check']): Job => ({
 		name,
-		goal,
 		check,
-		ours: () => fontoxpath.evaluateXPathToString(query, null, null, { json }),
+		ours: (engine) => engine.evaluateXPathToString(query, null, null, { json }),
+		floor: () => Object.keys(JSON.parse(json)).length,
 		peers: { SaxonJS: () => saxon.XPath.evaluate(query, null, { params: { json } }) },
 	});
 	const equalsJson = (json: string) => (result: string) =>
 		assert.deepEqual(JSON.parse(result), JSON.parse(json));
-	const roundTrip = (name: string, goal: number, json: string): Job => ({
-		...job(
-			name,
-			goal,
-			"serialize(parse-json($json), map { 'method': 'json' })",
-			json,
-			equalsJson(json),
-		),
-		native: () => JSON.stringify(JSON.parse(json)),
+	const roundTrip = (name: string, json: string): Job => ({
+		...job(name, "serialize(parse-json($json), map { 'method': 'json' })", json, equalsJson(json)),
+		floor: () => JSON.stringify(JSON.parse(json)),
 	});
 
 	const data: { performances: { prices: { amount: number }[] }[] } = JSON.parse(objects);
@@ -85,7 +79,7 @@ async function jsonJobs({ objects, numbers }: Inputs): Promise<Job[]> {
 		.flatMap(({ prices }) => prices)
 		.reduce((sum, { amount }) => sum + amount, 0);
 	const sumQuery = 'sum(parse-json($json)?performances?* ! ?prices?* ! ?amount)';
-	const sum = job('parse-json, then sum', 3.5, sumQuery, objects, (result) =>
+	const sum = job('parse-json, then sum', sumQuery, objects, (result) =>
 		assert.equal(Number(result), total),
 	);
 	const untouched = loadUntouchedEngine();
@@ -100,17 +94,17 @@ async function jsonJobs({ objects, numbers }: Inputs): Promise<Job[]> {
 	const textLength = document.documentElement?.textContent?.length;
 
 	return [
-		roundTrip('parse-json, json method: objects', 15, objects),
-		roundTrip('parse-json, json method: numbers', 4.5, numbers),
+		roundTrip('parse-json, json method: objects', objects),
+		roundTrip('parse-json, json method: numbers', numbers),
 		{ ...sum, peers: { 'built-in': builtIn, ...sum.peers } },
 		{
 			name: 'xml-to-json',
-			goal: 5,
+			floor: () => walk(document),
 			check: equalsJson(objects),
-			ours: () => fontoxpath.evaluateXPathToString('xml-to-json(.)', document),
+			ours: (engine) => engine.evaluateXPathToString('xml-to-json(.)', document),
 			peers: { SaxonJS: () => saxon.XPath.evaluate('xml-to-json(.)', saxonDocument) },
 		},
-		job('json-to-xml', 5, 'count(json-to-xml($json)/*/*)', objects, (result) => {
+		job('json-to-xml', 'count(json-to-xml($json)/*/*)', objects, (result) => {
 			assert.equal(Number(result), Object.keys(data).length);
 			const whole = fontoxpath.evaluateXPathToString('json-to-xml($json)', null, null, {
 				json: objects,
@@ -120,23 +114,30 @@ async function jsonJobs({ objects, numbers }: Inputs): Promise<Job[]> {
 	];
 }
 
-export async function compareWithPeers(inputs: Inputs, rounds: number): Promise<void> {
-	printRow('Job', '      ours', '  speed-up', 'goal', 'peers');
+/** `otherBuild` is the main entry of another build of this package, to compare with. */
+export async function compareWithPeers(
+	inputs: Inputs,
+	rounds: number,
+	otherBuild?: string,
+): Promise<void> {
+	const engines = [fontoxpath, ...(otherBuild ? [await loadOtherBuild(otherBuild)] : [])];
+	const headings = ['ours', 'over floor', 'speed-up', ...(otherBuild ? ['over other'] : [])];
+	printRow('Job', ...headings.map((text) => text.padStart(10)), 'fastest peer');
 	for (const createJobs of [markupJobs, jsonJobs]) {
-		for (const { name, goal, ours, peers, native, check } of await createJobs(inputs)) {
-			const runs = [ours, ...Object.values(peers), ...(native ? [native] : [])];
-			const [ourTime, ...otherTimes] = timeInterleaved(runs, rounds, check);
-			const names = [...Object.keys(peers), '(JSON.parse, stringify)'];
-			const speedUp = Math.min(...otherTimes.slice(0, Object.keys(peers).length)) / ourTime;
-			const others = otherTimes
-				.map((time, index) => `${names[index]} ${time.toFixed(1)} ms`)
-				.join(', ');
+		for (const { name, ours, peers, floor, check } of await createJobs(inputs)) {
+			const runs = [floor, ...engines.map((engine) => () => ours(engine)), ...Object.values(peers)];
+			const [floorTime, ...times] = timeInterleaved(runs, rounds, (result, index) => {
+				if (index > 0) check(result);
+			});
+			const [ourTime, ...others] = times.splice(0, engines.length);
+			const fastest = Math.min(...times);
 			printRow(
 				name,
 				figure(ourTime, ' ms'),
-				figure(speedUp, 'x'),
-				`${goal}x${speedUp < goal ? ' !' : '  '}`,
-				others,
+				figure(ourTime / floorTime, 'x'),
+				figure(fastest / ourTime, 'x'),
+				...others.map((time) => ratio(ourTime / time)),
+				Object.keys(peers)[times.indexOf(fastest)],
 			);
 		}
 	}

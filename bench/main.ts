@@ -3,23 +3,29 @@ import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { registerFunctions } from '../entries/index.js';
 import { measureBundles } from './bundle-size.js';
+import { measureCommands } from './commands/index.js';
 import { measureGrowth } from './growth.js';
 import { loadInputs } from './inputs.js';
 import { compareWithPeers } from './jobs.js';
 import { measureOverheads } from './overheads.js';
 import { measureQueries } from './queries.js';
+import { measureShapes } from './shapes.js';
 
 const ROUNDS = 21;
 
 const { values, positionals } = parseArgs({
 	allowPositionals: true,
-	options: { only: { type: 'string' } },
+	options: { only: { type: 'string' }, against: { type: 'string' } },
 });
 // npm runs scripts in the project's root, and says where the user was.
-const folder = positionals[0] && resolve(process.env.INIT_CWD ?? '.', positionals[0]);
+const [folder, otherBuild] = [positionals[0], values.against].map(
+	(path) => path && resolve(process.env.INIT_CWD ?? '.', path),
+);
 
 const PARTS: Readonly<Record<string, () => unknown>> = {
-	peers: () => compareWithPeers(loadInputs(folder), ROUNDS),
+	peers: () => compareWithPeers(loadInputs(folder), ROUNDS, otherBuild),
+	commands: () => measureCommands(folder),
+	shapes: measureShapes,
 	queries: measureQueries,
 	overheads: () => measureOverheads(ROUNDS),
 	growth: measureGrowth,
@@ -27,7 +33,9 @@ const PARTS: Readonly<Record<string, () => unknown>> = {
 };
 
 if (values.only !== undefined && !Object.hasOwn(PARTS, values.only)) {
-	console.error(`Usage: npm run bench -- [DATA_FOLDER] [--only ${Object.keys(PARTS).join('|')}]`);
+	console.error(
+		`Usage: npm run bench -- [DATA_FOLDER] [--only ${Object.keys(PARTS).join('|')}] [--against ENTRY]`,
+	);
 	process.exit(2);
 }
 

@@ -41,3 +41,7 @@ export function printRow(name: string, ...cells: string[]): void {
 export function figure(value: number, unit: string): string {
 	return `${value.toFixed(1)}${unit}`.padStart(10);
 }
+
+export function ratio(value: number): string {
+	return `${value.toFixed(2)}x`.padStart(10);
+}

@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
 import type fontoxpath from 'fontoxpath';
 
 export interface SaxonJS {
@@ -17,5 +18,12 @@ export function loadUntouchedEngine(): typeof fontoxpath {
 	delete require.cache[path];
 	const engine = require(path);
 	require.cache[path] = loaded;
+	return engine;
+}
+
+/** Gives the engine of another checkout, with that checkout's functions in it. */
+export async function loadOtherBuild(entry: string): Promise<typeof fontoxpath> {
+	const engine = createRequire(entry)('fontoxpath');
+	(await import(pathToFileURL(entry).href)).registerFunctions({ engine });
 	return engine;
 }

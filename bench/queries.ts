@@ -8,8 +8,6 @@ import { checkAnswer, generateShop, QUERY_CASES, withParsing } from './query-cas
 
 const SIZES = [4000, 40_000];
 const ROUNDS = 7;
-const MAX_GROWTH = 16;
-const MAX_COST = 30;
 const SAXONS = ['saxon-js', 'saxonjs-he'];
 const SAXON_SECONDS = 30;
 
@@ -53,8 +51,8 @@ export function measureQueries(): void {
 			name,
 			figure(small, ' ms'),
 			figure(large, ' ms'),
-			figure(large / small, large / small > MAX_GROWTH ? 'x !' : 'x'),
-			figure(large / native, large / native > MAX_COST ? 'x !' : 'x'),
+			figure(large / small, 'x'),
+			figure(large / native, 'x'),
 			...SAXONS.map((version) => timeSaxon(version, name)),
 		);
 	}
