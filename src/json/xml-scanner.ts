@@ -23,7 +23,7 @@ interface Level {
 	readonly outer: Level | undefined;
 }
 
-const BATCH_SIZE = 128;
+const BATCH_SIZE = 512;
 
 /** Reads elements in batches, for the reason that the tree walker does, but allocates less. */
 export class JsonXmlScanner {

@@ -94,6 +94,8 @@ export function isHtmlElement(name: Name, { method, html5 }: OutputOptions): boo
 export function isHtmlElementNamed(name: Name, expected: string, options: OutputOptions): boolean {
 	return (
 		name.localName.length === expected.length &&
+		// The first letter rules out most names, and is much cheaper than a lower-case copy.
+		(name.localName.charCodeAt(0) | 0x20) === expected.charCodeAt(0) &&
 		name.localName.toLowerCase() === expected &&
 		isHtmlElement(name, options)
 	);

@@ -9,6 +9,7 @@ import {
 	isDocument,
 	isText,
 	PROCESSING_INSTRUCTION_NODE,
+	TEXT_NODE,
 	type Tree,
 	type TreeNode,
 } from '../model/tree.js';
@@ -80,6 +81,16 @@ export class TreeReader {
 				const tag = tags.read(node, level.element, level.looseDefault, tree);
 				if (this.looksAhead) tag.hasElementContent = this.isElementContent(children);
 				batch[count++] = tag;
+				// Most elements hold no more than one text node, and need no level of their own.
+				const isLeaf =
+					children.length === 0 || (children.length === 1 && children[0].nodeType === TEXT_NODE);
+				if (isLeaf && count + 2 <= size && !keepCdata) {
+					const text = children.length === 0 ? '' : tree.data(children[0]);
+					if (text.length > 0) batch[count++] = text;
+					batch[count++] = null;
+					this.depth--;
+					continue;
+				}
 				const { looseDefault } = tags;
 				level = { element: node, looseDefault, children, index: 0, outer: level };
 			} else if (isText(nodeType) && !(keepCdata && this.sections(node))) {

@@ -13,7 +13,7 @@ import { type TreeEvent, TreeReader } from './tree-reader.js';
  * A large DOM is scattered through memory. In a loop that only reads, the processor waits for many
  * nodes at once, which saves a quarter of the time over reading and writing each in turn.
  */
-const BATCH_SIZE = 256;
+const BATCH_SIZE = 512;
 
 /** A part of a constructed tree takes along the namespaces that it inherits there. */
 function inherit(tag: StartTag, item: NodeItem): void {
