@@ -5,6 +5,7 @@ import { ATTRIBUTE_NODE, ELEMENT_NODE } from '../../src/model/tree.js';
 import { AXES, isReverse } from '../nodes/axes.js';
 import type { QueryNode } from '../nodes/node.js';
 import { earlySelector } from '../optimizations/early-steps.js';
+import { searchingDom } from '../optimizations/element-search.js';
 import { keepingSelections } from '../optimizations/kept-selections.js';
 import type { Frame, Run } from '../runtime/run.js';
 import { runOf } from '../runtime/run.js';
@@ -20,6 +21,8 @@ export interface Step {
 	readonly test: NodeTest;
 	/** The same for all steps with this test. */
 	readonly testKey: string;
+	/** Of a name test that has one. */
+	readonly localName?: string | undefined;
 	readonly predicates: readonly Predicate[];
 }
 
@@ -43,7 +46,7 @@ export function compileStep({ axis, test, predicates }: Expressions['step'], sco
 		namespaceURI: prefix === '*' ? undefined : resolve(),
 	};
 	const kind = axis === 'attribute' ? ATTRIBUTE_NODE : ELEMENT_NODE;
-	return { axis, test: nameTest(kind, name), testKey: JSON.stringify(name), predicates: compiled };
+	return { axis, test: nameTest(kind, name), testKey: JSON.stringify(name), localName: name.localName, predicates: compiled };
 }
 
 /** Gives the nodes that pass a step's test, in the order of its axis. */
@@ -82,7 +85,7 @@ export type Select = (frame: Frame, node: QueryNode) => Sequence;
 
 export function selectorOf(step: Step, { linker }: Scope): Select {
 	const plain = candidatesOf(step);
-	const candidates = linker.optimizes ? keepingSelections(plain, step) : plain;
+	const candidates = linker.optimizes ? keepingSelections(searchingDom(plain, step), step) : plain;
 	const { predicates } = step;
 	let select: Select = (frame, node) => {
 		let nodes = candidates(node, runOf(frame));

@@ -1,0 +1,55 @@
+// `//name` searches the DOM itself, so that only the way to what it finds gets nodes of the query's.
+
+import { toValue } from '../../src/model/items.js';
+import { domTree, ELEMENT_NODE, nameOf, type TreeNode } from '../../src/model/tree.js';
+import type { Candidates, Step } from '../compiler/steps.js';
+import type { QueryNode } from '../nodes/node.js';
+import type { Run } from '../runtime/run.js';
+
+interface Level {
+	readonly nodes: ArrayLike<TreeNode>;
+	/** Of the next of `nodes`. */
+	index: number;
+	/** The query's node for their parent, once that is needed, and how many of its children are passed. */
+	parent: QueryNode | undefined;
+	passed: number;
+}
+
+/** The query's node for the one that the innermost level has just read. */
+function reach(levels: readonly Level[]): QueryNode {
+	let depth = levels.length - 1;
+	while (levels[depth].parent === undefined) depth--;
+	for (;;) {
+		const level = levels[depth];
+		const { children } = level.parent as QueryNode;
+		while (children[level.passed].source !== level.nodes[level.index - 1]) level.passed++;
+		if (++depth === levels.length) return children[level.passed];
+		levels[depth].parent = children[level.passed];
+	}
+}
+
+function search(top: QueryNode, localName: string, run: Run): QueryNode[] {
+	const found: QueryNode[] = [];
+	const levels: Level[] = [{ nodes: domTree.children(top.node), index: 0, parent: top, passed: 0 }];
+	while (levels.length > 0) {
+		const level = levels[levels.length - 1];
+		if (level.index === level.nodes.length) {
+			levels.pop();
+			continue;
+		}
+		const node = level.nodes[level.index++];
+		if (node.nodeType !== ELEMENT_NODE) continue;
+		run.spend(1);
+		if (nameOf(node).localName === localName) found.push(reach(levels));
+		levels.push({ nodes: domTree.children(node), index: 0, parent: undefined, passed: 0 });
+	}
+	return found;
+}
+
+export function searchingDom(plain: Candidates, { axis, test, localName }: Step): Candidates {
+	if (axis !== 'descendant' || localName === undefined) return plain;
+	return (node, run) =>
+		node.isParent && node.tree === domTree
+			? toValue(search(node, localName, run).filter(test))
+			: plain(node, run);
+}
