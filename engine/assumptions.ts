@@ -1,5 +1,5 @@
 // All that is assumed about fontoxpath beyond its public API, by the file of its source that decides
-// it. Each is tried before any function of the engine's is touched. Two cannot be:
+// it. Each is tried before the layer that needs it is used. Two cannot be:
 // - parsing/globalModuleCache.ts keeps the modules' declarations in one object, and
 // - expressions/VarRef.ts looks in the dynamic context before it looks there.
 // A probe would compile the host's modules too early, so HostLibrary checks when one is imported.
@@ -7,12 +7,12 @@
 import { ArrayItem, FunctionItem, integer, MapItem, type Value } from '../src/model/items.js';
 import { FN_NAMESPACE } from '../src/model/names.js';
 import { TEXT_NODE, type TreeNode } from '../src/model/tree.js';
-import { withCodedError } from './errors.js';
+import { unsupported, withCodedError } from './errors.js';
 import { type Captured, capture, type EvaluationOptions, findQueryCache } from './evaluate.js';
 import type { EngineParts } from './evaluation.js';
 import { factoryIn } from './host-dom.js';
 import { type Contexts, type EngineSequence, type Fontoxpath, typedItemsIn } from './types.js';
-import { call, callbackLiteral, dynamicCall, literal, type XQueryX } from './xqueryx.js';
+import { call, callbackLiteral, dynamicCall, element, literal, type XQueryX } from './xqueryx.js';
 
 interface Probed {
 	readonly engine: Fontoxpath;
@@ -20,12 +20,14 @@ interface Probed {
 	enter(...contexts: Contexts): { sequence(value: Value): EngineSequence };
 }
 
+type Assumptions = Readonly<Record<string, () => boolean>>;
+
 const ONE = integer(1);
 
 const builtIn = (localName: string, operand: XQueryX, family = ''): XQueryX =>
 	call({ namespaceURI: FN_NAMESPACE + family, localName }, [operand]);
 
-export function assumptionsOf(binding: Probed): Readonly<Record<string, () => boolean>> {
+export function assumptionsOf(binding: Probed): Assumptions {
 	const { engine, parts } = binding;
 	const { registry, internals } = parts;
 	const run = (expressions: XQueryX[], options?: EvaluationOptions): Captured =>
@@ -84,19 +86,33 @@ export function assumptionsOf(binding: Probed): Readonly<Record<string, () => bo
 		// The wrapper of a factory has it as its first property.
 		'nodesFactory/wrapExternalNodesFactory': () =>
 			factoryIn(run([], { nodesFactory: text }).contexts[1], internals.keys) === (text as object),
+		// Compiled queries are kept in a Map, by their text or script.
+		'parsing/compiledExpressionCache': () => findQueryCache(engine) !== undefined,
+	};
+}
+
+/** What only whole queries need, so that a bundle of the first layer does without it. */
+export function queryAssumptionsOf({ engine, parts: { registry } }: Probed): Assumptions {
+	return {
 		// A typed value has a symbol of this name, and a list of items.
 		'types/createTypedValueFactory': () =>
 			typedItemsIn(engine.createTypedValueFactory('xs:double')(1, null as never))?.[0].value === 1,
-		// Compiled queries are kept in a Map, by their text or script.
-		'parsing/compiledExpressionCache': () => findQueryCache(engine) !== undefined,
 		// An error's message starts with its code.
 		'expressions/XPathErrors': () => {
 			try {
-				withCodedError(() => run([builtIn('exactly-one', giving(null))]));
+				withCodedError(() =>
+					capture({ engine, registry }, [], [builtIn('exactly-one', element('sequenceExpr'))]),
+				);
 			} catch (error) {
 				return (error as { code?: string }).code === 'FORG0005';
 			}
 			return false;
 		},
 	};
+}
+
+export function verify(assumptions: Assumptions): void {
+	for (const [file, holds] of Object.entries(assumptions)) {
+		if (!holds()) throw unsupported(`its src/${file}.ts does not work as expected`);
+	}
 }

@@ -4,7 +4,7 @@ import { CORE_FUNCTIONS } from '../functions/index.js';
 import { messageOf, XPathError } from '../src/errors.js';
 import type { Item } from '../src/model/items.js';
 import { FN_NAMESPACE } from '../src/model/names.js';
-import { assumptionsOf } from './assumptions.js';
+import { assumptionsOf, verify } from './assumptions.js';
 import { AtomicItems } from './atomic-items.js';
 import { Call } from './call.js';
 import { createViews } from './containers.js';
@@ -42,7 +42,7 @@ export class Binding {
 				trees: new Trees(internals.keys, engine.domFacade),
 				decimalCasts: new DecimalCasts(internals.types),
 			};
-			this.verify();
+			verify(assumptionsOf(this));
 			this.queryCache = findQueryCache(engine) as Map<unknown, unknown>;
 			this.parts.decimalCasts.track(registry);
 		} catch (cause) {
@@ -84,12 +84,6 @@ export class Binding {
 
 	forgetCompiledQuery(query: unknown): void {
 		this.queryCache.delete(query);
-	}
-
-	private verify(): void {
-		for (const [file, holds] of Object.entries(assumptionsOf(this))) {
-			if (!holds()) throw new Error(`its src/${file}.ts does not work as expected`);
-		}
 	}
 }
 

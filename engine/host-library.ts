@@ -3,6 +3,7 @@
 import type { FunctionSignature } from '../src/model/items.js';
 import { type ExpandedName, XS_NAMESPACE } from '../src/model/names.js';
 import { domTree, type Tree } from '../src/model/tree.js';
+import { queryAssumptionsOf, verify } from './assumptions.js';
 import type { Binding } from './binding.js';
 import { unsupported, withCodedError } from './errors.js';
 import { capture } from './evaluate.js';
@@ -153,6 +154,7 @@ export class HostLibrary {
 const libraries = new WeakMap<Binding, HostLibrary>();
 
 export function libraryOf(binding: Binding): HostLibrary {
+	if (!libraries.has(binding)) verify(queryAssumptionsOf(binding));
 	const library = libraries.get(binding) ?? new HostLibrary(binding, () => binding);
 	libraries.set(binding, library);
 	return library;

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { compileQuery, registerFunctions, serializeQuery } from 'fontoxpath-serialize';
 import { describe, expect, test } from 'vitest';
-import { assumptionsOf } from '../../dist/engine/assumptions.js';
+import { assumptionsOf, queryAssumptionsOf } from '../../dist/engine/assumptions.js';
 import { bind } from '../../dist/engine/binding.js';
 import { ENGINE_CHECKS } from '../support/engine-checks.js';
 import { expectError, runNode, XQUERY } from '../support/helpers.js';
@@ -45,12 +45,11 @@ describe.each([
 		expect(engine.evaluateXPathToFirstNode(script).outerHTML).toBe('<a>0.3</a>');
 	});
 
-	test.each(Object.entries(assumptionsOf(bind(engine))))(
-		'works as assumed in %s',
-		(_file, holds) => {
-			expect(holds()).toBe(true);
-		},
-	);
+	test.each(
+		Object.entries({ ...assumptionsOf(bind(engine)), ...queryAssumptionsOf(bind(engine)) }),
+	)('works as assumed in %s', (_file, holds) => {
+		expect(holds()).toBe(true);
+	});
 
 	const evaluating = (change) => ({
 		evaluateXPathToBoolean: (...all) =>
@@ -73,7 +72,7 @@ describe.each([
 	])('is refused if its %s is different', (file, changes) => {
 		const registerCustomXPathFunction = (...all) => engine.registerCustomXPathFunction(...all);
 		const changed = { ...engine, registerCustomXPathFunction, ...changes };
-		expectError(() => registerFunctions({ engine: changed }), 'FOER0000', `${file}.ts`);
+		expectError(() => serializeQuery('1', { engine: changed }), 'FOER0000', `${file}.ts`);
 	});
 
 	test('keeps the namespaces of a constructor', () => {
