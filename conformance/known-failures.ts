@@ -35,14 +35,18 @@ const CAUSES: readonly Cause[] = [
 		cases: 'Serialization-adaptive-92 fn-parse-json-744 serialize-xml-canonical-2',
 	},
 	{
-		reason: 'Not supported: the EXPath binary module, with which the case makes its number.',
+		reason: 'Not supported: the EXPath binary module, with which the case makes its input.',
 		only: '4.0',
 		cases: `serialize-json-300 serialize-json-302 serialize-json-303 serialize-json-304
 			serialize-json-305 serialize-json-306 serialize-json-308 serialize-json-309
 			serialize-json-310 serialize-json-311 serialize-json-312 serialize-json-313
 			serialize-json-314 serialize-json-319 serialize-json-320 serialize-json-321
 			serialize-json-322 serialize-json-323 serialize-json-330 serialize-json-331
-			serialize-json-332`,
+			serialize-json-332 fn-parse-html-010`,
+	},
+	{
+		reason: 'The page that the case reads is not in the sample of the suite.',
+		cases: 'html-doc-002 html-doc-003 html-doc-005',
 	},
 	{
 		reason:

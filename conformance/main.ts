@@ -1,4 +1,5 @@
 import '../entries/tables.js';
+import '../src/input/html/parse5.js';
 import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';

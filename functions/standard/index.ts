@@ -9,6 +9,7 @@ import { DOCUMENT_FUNCTIONS } from './documents.js';
 import { ELEMENT_TO_MAP_FUNCTIONS } from './element-to-map/functions.js';
 import { ERROR_FUNCTIONS } from './errors.js';
 import { HIGHER_ORDER_FUNCTIONS } from './higher-order.js';
+import { HTML_FUNCTIONS } from './html.js';
 import { ID_FUNCTIONS } from './ids.js';
 import { NODE_FUNCTIONS } from './nodes.js';
 import { fnFormatInteger } from './numbering/format-integer.js';
@@ -34,6 +35,7 @@ export const STANDARD_FUNCTIONS: readonly XPathFunction[] = [
 	...ELEMENT_TO_MAP_FUNCTIONS,
 	...ERROR_FUNCTIONS,
 	...HIGHER_ORDER_FUNCTIONS,
+	...HTML_FUNCTIONS,
 	...ID_FUNCTIONS,
 	...MAP_FUNCTIONS,
 	...NODE_FUNCTIONS,

@@ -17,10 +17,11 @@ import {
 	type Value,
 } from '../../src/model/items.js';
 import { opener } from '../compiler/plan.js';
+import { effectiveBoolean } from '../runtime/atomization.js';
 import { chain } from '../runtime/cursors.js';
 import { arityOf, asCallable, type Callable, callItem, isCallable } from '../runtime/routines.js';
 import type { Frame } from '../runtime/run.js';
-import { append, itemAt, plainValue, type Sequence, sizeOf } from '../runtime/sequences.js';
+import { append, itemAt, listOf, plainValue, type Sequence, sizeOf } from '../runtime/sequences.js';
 import { builtIn, fromDefinition, type LibraryFunction } from './callee.js';
 
 type Call = (...args: Sequence[]) => Sequence;
@@ -140,3 +141,20 @@ export const HIGHER_ORDER_FUNCTIONS: readonly LibraryFunction[] = [
 		),
 	].map(fromDefinition),
 ];
+
+/** Of the 4.0 draft. The predicate may also take the position. */
+export const QUANTIFIERS: readonly LibraryFunction[] = (['every', 'some'] as const).map((name) =>
+	builtIn(`${name}(input, predicate?) as boolean`, ([input, predicate], _, site) => ({
+		evaluate: site.guard((frame: Frame) => {
+			const items = listOf(input.evaluate(frame));
+			const given = predicate?.evaluate(frame) ?? null;
+			if (given === null) return items[name](effectiveBoolean);
+			const arity = isCallable(given) ? Math.min(arityOf(given), 2) : 1;
+			const callee = asCallable(given, arity, `The function that is given to ${name}`);
+			return items[name]((item, index) =>
+				asVerdict(callItem(callee, [item, integer(index + 1)].slice(0, arity), site) ?? false),
+			);
+		}),
+		gives: 'boolean',
+	})),
+);

@@ -8,7 +8,7 @@ import type { Scope } from '../compiler/scope.js';
 import { ARRAY_FUNCTIONS } from './arrays.js';
 import { type Callee, fromDefinition, type LibraryFunction } from './callee.js';
 import { CONTEXT_FUNCTIONS } from './context.js';
-import { HIGHER_ORDER_FUNCTIONS } from './higher-order.js';
+import { HIGHER_ORDER_FUNCTIONS, QUANTIFIERS } from './higher-order.js';
 import { hostCallee } from './host.js';
 import { MATH_FUNCTIONS } from './math.js';
 import { NAME_FUNCTIONS } from './names.js';
@@ -40,7 +40,7 @@ const LIBRARY = byName([
 	fnConcat,
 	...[...STANDARD_FUNCTIONS, ...CONSTRUCTOR_FUNCTIONS].map(fromDefinition),
 ]);
-const DRAFT_LIBRARY = byName(DRAFT_FUNCTIONS.map(fromDefinition));
+const DRAFT_LIBRARY = byName([...QUANTIFIERS, ...DRAFT_FUNCTIONS.map(fromDefinition)]);
 
 /** A function that the host has registered goes before a companion of the same name. */
 export function findCallee(name: ExpandedName, arity: number, scope: Scope): Callee | undefined {
