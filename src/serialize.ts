@@ -1,4 +1,4 @@
-import { unwrapRows } from './methods/csv.js';
+import { unwrapRows } from './methods/csv-rows.js';
 import { serializeItems } from './methods/index.js';
 import { JSON_NULL } from './methods/json.js';
 import { type Item, itemsOf } from './model/items.js';

@@ -48,7 +48,9 @@ export interface XPathFunction {
 }
 
 /** Gives each evaluation a state of its own. */
-export function perEvaluation<State>(create: () => State): (context: CallContext) => State {
+export function perEvaluation<State>(
+	create: () => State,
+): (context: Pick<CallContext, 'evaluation'>) => State {
 	const states = new WeakMap<object, State>();
 	return ({ evaluation }) => {
 		const state = states.get(evaluation) ?? create();

@@ -102,14 +102,19 @@ function tryCast(atomic: Atomic, type: string, resolvePrefix: PrefixResolver): A
 	throw new XPathError('XPTY0004', `There is no cast from ${describeItem(atomic)} to xs:${type}.`);
 }
 
-function invalid(atomic: Atomic, type: string): XPathError {
-	return new XPathError('FORG0001', `${quote(stringValue(atomic))} is not a valid xs:${type}.`);
+export class CastError extends XPathError {
+	constructor(
+		readonly value: Atomic,
+		type: string,
+	) {
+		super('FORG0001', `${quote(stringValue(value))} is not a valid xs:${type}.`);
+	}
 }
 
 /** `type` is the local name of an atomic type, or `numeric`. */
 export function cast(atomic: Atomic, type: string, resolvePrefix = NO_PREFIXES): Atomic {
 	const result = tryCast(atomic, type, resolvePrefix);
-	if (result === undefined) throw invalid(atomic, type);
+	if (result === undefined) throw new CastError(atomic, type);
 	return result;
 }
 
@@ -128,7 +133,7 @@ export function castToList(atomic: Atomic, type: string): Atomic[] {
 		);
 	}
 	const tokens = tokenize(stringValue(atomic));
-	if (tokens.length === 0) throw invalid(atomic, type);
+	if (tokens.length === 0) throw new CastError(atomic, type);
 	return tokens.map((token) => cast(token, LIST_TYPES.get(type) as string));
 }
 
@@ -150,6 +155,6 @@ export function isUntyped(atomic: Atomic): boolean {
 export function untypedAsDouble(atomic: Atomic): Atomic {
 	if (!isUntyped(atomic)) return atomic;
 	const value = readDouble((atomic as TypedAtomic).text);
-	if (value === undefined) throw invalid(atomic, 'double');
+	if (value === undefined) throw new CastError(atomic, 'double');
 	return value;
 }

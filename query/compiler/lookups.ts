@@ -9,7 +9,7 @@ import {
 	memberAt,
 	toValue,
 } from '../../src/model/items.js';
-import { lookUp, lookUpIn } from '../../src/model/lookup.js';
+import { entryOf, lookUpIn } from '../../src/model/lookup.js';
 import { type Frame, runOf } from '../runtime/run.js';
 import { append, itemAt, listOf, type Sequence, sizeOf } from '../runtime/sequences.js';
 import type { Expressions } from '../syntax/tree.js';
@@ -31,9 +31,7 @@ function select(containers: Sequence, keys: readonly Atomic[] | undefined): Sequ
 		}
 		for (const key of keys) {
 			const value =
-				container instanceof MapItem
-					? (lookUp(container, key) ?? null)
-					: lookUpIn(container, [key]);
+				container instanceof MapItem ? entryOf(container, key) : lookUpIn(container, [key]);
 			if (size === 1 && keys.length === 1) return value;
 			append(found, value);
 		}
@@ -47,7 +45,7 @@ export function compileLookup({ base, key, at }: Expressions['lookup'], scope: S
 	const name = key?.kind === 'literal' && key.type === 'string' ? key.text : undefined;
 	const names = name === undefined ? undefined : [name];
 	const lookInto = scope.site(at).guard((value: Sequence, frame: Frame): Sequence => {
-		if (name !== undefined && value instanceof MapItem) return lookUp(value, name) ?? null;
+		if (name !== undefined && value instanceof MapItem) return entryOf(value, name);
 		if (value === null) return null;
 		const found = select(value, names ?? (keys && atomize(listOf(keys(frame)), 'A key')));
 		runOf(frame).spend(sizeOf(value));

@@ -46,7 +46,13 @@ export function compileStep({ axis, test, predicates }: Expressions['step'], sco
 		namespaceURI: prefix === '*' ? undefined : resolve(),
 	};
 	const kind = axis === 'attribute' ? ATTRIBUTE_NODE : ELEMENT_NODE;
-	return { axis, test: nameTest(kind, name), testKey: JSON.stringify(name), localName: name.localName, predicates: compiled };
+	return {
+		axis,
+		test: nameTest(kind, name),
+		testKey: JSON.stringify(name),
+		localName: name.localName,
+		predicates: compiled,
+	};
 }
 
 /** Gives the nodes that pass a step's test, in the order of its axis. */

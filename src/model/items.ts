@@ -110,6 +110,11 @@ export class MapItem {
 		return this.keyList.length;
 	}
 
+	/** What looking up a key that it lacks gives. */
+	absent(_key: Atomic): null {
+		return null;
+	}
+
 	get isEdited(): boolean {
 		return false;
 	}

@@ -41,6 +41,12 @@ export function lookUp(map: MapItem, key: Atomic): Value | undefined {
 	return map.find(sameKey(key));
 }
 
+/** As a lookup or a call of the map has it. */
+export function entryOf(map: MapItem, key: Atomic): Value {
+	const value = lookUp(map, key);
+	return value === undefined ? map.absent(key) : value;
+}
+
 /** `position` counts from 1. */
 export function memberOf(array: ArrayItem, position: number): Value {
 	if (position >= 1 && position <= array.size) return array.at(position - 1);
@@ -54,7 +60,7 @@ export function asKey(items: readonly Item[]): Atomic {
 /** Calls a map or an array as a function. */
 export function lookUpIn(container: MapItem | ArrayItem, key: readonly Item[]): Value {
 	if (!(container instanceof MapItem)) return memberOf(container, asInteger(key, 'The position'));
-	return lookUp(container, asKey(key)) ?? null;
+	return entryOf(container, asKey(key));
 }
 
 /** A map is a function of its key, and an array one of its position. */

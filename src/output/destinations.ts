@@ -5,10 +5,7 @@ import { describeLimit } from '../limits.js';
 import type { OutputOptions } from '../parameters/resolve.js';
 import type { Piece } from './output.js';
 
-export function pieceToText(piece: Piece, { charset, lineEnding }: OutputOptions): string {
-	if (typeof piece === 'string') {
-		return lineEnding === '\n' ? piece : piece.replaceAll('\n', lineEnding);
-	}
+function decodeOctets(piece: Uint8Array, { charset }: OutputOptions): string {
 	try {
 		return charset.decode(piece);
 	} catch (cause) {
@@ -24,9 +21,20 @@ export function pieceToText(piece: Piece, { charset, lineEnding }: OutputOptions
 /** Encodes the pieces of one result, in order. */
 export class Encoder {
 	private held: string;
+	private followsReturn = false;
 
 	constructor(private readonly options: OutputOptions) {
 		this.held = options.byteOrderMark && options.charset.isUnicode ? '\uFEFF' : '';
+	}
+
+	/** A line that text already ends with CR LF gets no second CR. */
+	textOf(piece: Piece): string {
+		if (typeof piece !== 'string') return decodeOctets(piece, this.options);
+		const { lineEnding } = this.options;
+		if (lineEnding === '\n' || piece === '') return piece;
+		const start = this.followsReturn ? 1 : 0;
+		this.followsReturn = piece.endsWith('\r');
+		return ('\r'.repeat(start) + piece).replace(/\r?\n/g, lineEnding).slice(start);
 	}
 
 	*encode(piece: Piece): Generator<Uint8Array> {
@@ -35,7 +43,7 @@ export class Encoder {
 			yield piece;
 			return;
 		}
-		const text = this.held + pieceToText(piece, this.options);
+		const text = this.held + this.textOf(piece);
 		// Encoded apart, two runs of kanji would have adjacent shifts between them, which is an error.
 		let end = text.length;
 		if (this.options.charset.name === 'iso-2022-jp') {
@@ -77,10 +85,11 @@ function tooLong({ limits }: OutputOptions, cause?: unknown): XPathError {
 }
 
 export function toText(source: PieceSource, options: OutputOptions): string {
+	const encoder = new Encoder(options);
 	let result = '';
 	try {
 		for (const piece of source(options)) {
-			result += pieceToText(piece, options);
+			result += encoder.textOf(piece);
 			if (result.length > options.limits.resultLength) throw tooLong(options);
 		}
 	} catch (error) {

@@ -16,9 +16,10 @@ import {
 	yesNoOmit,
 } from './types.js';
 
-const csvCharacter = textual('one character other than CR and LF', (text) =>
-	isOneCharacter(text) && !/[\r\n]/.test(text) ? text : undefined,
-);
+const csvCharacter = textual('one character other than CR and LF', (text) => {
+	if (text === '\\t') return '\t';
+	return isOneCharacter(text) && !/[\r\n]/.test(text) ? text : undefined;
+});
 
 const STANDARD = {
 	/** json: lets two keys of a map have the same string value. */
@@ -62,7 +63,7 @@ const STANDARD = {
 const DRAFT = {
 	/** Canonical XML 1.1, or RFC 8785 for json. */
 	canonical: yesNo,
-	/** csv: writes `columns` as the first row. */
+	/** csv: writes a table's `columns`, or the keys of the first map, as the first row. */
 	'csv-header': yesNo,
 	'csv-quote-character': csvCharacter,
 	'csv-separator': csvCharacter,

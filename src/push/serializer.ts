@@ -2,7 +2,7 @@ import { XPathError } from '../errors.js';
 import type { MarkupHandler } from '../markup/events.js';
 import { Filter } from '../markup/filters/filter.js';
 import { createPipeline } from '../markup/pipeline.js';
-import { Encoder, forBytes, pieceToText } from '../output/destinations.js';
+import { Encoder, forBytes } from '../output/destinations.js';
 import { Output } from '../output/output.js';
 import {
 	type HostParameters,
@@ -39,7 +39,7 @@ class SinkFeeder extends Filter {
 		pipeline: MarkupHandler,
 		private readonly output: Output,
 		private readonly sink: Sink,
-		private readonly options: OutputOptions,
+		options: OutputOptions,
 	) {
 		super(pipeline);
 		this.encoder = new Encoder(options);
@@ -48,7 +48,7 @@ class SinkFeeder extends Filter {
 	drain(): void {
 		const { sink } = this;
 		for (const piece of this.output.take()) {
-			if ('writeText' in sink) sink.writeText(pieceToText(piece, this.options));
+			if ('writeText' in sink) sink.writeText(this.encoder.textOf(piece));
 			else this.writeBytes(this.encoder.encode(piece));
 		}
 	}

@@ -1,7 +1,6 @@
 // Reading CSV, from the 4.0 draft.
 
 import type { Document } from 'slimdom';
-import { quote, XPathError } from '../../../src/errors.js';
 import { decodeResource } from '../../../src/input/decode.js';
 import { asAtomic, asOptionalString } from '../../../src/model/conversion.js';
 import {
@@ -18,22 +17,21 @@ import { keepLocation } from '../../../src/model/source-form.js';
 import { domTree } from '../../../src/model/tree.js';
 import { DRAFT_RULES } from '../../../src/settings.js';
 import type { CallContext, XPathFunction } from '../../context/definition.js';
-import { type OptionType, type OptionValues, readOptions } from '../../context/options.js';
+import { type OptionValues, readOptions } from '../../context/options.js';
 import { fetchStable } from '../../context/resources.js';
 import { mapOf } from '../containers/map-builder.js';
 import { define } from '../define.js';
 import { addElement, createRootElement } from '../result-trees.js';
-import { parseCsv } from './parser.js';
+import { type CsvSyntax, parseCsv } from './parser.js';
+import { fileTexts, withFileSeparator } from './separators.js';
 import {
 	asPosition,
 	DELIMITER_OPTIONS,
+	noSuchColumn,
 	readTable,
 	TABLE_OPTIONS,
 	type Table,
-	type TableOptions,
 } from './table.js';
-
-const THE_TEXT = 'the CSV text';
 
 function toRecord({ columns, rows }: Table): Item {
 	const positions = new Map<string, number>();
@@ -45,8 +43,7 @@ function toRecord({ columns, rows }: Table): Item {
 		const position = isStringLike(key)
 			? positions.get(stringValue(key))
 			: asPosition([key], 'The column');
-		if (position === undefined)
-			throw new XPathError('FOCV0004', `There is no column ${quote(stringValue(key))}.`);
+		if (position === undefined) throw noSuchColumn(key, columns);
 		return [rows[asPosition(itemsOf(row), 'The row') - 1]?.[position - 1] ?? ''];
 	});
 	return mapOf([
@@ -77,52 +74,41 @@ function toXml({ columns, rows }: Table, context: CallContext): Item {
 	return context.nodeAt([document], domTree);
 }
 
-/** Spreadsheets also save with semicolons or tabs, and may say so in a line such as `sep=;`. */
-function readFile(text: string, options: TableOptions, uri: string): Table {
-	const hint = /^"?sep=(.)"?(?:\r\n?|\n)/.exec(text);
-	if (hint !== null)
-		return readTable(text.slice(hint[0].length), { separator: hint[1], ...options }, uri);
-	const table = readTable(text, options, uri);
-	const [firstLines] = /^.*(?:[\r\n]+.*){0,9}/.exec(text) as RegExpExecArray;
-	const rival = firstLines
-		.split(/[\r\n]+/)
-		.filter((line) => !line.includes(','))
-		.join()
-		.match(/[;\t]/)?.[0];
-	if (options.separator !== undefined || rival === undefined) return table;
-	throw new XPathError(
-		'FOCV0001',
-		`${uri} seems to have ${quote(rival)} between its fields; give the option separator, even if it is a comma.`,
-	);
-}
+type Read<Options> = (text: string, options: Options, name: string, context: CallContext) => Item[];
 
 /** Each takes a string, which may be absent, and options. */
-function reader<Types extends Record<string, OptionType<unknown>>>(
+function reader<Types extends typeof DELIMITER_OPTIONS>(
 	signature: string,
 	types: Types,
-	read: (text: string, options: OptionValues<Types>, context: CallContext) => readonly Item[],
+	read: Read<OptionValues<Types>>,
 ): XPathFunction {
 	return define(signature, ([value, map], context) => {
 		const text = asOptionalString(value, 'The first argument');
 		const options = readOptions(map, types, DRAFT_RULES);
-		return text === undefined ? [] : read(text, options, context);
+		if (text === undefined) return [];
+		const file = fileTexts(context).get(text);
+		if (file === undefined) return read(text, options, 'the CSV text', context);
+		return read(
+			...withFileSeparator(text, options as CsvSyntax & typeof options, file),
+			file,
+			context,
+		);
 	});
 }
 
 export const CSV_FUNCTIONS: readonly XPathFunction[] = [
-	reader('csv-to-arrays(value, options?)', DELIMITER_OPTIONS, (text, options) =>
-		Array.from(parseCsv(text, options, THE_TEXT), (row) => new ArrayItem(row)),
+	reader('csv-to-arrays(value, options?)', DELIMITER_OPTIONS, (text, options, name) =>
+		Array.from(parseCsv(text, options, name), (row) => new ArrayItem(row)),
 	),
-	reader('parse-csv(value, options?)', TABLE_OPTIONS, (text, options) => [
-		toRecord(readTable(text, options, THE_TEXT)),
+	reader('parse-csv(value, options?)', TABLE_OPTIONS, (text, options, name) => [
+		toRecord(readTable(text, options, name)),
 	]),
-	reader('csv-to-xml(value, options?)', TABLE_OPTIONS, (text, options, context) => [
-		toXml(readTable(text, options, THE_TEXT), context),
+	reader('csv-to-xml(value, options?)', TABLE_OPTIONS, (text, options, name, context) => [
+		toXml(readTable(text, options, name), context),
 	]),
-	reader('csv-doc(source, options?)', TABLE_OPTIONS, (href, options, context) => {
-		const resource = fetchStable(href, context);
-		return [
-			toRecord(readFile(decodeResource(resource, 'csv', resource.uri), options, resource.uri)),
-		];
+	reader('csv-doc(source, options?)', TABLE_OPTIONS, (href, options, _, context) => {
+		const { uri, ...resource } = fetchStable(href, context);
+		const text = decodeResource(resource, 'csv', uri);
+		return [toRecord(readTable(...withFileSeparator(text, options, uri), uri))];
 	}),
 ];

@@ -1,5 +1,6 @@
 // The header and the columns of parsed CSV.
 
+import { quote, XPathError } from '../../../src/errors.js';
 import {
 	asBoolean,
 	asInteger,
@@ -8,7 +9,7 @@ import {
 	atomize,
 	wrongType,
 } from '../../../src/model/conversion.js';
-import { type Item, integer } from '../../../src/model/items.js';
+import { type Atomic, type Item, integer, stringValue } from '../../../src/model/items.js';
 import type { OptionValues } from '../../context/options.js';
 import { parseCsv } from './parser.js';
 
@@ -54,4 +55,12 @@ export function readTable(text: string, options: TableOptions, source: string): 
 		: all;
 	if (header !== true) return { columns: header || [], rows };
 	return { columns: rows[0]?.map((name) => name.trim()) ?? [], rows: rows.slice(1) };
+}
+
+export function noSuchColumn(name: Atomic, columns: readonly string[]): XPathError {
+	const known =
+		columns.length > 0
+			? `the columns are ${columns.map(quote).join(', ')}`
+			: 'none has a name without the option header';
+	return new XPathError('FOCV0004', `There is no column ${quote(stringValue(name))}; ${known}.`);
 }

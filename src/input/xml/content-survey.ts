@@ -25,6 +25,9 @@ interface Extent {
 
 const NOTHING: Extent = { depth: 0, growth: 0 };
 
+/** Gives the text to put for an entity whose own is in a file that is not read. */
+export type StandIn = (name: string) => string;
+
 export class ContentSurvey {
 	/** The entities of the W3C's set that the document uses without declaring them. */
 	readonly undeclared = new Map<string, string>();
@@ -38,6 +41,7 @@ export class ContentSurvey {
 		private readonly xml: string,
 		private readonly doctype: Doctype | undefined,
 		private readonly limits: Limits,
+		private readonly standIn?: StandIn,
 	) {}
 
 	check(): void {
@@ -106,9 +110,14 @@ export class ContentSurvey {
 		this.extents.set(name, NOTHING);
 
 		const text = this.doctype?.entities.get(name);
+		const isUnread = text === null || (text === undefined && this.doctype?.isIncomplete);
+		if (isUnread && this.standIn) {
+			this.undeclared.set(name, this.standIn(name));
+			return NOTHING;
+		}
 		if (text === null) throw this.refuse(name, 'is external, and external entities are never read');
 		if (text === undefined) {
-			if (this.doctype?.isIncomplete) this.undeclared.set(name, this.findStandard(name));
+			if (isUnread) this.undeclared.set(name, this.findStandard(name));
 			return NOTHING;
 		}
 		if (++this.nesting > MAX_ENTITY_NESTING) {
@@ -122,7 +131,10 @@ export class ContentSurvey {
 	}
 
 	private findStandard(name: string): string {
-		const characters = standardEntity(name);
+		const characters = standardEntity(
+			name,
+			this.xml.slice(this.doctype?.start, this.doctype?.subsetStart),
+		);
 		if (characters !== undefined) return characters;
 		const cure = hasStandardEntities()
 			? 'declare it in the internal subset'

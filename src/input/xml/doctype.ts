@@ -27,7 +27,7 @@ export interface Doctype {
 	readonly edits: readonly Edit[];
 }
 
-const MISC = /[ \t\n]+|<\?[\s\S]*?\?>|<!--[\s\S]*?-->/y;
+const MISC = /[ \t\r\n]+|<\?[\s\S]*?\?>|<!--[\s\S]*?-->/y;
 const HEAD = /<!DOCTYPE\s+[^\s[>]+(\s+(?:SYSTEM|PUBLIC)(?:\s+(?:"[^"]*"|'[^']*'))+)?\s*/y;
 const TAIL = /\s*>/y;
 /** Group 1 is the name in a reference to a parameter entity. */
@@ -122,7 +122,7 @@ class SubsetReader {
 	}
 }
 
-/** `xml` has its line ends normalized. Undefined if it has no doctype, or a malformed one. */
+/** Undefined if `xml` has no doctype, or a malformed one. */
 export function readDoctype(xml: string, limits: Limits): Doctype | undefined {
 	let start = 0;
 	while (matchAt(MISC, xml, start) !== null) start = MISC.lastIndex;

@@ -1,7 +1,6 @@
-// Importing this module enables &nbsp; and its kind in documents whose DTD is not read.
+// XML Entity Definitions for Characters.
 
 import { characterEntities } from 'character-entities';
-import { enableStandardEntities } from './standard-entities.js';
 
 // HTML's table is the W3C's but for the Greek sets ISOgrk1, 2 and 4, which follow Unicode's order.
 
@@ -33,6 +32,6 @@ const GREEK = new Map<string, string>([
 	].map(([name, letter]) => [`b.${name}`, letter] as const),
 ]);
 
-enableStandardEntities((name) =>
-	Object.hasOwn(characterEntities, name) ? characterEntities[name] : GREEK.get(name),
-);
+export function findEntity(name: string): string | undefined {
+	return Object.hasOwn(characterEntities, name) ? characterEntities[name] : GREEK.get(name);
+}

@@ -6,7 +6,7 @@ import { PREDEFINED_ENTITIES } from '../../model/names.js';
 import { keepDoctypeSource } from '../../model/source-form.js';
 import { DOCUMENT_NODE } from '../../model/tree.js';
 import { mergeCdataSections } from './cdata.js';
-import { ContentSurvey } from './content-survey.js';
+import { ContentSurvey, type StandIn } from './content-survey.js';
 import { type Doctype, type Edit, readDoctype } from './doctype.js';
 import { XmlProblem } from './problem.js';
 import { explainFailure } from './slimdom-errors.js';
@@ -67,13 +67,18 @@ function withCodedErrors<Root>(text: string, name: string, parse: (xml: string) 
 }
 
 /** Keeps CDATA sections as nodes of their own. `name` is what errors call the text. */
-export function parseAsWritten(text: string, name: string, limits: Limits): Document {
+export function parseAsWritten(
+	text: string,
+	name: string,
+	limits: Limits,
+	standIn?: StandIn,
+): Document {
 	if (isWhitespace(text)) {
 		throw new XPathError('FODC0006', `${name} is empty, and XML needs a root element.`);
 	}
 	return withCodedErrors(text, name, (xml) => {
 		const doctype = readDoctype(xml, limits);
-		const survey = new ContentSurvey(xml, doctype, limits);
+		const survey = new ContentSurvey(xml, doctype, limits, standIn);
 		survey.check();
 		const edits = doctype ? [declareEntities(doctype, survey.undeclared), ...doctype.edits] : [];
 		// The survey has checked the expansion against the limit that the user set.

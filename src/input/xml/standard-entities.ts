@@ -1,7 +1,10 @@
-let lookUp: ((name: string) => string | undefined) | undefined;
+/** `doctype` is the declaration of the document that uses the entity. */
+type FindEntity = (name: string, doctype?: string) => string | undefined;
+
+let lookUp: FindEntity | undefined;
 
 /** Their table is large, so it comes from an entry point of its own. */
-export function enableStandardEntities(find: (name: string) => string | undefined): void {
+export function enableStandardEntities(find: FindEntity): void {
 	lookUp = find;
 }
 
@@ -10,6 +13,4 @@ export function hasStandardEntities(): boolean {
 }
 
 /** The characters of an entity of the W3C's set (XML Entity Definitions for Characters). */
-export function standardEntity(name: string): string | undefined {
-	return lookUp?.(name);
-}
+export const standardEntity: FindEntity = (name, doctype) => lookUp?.(name, doctype);
