@@ -3,34 +3,36 @@ import { messageOf } from '../src/errors.js';
 
 export const HELP = `Usage: fontoxpath-serialize [options] [FILE... | -]
 
-Runs an XQuery on each XML, JSON, JSON Lines or text file, or with - on standard input, and writes
-the result. The query may read any local file. With no query, it reformats the input.
+Runs an XQuery on each XML, HTML, JSON, JSON Lines, CSV or text file, or with - on standard input,
+and writes the result. The query may read any local file. With no query, it reformats the input.
 
   -e, --expression TEXT     the query
   -q, --query FILE          read the query from a file
   -p, --param NAME=VALUE    a serialization parameter; overrides what the query declares
       --var NAME=VALUE      a variable for the query, as xs:untypedAtomic
       --ns PREFIX=URI       a namespace for the query; =URI sets the default one
-      --input FORMAT        xml, json, jsonl or text (default: by the extension and the content)
+      --input FORMAT        xml, html, json, jsonl, csv or text (default: by the name and content)
+      --encoding LABEL      the encoding of the input, such as windows-1252
       --slurp               run the query once, on an array of all records or files
       --lines               write each item as a line of plain text
   -o, --output FILE         write to a file, which changes only if all goes well
       --in-place            write each result to the file that it comes from
-      --limit NAME=NUMBER   change the limit depth, resourceBytes, entityExpansion or resultLength
+      --limit NAME=NUMBER   set depth, resourceBytes, entityExpansion, resultLength or milliseconds
       --spec 3.1|4.0        whose rule holds where the two conflict (default: 3.1)
   -h, --help                show this text
       --version             show the version
 
 Examples:
   fontoxpath-serialize -p indent=yes --in-place book.xml data.json
-  fontoxpath-serialize -e '//a/@href' --lines page.xml
+  fontoxpath-serialize -e '//a/@href' --lines page.html
+  fontoxpath-serialize -e 'replace value of node /*/*:version with "2.0"' --in-place pom.xml
   fontoxpath-serialize -e '[?id, ?total]' -p method=csv orders.jsonl
 
 Exit status: 0 on success, 1 on an error, 2 on wrong usage.
 `;
 
 export const STANDARD_INPUT = '-';
-const FORMATS = ['xml', 'json', 'jsonl', 'text'] as const;
+const FORMATS = ['xml', 'html', 'json', 'jsonl', 'csv', 'text'] as const;
 export type Format = (typeof FORMATS)[number];
 
 export class UsageError extends Error {}
@@ -41,6 +43,7 @@ export interface Command {
 	readonly queryFile: string | undefined;
 	readonly inputFiles: readonly string[];
 	readonly format: Format | undefined;
+	readonly encoding: string | undefined;
 	readonly slurps: boolean;
 	readonly writesLines: boolean;
 	readonly outputFile: string | undefined;
@@ -62,6 +65,7 @@ const OPTIONS = {
 	var: repeatable,
 	ns: repeatable,
 	input: repeatable,
+	encoding: repeatable,
 	slurp: flag,
 	lines: flag,
 	limit: repeatable,
@@ -98,6 +102,14 @@ function assignments(texts: readonly string[] | undefined, name: string): [strin
 		if (match === null) throw new UsageError(`${name} takes NAME=VALUE, not "${text}"`);
 		return [match[1], match[2]];
 	});
+}
+
+/** Whoever says how to indent wants it done. */
+function withIndent(parameters: Record<string, string>): Record<string, string> {
+	const saysHow = Object.keys(parameters).some((name) =>
+		/(?:^|[:}])indent-(?:spaces|unit|attributes)$/.test(name),
+	);
+	return saysHow ? { indent: 'yes', ...parameters } : parameters;
 }
 
 function parse(
@@ -140,7 +152,7 @@ export function parseCommand(args: string[]): Command {
 	const isFilter =
 		positionals.length === 0 &&
 		!values['in-place'] &&
-		(query === undefined || values.input || values.slurp);
+		(query === undefined || values.input || values.encoding || values.slurp);
 	if (action === 'run' && isFilter && process.stdin.isTTY)
 		throw new UsageError('Give an input file, or a query with -e or -q');
 	const command: Command = {
@@ -149,12 +161,13 @@ export function parseCommand(args: string[]): Command {
 		queryFile: values.query?.[0],
 		inputFiles: isFilter ? [STANDARD_INPUT] : positionals,
 		format: oneOf(values.input, '--input', FORMATS),
+		encoding: atMostOne(values.encoding, 'encoding'),
 		slurps: values.slurp ?? false,
 		writesLines: values.lines ?? false,
 		outputFile: atMostOne(values.output, 'output file'),
 		isInPlace: values['in-place'] ?? false,
 		spec: oneOf(values.spec, '--spec', ['3.1', '4.0']) ?? '3.1',
-		parameters: Object.fromEntries(assignments(values.param, '-p')),
+		parameters: withIndent(Object.fromEntries(assignments(values.param, '-p'))),
 		variables: new Map(
 			assignments(values.var, '--var').map(([name, value]) => [name.replace(/^\{/, 'Q{'), value]),
 		),

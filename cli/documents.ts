@@ -1,132 +1,145 @@
-// Inputs that are read whole: XML, JSON and text, and all inputs under --slurp.
+// Runs the query on inputs that are read whole.
 
+import { fileTexts } from '../functions/standard/csv/separators.js';
 import type { Session } from '../query/session.js';
-import type { DecodedText } from '../src/input/decode.js';
-import { parseDocument } from '../src/input/xml/parse.js';
-import { ArrayItem, type Item, membersOf, NodeItem, type Value } from '../src/model/items.js';
-import { keepLocation } from '../src/model/source-form.js';
-import { domTree } from '../src/model/tree.js';
+import { withLineFeeds } from '../src/model/characters.js';
+import type { Item } from '../src/model/items.js';
 import { type PieceSource, toChunks } from '../src/output/destinations.js';
 import { resolveOptions } from '../src/parameters/resolve.js';
 import type { ParameterValues } from '../src/parameters/table.js';
-import { type JsonText, readJson } from './input/json.js';
-import { readRecords } from './input/records.js';
-import { readWhole, type Source } from './input/source.js';
-import { type Job, JSON_DEFAULTS } from './job.js';
-import { fileFormOf, finalLineFeed } from './reformat/file-form.js';
-import { canReformatJson, reformatJson } from './reformat/json.js';
-import { isMarkupMethod, rewriteXml } from './reformat/xml.js';
+import { noteCell } from './cells.js';
+import { editJson } from './edit/json.js';
+import { checkReplacement, onlyNode } from './edit/refusals.js';
+import { editXml } from './edit/xml/edit.js';
+import { type InputDocument, readDocument } from './input/document.js';
+import { HeapBudget } from './input/heap-budget.js';
+import type { Source } from './input/source.js';
+import type { Job } from './job.js';
+import { JSON_DEFAULTS } from './output/result-writer.js';
+import { fileFormOf, finalLineFeed, isOnlyLayout, withText } from './reformat/file-form.js';
+import { canReformatJson, reformatJsonFile } from './reformat/json.js';
+import { isMarkupMethod, reformatXml } from './reformat/xml.js';
 
-type Chunks = Iterable<Uint8Array>;
+export type Chunks = Iterable<Uint8Array>;
 
-function read(source: Source, { policy }: Job): Promise<DecodedText> {
-	const kind = source.format === 'xml' ? 'xml' : source.format === 'text' ? 'text' : 'json';
-	return readWhole(source, kind, policy.limits.resourceBytes);
-}
+/** For the result of a query, by the format of its input. */
+const DEFAULTS: Readonly<Record<string, ParameterValues>> = {
+	html: { method: 'html', indent: false },
+	json: JSON_DEFAULTS,
+	text: { method: 'text' },
+};
 
-function toItem(
-	{ name, format, uri }: Source,
-	{ text }: DecodedText,
-	{ policy }: Job,
-): Item | null {
-	if (format === 'text') return text;
-	if (format !== 'xml') return readJson({ text, name }, policy.limits.depth);
-	const document = parseDocument(text, name, policy.limits);
-	keepLocation(document, { baseUri: uri, documentUri: uri });
-	return new NodeItem(document, domTree);
-}
-
-function followedBy(source: PieceSource, ending: string): PieceSource {
-	return function* (options) {
-		yield* source(options);
-		yield ending;
-	};
-}
-
-/** `focus` is null for JSON's null, on which any query gives nothing. */
-export async function evaluateOn(
-	focus: Item | null | undefined,
+function write(
+	items: Iterable<Item>,
 	defaults: ParameterValues,
+	{ parameters }: Session,
 	job: Job,
 	ending = '',
-	opened?: Session,
+): Chunks {
+	const options = resolveOptions({ ...defaults, ...parameters }, job.policy);
+	const pieces = job.writer.write(items, parameters);
+	const endsItself = job.command.writesLines || options.method === 'csv';
+	const source: PieceSource = function* (settled) {
+		yield* pieces(settled);
+		if (!endsItself) yield ending;
+	};
+	return toChunks(source, options);
+}
+
+export async function evaluateOn(
+	focus: Item | undefined,
+	defaults: ParameterValues,
+	job: Job,
 ): Promise<Chunks> {
-	const query = await job.query();
-	const session = opened ?? query.open();
-	const options = resolveOptions({ ...defaults, ...session.parameters }, job.policy);
-	const pieces = query.write(focus === null ? [] : session.evaluate(focus));
-	return toChunks(
-		job.command.writesLines || options.method === 'csv' ? pieces : followedBy(pieces, ending),
-		options,
-	);
+	const session = (await job.load())();
+	return write(session.evaluate(focus), defaults, session, job);
+}
+
+/** Undefined if the parameters ask for more than the text of the file can give. */
+function reformat(file: InputDocument, job: Job): Chunks | undefined {
+	const { given, policy, command } = job;
+	if (file.format === 'xml' && isMarkupMethod(given)) return reformatXml(file, given, policy);
+	if (command.isInPlace && Object.keys(given).length === 0) {
+		file.parse();
+		return [file.bytes];
+	}
+	if (file.format === 'json' && canReformatJson(given))
+		return reformatJsonFile(file, given, policy);
+	return undefined;
+}
+
+/** Keeps the spelling of what the query has not touched. Undefined if the result is to be written anew. */
+function edit(
+	file: InputDocument,
+	focus: Item | null,
+	items: readonly Item[],
+	{ parameters }: Session,
+	job: Job,
+): Chunks | undefined {
+	const { policy } = job;
+	const indents = parameters.indent !== false;
+	if (file.format === 'xml' && isMarkupMethod(parameters)) {
+		const root = onlyNode(items, file.name);
+		const edited = withText(file, editXml(file, focus as Item, root, policy, indents));
+		return Object.keys(parameters).length === 0
+			? [edited.bytes]
+			: reformatXml(edited, parameters, policy);
+	}
+	if (file.format !== 'json' || items.length > 1 || !isOnlyLayout(parameters, 'json'))
+		return undefined;
+	const options = resolveOptions({ ...JSON_DEFAULTS, ...fileFormOf(file, {}) }, policy);
+	const edited = withText(file, editJson(file.text, focus, items[0] ?? null, options));
+	return 'indent' in parameters ? reformatJsonFile(edited, parameters, policy) : [edited.bytes];
+}
+
+function* resultOn(focus: Item | null, file: InputDocument, session: Session): Generator<Item> {
+	if (typeof focus === 'string') fileTexts({ evaluation: session.host.run }).set(focus, file.name);
+	try {
+		// A null cannot be a context item, so on it any query gives nothing.
+		if (focus !== null) yield* session.evaluate(focus);
+	} catch (error) {
+		throw file.format === 'text' ? noteCell(error, file) : error;
+	}
 }
 
 export async function processDocument(source: Source, job: Job): Promise<Chunks> {
-	const { given, policy, reformats, command } = job;
-	const { name, format } = source;
-	const file = await read(source, job);
-	if (format === 'xml' && reformats && isMarkupMethod(given))
-		return rewriteXml(file, name, given, policy);
-	if (format === 'json' && reformats && canReformatJson(given)) {
-		const options = resolveOptions(
-			{ ...JSON_DEFAULTS, ...fileFormOf(file, given), ...given },
-			policy,
-		);
-		return toChunks(reformatJson([{ text: file.text, name }], false, finalLineFeed(file)), options);
-	}
+	const { isInPlace } = job.command;
+	const file = await readDocument(source, job, new HeapBudget());
+	const reformatted = job.reformats ? reformat(file, job) : undefined;
+	if (reformatted !== undefined) return reformatted;
 
-	const focus = toItem(source, file, job);
-	const defaults = {
-		json: JSON_DEFAULTS,
-		jsonl: JSON_DEFAULTS,
-		xml: {},
-		text: { method: 'text' as const },
-	}[format];
-	if (!command.isInPlace) return evaluateOn(focus, defaults, job);
-	// A file that a query changes in place keeps its form, as one that is reformatted does.
-	const session = (await job.query()).open();
-	if (format === 'xml' && isMarkupMethod(session.parameters) && !command.writesLines) {
-		return rewriteXml(file, name, session.parameters, policy, [...session.evaluate(focus as Item)]);
+	const session = (await job.load())();
+	const { parameters } = session;
+	const changesLineEnds = job.reformats && file.format === 'text' && 'line-ending' in parameters;
+	const focus = changesLineEnds ? withLineFeeds(file.text) : file.parse();
+	const defaults = DEFAULTS[file.format] ?? {};
+	const isUpdate = session.isUpdating && file.format === 'xml';
+	if (!isInPlace && !isUpdate) return write(resultOn(focus, file, session), defaults, session, job);
+
+	const items = [...resultOn(focus, file, session)];
+	if (isInPlace) {
+		if (focus !== null) checkReplacement(items, file, parameters);
+		job.writer.startFile();
 	}
-	const ending = format === 'text' || session.parameters.canonical ? '' : finalLineFeed(file);
-	return evaluateOn(
-		focus,
-		{ ...defaults, ...fileFormOf(file, session.parameters) },
+	const edited =
+		isInPlace || items.length === 1 ? edit(file, focus, items, session, job) : undefined;
+	if (edited !== undefined) return edited;
+	if (!isInPlace) return write(items, defaults, session, job);
+	const form = fileFormOf(file, parameters);
+	const isWholeText =
+		file.format === 'text' && parameters.method === undefined && items.length === 1;
+	// Spreadsheets end their rows with CR LF, and the lines within a field with LF.
+	const hasMixedEndings = isWholeText && new Set(file.text.match(/\r\n?|\n/g)).size > 1;
+	const ending =
+		file.format === 'text' || file.format === 'html' || parameters.canonical
+			? ''
+			: finalLineFeed(file);
+	const kept = { ...defaults, 'keep-doctype': file.format === 'html', ...form };
+	return write(
+		items,
+		hasMixedEndings ? { ...kept, 'line-ending': '\n' } : kept,
+		session,
 		job,
 		ending,
-		session,
 	);
-}
-
-/** Each record, JSON text, XML document or text file is a member of one array. */
-export async function slurp(sources: AsyncIterable<Source>, job: Job): Promise<Chunks> {
-	const { given, policy } = job;
-	const parts: (JsonText | Value)[] = [];
-	for await (const source of sources) {
-		const { name, format } = source;
-		if (format === 'jsonl') {
-			for await (const records of readRecords(source, policy.limits.resourceBytes)) {
-				for (const record of records) parts.push(record);
-			}
-		} else {
-			const file = await read(source, job);
-			parts.push(
-				format === 'json' ? { text: file.text, name, multiple: true } : toItem(source, file, job),
-			);
-		}
-	}
-	const isJson = (part: JsonText | Value): part is JsonText =>
-		typeof part === 'object' && !(part instanceof NodeItem);
-	if (job.reformats && canReformatJson(given) && parts.every(isJson)) {
-		return toChunks(
-			reformatJson(parts, true, ''),
-			resolveOptions({ ...JSON_DEFAULTS, ...given }, policy),
-		);
-	}
-	const members = parts.flatMap((part) => {
-		if (!isJson(part)) return [part];
-		const value = readJson(part, policy.limits.depth);
-		return part.multiple ? membersOf(value as ArrayItem) : [value];
-	});
-	return evaluateOn(new ArrayItem(members), parts.every(isJson) ? JSON_DEFAULTS : {}, job);
 }

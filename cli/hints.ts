@@ -1,26 +1,42 @@
 // Answers a wrong guess with the flag to use.
 
-import { messageOf, XPathError } from '../src/errors.js';
+import type { XPathError } from '../src/errors.js';
 import type { Command } from './arguments.js';
 
-function hintFor(
-	{ code, message }: XPathError,
-	{ inputFiles, format }: Command,
-): string | undefined {
-	if (code === 'XPDY0002' && inputFiles.length === 0 && /context/.test(message)) {
-		return 'Give an input file, or - to read standard input.';
-	}
-	if (code === 'SENR0001')
-		return message.includes('the attribute') ? 'Use --lines.' : 'Use -p method=json, or --lines.';
-	if (code === 'SERE0023') return 'Use --lines, or -p json-lines=yes.';
-	if (code === 'XPST0081') return 'Declare it with --ns PREFIX=URI.';
-	const isNoXml = code === 'FODC0006' && message.includes('well-formed XML at line 1, column 1:');
-	return isNoXml && format === undefined
-		? 'If it is not XML, say what it is with --input.'
-		: undefined;
-}
+const LOOKS_LIKE_A_QUERY = /^\s*(?:\/\/|[?$<.]\s*$|[?$<])|[[(@]|::/;
 
-export function describeFailure(error: unknown, command: Command | undefined): string {
-	const hint = error instanceof XPathError && command ? hintFor(error, command) : undefined;
-	return `${messageOf(error)}${hint ? ` ${hint}` : ''}`.replace(/\s*[\r\n]\s*/g, ' ');
+export function hintFor({ code, message }: XPathError, command: Command): string | undefined {
+	const { inputFiles, format, expression, queryFile } = command;
+	switch (code) {
+		case 'XPDY0002':
+			return inputFiles.length === 0 && message.includes('context')
+				? 'Give an input file, or - to read standard input.'
+				: undefined;
+		case 'SENR0001':
+			return message.includes('the attribute') ? 'Use --lines.' : 'Use -p method=json, or --lines.';
+		case 'SERE0023':
+			return 'Use --lines, or -p json-lines=yes.';
+		case 'XPST0081':
+			return 'Declare it with --ns PREFIX=URI.';
+		case 'FOUT1170': {
+			const [first] = inputFiles;
+			const isMissing = message.includes(`${first}: there is no such`);
+			const mayBeQuery =
+				LOOKS_LIKE_A_QUERY.test(first) || (inputFiles.length > 1 && !/\.\w+$/.test(first));
+			return isMissing && mayBeQuery && (expression ?? queryFile) === undefined
+				? 'If that is a query, put -e before it.'
+				: undefined;
+		}
+		case 'FOTY0013':
+		case 'XPTY0004':
+			return inputFiles.length > 0 && message.includes('The JSON text') && format !== 'text'
+				? 'The input has been parsed already; --input text gives the query its text.'
+				: undefined;
+		case 'FODC0006':
+			return format === undefined && message.includes('well-formed XML at line 1, column 1:')
+				? 'If it is not XML, say what it is with --input.'
+				: undefined;
+		default:
+			return undefined;
+	}
 }

@@ -1,9 +1,9 @@
 import type { Session } from '../query/session.js';
-import type { Item } from '../src/model/items.js';
-import type { PieceSource } from '../src/output/destinations.js';
+import { parametersFromHost } from '../src/parameters/from-host.js';
 import type { ParameterValues } from '../src/parameters/table.js';
-import type { Policy } from '../src/settings.js';
+import { type Policy, resolvePolicy } from '../src/settings.js';
 import type { Command } from './arguments.js';
+import { ResultWriter } from './output/result-writer.js';
 
 /** What is the same for all inputs of one call of the command. */
 export interface Job {
@@ -11,17 +11,32 @@ export interface Job {
 	readonly policy: Policy;
 	/** By -p. */
 	readonly given: ParameterValues;
+	readonly query: string | undefined;
 	/** There is no query, and the input is to stay what it is. */
 	readonly reformats: boolean;
-	query(): Promise<LoadedQuery>;
+	readonly writer: ResultWriter;
+	/** Gives the means to start a run of the query, or else of ".". */
+	load(): Promise<() => Session>;
 }
 
-export interface LoadedQuery {
-	readonly writesLines: boolean;
-	open(): Session;
-	/** Gives the pieces of a result. Under --lines, each item is a line. */
-	write(items: Iterable<Item>): PieceSource;
+export function createJob(command: Command, query: string | undefined): Job {
+	const { spec, limits, namespaces } = command;
+	const policy = resolvePolicy({ spec, limits });
+	let loaded: Promise<() => Session> | undefined;
+	return {
+		command,
+		policy,
+		given: parametersFromHost(command.parameters, policy.rules, {
+			namespaceResolver: (prefix) => namespaces.get(prefix),
+		}),
+		query,
+		reformats: query === undefined && !command.writesLines,
+		writer: new ResultWriter(command),
+		load() {
+			loaded ??= import('./query.js').then(({ loadQuery }) =>
+				loadQuery(query ?? '.', command, policy),
+			);
+			return loaded;
+		},
+	};
 }
-
-/** For a result that comes from JSON. As in other tools, a slash is not escaped. */
-export const JSON_DEFAULTS: ParameterValues = { method: 'json', 'escape-solidus': false };

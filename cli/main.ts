@@ -1,10 +1,8 @@
 #!/usr/bin/env node
-import '../entries/tables.js';
 import { createRequire } from 'node:module';
-import { type Command, HELP, parseCommand, UsageError } from './arguments.js';
-import { describeFailure } from './hints.js';
+import { messageOf } from '../src/errors.js';
+import { HELP, parseCommand, UsageError } from './arguments.js';
 import { writeToStandardOutput } from './output/destination.js';
-import { clearProgress } from './progress.js';
 import { run } from './run.js';
 
 function version(): string {
@@ -12,17 +10,21 @@ function version(): string {
 	return `${manifest.version}\n`;
 }
 
-let command: Command | undefined;
+let readsStandardInput = false;
 try {
-	command = parseCommand(process.argv.slice(2));
-	if (command.action === 'run') await run(command).finally(clearProgress);
+	const command = parseCommand(process.argv.slice(2));
+	readsStandardInput = command.inputFiles.includes('-');
+	if (command.action === 'run') await run(command);
 	else await writeToStandardOutput([command.action === 'help' ? HELP : version()]);
 } catch (error) {
 	const isUsage = error instanceof UsageError;
+	const message = messageOf(error);
 	process.stderr.write(
-		`${describeFailure(error, command)}${isUsage ? '; see fontoxpath-serialize --help.' : ''}\n`,
+		isUsage
+			? `${message.replace(/\s+/g, ' ')}; see fontoxpath-serialize --help.\n`
+			: `${message}\n`,
 	);
 	process.exitCode = isUsage ? 2 : 1;
-	// What is left of a piped input would keep the process waiting.
-	if (command?.inputFiles.includes('-')) process.stdin.destroy();
 }
+// What is left of a piped input would keep the process waiting.
+if (readsStandardInput) process.stdin.destroy();

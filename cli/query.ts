@@ -9,47 +9,40 @@ import { listFolder } from '../files/list-folder.js';
 import { pathOf, readFileWithin } from '../files/read-file.js';
 import type { ResourceResolver } from '../functions/context/environment.js';
 import { PreparedQuery } from '../query/prepared-query.js';
-import { serializeItems } from '../src/methods/index.js';
+import type { Session } from '../query/session.js';
 import { untyped } from '../src/model/items.js';
 import type { Policy } from '../src/settings.js';
 import type { Command } from './arguments.js';
-import { openSource, readWhole } from './input/source.js';
-import type { LoadedQuery } from './job.js';
-import { asLines } from './lines.js';
+import { guessFormat } from './input/formats.js';
+import { HeapBudget } from './input/heap-budget.js';
+import { report } from './messages.js';
 
 /** Only its own few functions, such as fontoxpath:evaluate, need the engine. */
 const library = new HostLibrary(undefined, () =>
 	bind(createRequire(import.meta.url)('fontoxpath')),
 );
 
-export async function loadQuery(command: Command, { limits }: Policy): Promise<LoadedQuery> {
-	const { queryFile, expression = '.', spec, namespaces, writesLines } = command;
-	const parameters = writesLines
-		? { ...command.parameters, method: 'text' as const }
-		: command.parameters;
-	const file =
-		queryFile &&
-		(await readWhole(await openSource(queryFile, 'text'), 'query', limits.resourceBytes));
-	const query = new PreparedQuery(file ? file.text : expression, () => library);
-	const read: ResourceResolver = (uri) => ({
-		content: readFileWithin(pathOf(uri), uri, limits.resourceBytes),
-	});
+export function loadQuery(text: string, command: Command, { limits }: Policy): () => Session {
+	const { queryFile, spec, namespaces, writesLines } = command;
+	const query = new PreparedQuery(text, () => library);
+	const read: ResourceResolver = (uri) => {
+		const content = readFileWithin(pathOf(uri), uri, limits.resourceBytes);
+		new HeapBudget().spend(content, guessFormat(uri, content) ?? 'text', uri, content.length);
+		return { content };
+	};
 	const options = {
 		spec,
 		limits,
-		parameters,
+		parameters: writesLines
+			? { ...command.parameters, method: 'text' as const }
+			: command.parameters,
 		baseUri: pathToFileURL(queryFile ?? process.cwd() + sep),
 		resolveResource: Object.assign(read, { list: (uri: string) => listFolder(uri, () => true) }),
 		namespaceResolver: (prefix: string) => namespaces.get(prefix),
 	};
 	const variables = new Map(
-		Array.from(command.variables, ([name, text]) => [name, [untyped(text)]]),
+		Array.from(command.variables, ([name, value]) => [name, [untyped(value)]]),
 	);
 	query.prepare(options);
-	return {
-		writesLines,
-		open: () => query.open(options, { variables }),
-		write: (items) => (settled) =>
-			writesLines ? asLines(items, settled) : serializeItems(items, settled),
-	};
+	return () => query.open(options, { variables, trace: report });
 }

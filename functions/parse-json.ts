@@ -78,7 +78,7 @@ export function jsonToItems(
 	if (options.multiple) builder.startArray();
 	parseJson(text, syntaxOptions(options, environment, source, cureForMore), builder);
 	if (options.multiple) builder.endArray();
-	return itemsOf(builder.result);
+	return itemsOf(builder.take());
 }
 
 export const fnParseJson: XPathFunction = {

@@ -56,10 +56,12 @@ async function bundleCommonJs(): Promise<void> {
 /** Node takes longer to find and link 200 modules than to run a small query. */
 function bundleCommand(): Promise<void> {
 	return bundle('dist/cli', {
-		entryPoints: ['cli/main.ts'],
+		entryPoints: { main: 'cli/main.ts', worker: 'cli/thread/worker.ts' },
 		platform: 'node',
 		format: 'esm',
 		splitting: true,
+		minifyWhitespace: true,
+		minifySyntax: true,
 		external: PEERS,
 		outdir: 'dist/cli',
 	});

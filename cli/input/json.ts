@@ -4,7 +4,7 @@ import { NUMBER_FORMATS } from '../../functions/parse-json.js';
 import type { JsonHandler } from '../../src/json/events.js';
 import { parseJson } from '../../src/json/parser.js';
 import { ValueBuilder } from '../../src/json/value-builder.js';
-import type { Item } from '../../src/model/items.js';
+import { type Item, integer } from '../../src/model/items.js';
 
 export interface JsonText {
 	readonly text: string;
@@ -23,34 +23,46 @@ export function sendJson(
 	keepsSpelling: boolean,
 	handler: JsonHandler,
 ): void {
-	const cureForMore =
-		line === undefined
-			? 'for JSON Lines use --input jsonl, and for any series of texts --slurp'
-			: 'a line holds one record';
-	const syntax = {
+	const options = {
 		liberal: false,
 		rejectsDuplicates: false,
 		escape: false,
 		fallback: undefined,
 		cureForLiberal: '',
+		multiple,
+		keepsSpelling,
+		maxDepth,
+		source: name,
+		firstLine: line,
+		cureForMore:
+			line === undefined
+				? 'for JSON Lines use --input jsonl, and for any series of texts --slurp'
+				: 'a line holds one record',
 	};
-	parseJson(
-		text,
-		{ ...syntax, multiple, keepsSpelling, maxDepth, source: name, firstLine: line, cureForMore },
-		handler,
-	);
+	parseJson(text, options, handler);
 }
 
-const BUILDING = {
-	keepsLastDuplicate: false,
-	parseNumber: NUMBER_FORMATS.adaptive,
-	nullValue: null,
-};
+const SMALL_INTEGER = /^\d{1,15}$/;
 
-export function readJson(json: JsonText, maxDepth: number): Item | null {
-	const builder = new ValueBuilder(BUILDING);
-	if (json.multiple) builder.startArray();
-	sendJson(json, maxDepth, false, builder);
-	if (json.multiple) builder.endArray();
-	return builder.result;
+function parseNumber(text: string): Item {
+	return SMALL_INTEGER.test(text) ? integer(Number(text)) : NUMBER_FORMATS.adaptive(text);
+}
+
+/** The texts that one reader reads share their lists of keys. */
+export class JsonReader {
+	private readonly builder = new ValueBuilder({
+		keepsLastDuplicate: false,
+		parseNumber,
+		nullValue: null,
+	});
+
+	constructor(private readonly maxDepth: number) {}
+
+	read(json: JsonText): Item | null {
+		const { builder } = this;
+		if (json.multiple) builder.startArray();
+		sendJson(json, this.maxDepth, false, builder);
+		if (json.multiple) builder.endArray();
+		return builder.take();
+	}
 }

@@ -1,73 +1,60 @@
-// Splits JSON Lines into records as they arrive, so that only a block of them is held.
+// The records of JSON Lines, and what they have in common with the rows of CSV.
 
-import { tooLarge } from '../../functions/context/resources.js';
-import { UTF_8 } from '../../src/encodings/unicode.js';
-import { XPathError } from '../../src/errors.js';
-import { unicodeFormOf } from '../../src/input/decode.js';
 import { isWhitespace } from '../../src/model/characters.js';
-import type { JsonText } from './json.js';
-import type { Source } from './source.js';
+import type { Item } from '../../src/model/items.js';
+import { JsonReader } from './json.js';
+import type { Stretch } from './lines.js';
 
-const LINE_FEED = 0x0a;
-
-/** PowerShell writes UTF-16. */
-async function* inUtf8({ blocks, name }: Source): AsyncGenerator<Uint8Array> {
-	let decoder: TextDecoder | null | undefined;
-	const recode = (block?: Uint8Array): Uint8Array => {
-		try {
-			return Buffer.from(decoder?.decode(block, { stream: block !== undefined }) ?? '');
-		} catch (cause) {
-			throw new XPathError('FOUT1200', `${name} is not valid UTF-16.`, { cause });
-		}
-	};
-	for await (const block of blocks) {
-		if (decoder === undefined) {
-			const form = unicodeFormOf(block) ?? 'utf-8';
-			if (form.startsWith('utf-32'))
-				throw new XPathError('FOUT1200', `${name} is UTF-32; save it as UTF-8.`);
-			decoder = form === 'utf-8' ? null : new TextDecoder(form, { fatal: true });
-		}
-		yield decoder === null ? block : recode(block);
-	}
-	yield recode();
+export interface InputRecord {
+	/** As it is written, without its line ending. */
+	readonly text: string;
+	readonly ending: string;
+	readonly line: number;
+	/** A blank line or a header is kept in an edited file, but no query sees it. */
+	readonly kind: 'record' | 'blank' | 'header';
 }
 
-/** Each batch has the records that a block completes. Blank lines are passed over. */
-export async function* readRecords(
-	source: Source,
-	maxBytes: number,
-): AsyncGenerator<Iterable<JsonText>> {
-	let line = 0;
-	let unfinished: Uint8Array[] = [];
-	let unfinishedBytes = 0;
+export interface RecordReader {
+	/** Gives the records that a stretch completes. */
+	split(stretch: Stretch): Iterable<InputRecord>;
+	/** Throws if the input has ended within a record. */
+	finish?(): void;
+	read(record: InputRecord): Item | null;
+	/** A sentence that names it. */
+	describe(record: InputRecord): string;
+}
 
-	function* split(bytes: Buffer): Generator<JsonText> {
-		for (let start = 0; start < bytes.length; ) {
-			const end = (bytes.indexOf(LINE_FEED, start) + 1 || bytes.length + 1) - 1;
-			const place = (): string => `line ${line} of ${source.name}`;
-			line++;
-			if (end - start > maxBytes) throw tooLarge(place(), maxBytes);
-			let text: string;
-			try {
-				text = UTF_8.decode(bytes.subarray(start, end));
-			} catch (cause) {
-				throw new XPathError('FOUT1200', `The record at ${place()} is not valid UTF-8.`, { cause });
-			}
-			if (!isWhitespace(line === 1 ? text.replace('\uFEFF', '') : text))
-				yield { text, line, name: source.name };
-			start = end + 1;
-		}
+export class JsonLinesReader implements RecordReader {
+	private readonly json: JsonReader;
+
+	constructor(
+		private readonly name: string,
+		maxDepth: number,
+	) {
+		this.json = new JsonReader(maxDepth);
 	}
 
-	for await (const block of inUtf8(source)) {
-		const end = block.lastIndexOf(LINE_FEED) + 1;
-		if (end > 0) {
-			yield split(Buffer.concat([...unfinished, block.subarray(0, end)]));
-			[unfinished, unfinishedBytes] = [[], 0];
-		}
-		unfinished.push(block.subarray(end));
-		unfinishedBytes += block.length - end;
-		if (unfinishedBytes > maxBytes) throw tooLarge(`line ${line + 1} of ${source.name}`, maxBytes);
+	split(stretch: Stretch): InputRecord[] {
+		const lines = stretch.text.split('\n');
+		return lines.map((whole, index): InputRecord => {
+			const isLast = index === lines.length - 1;
+			const hasReturn = !isLast && whole.endsWith('\r');
+			const text = hasReturn ? whole.slice(0, -1) : whole;
+			const ending = hasReturn ? '\r\n' : isLast ? '' : '\n';
+			return {
+				text,
+				ending,
+				line: stretch.line + index,
+				kind: isWhitespace(text) ? 'blank' : 'record',
+			};
+		});
 	}
-	yield split(Buffer.concat(unfinished));
+
+	read({ text, line }: InputRecord): Item | null {
+		return this.json.read({ text, line, name: this.name });
+	}
+
+	describe({ line }: InputRecord): string {
+		return `The record is at line ${line} of ${this.name}.`;
+	}
 }

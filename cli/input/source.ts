@@ -4,24 +4,23 @@ import { createReadStream, statSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { describeFileError } from '../../files/read-file.js';
 import { cannotRead, tooLarge } from '../../functions/context/resources.js';
-import { type DecodedText, decodeBytes, type TextKind } from '../../src/input/decode.js';
-import { concatenate } from '../../src/output/destinations.js';
-import { type Format, STANDARD_INPUT } from '../arguments.js';
+import { decodeBytes } from '../../src/input/decode.js';
+import { resolveLimits } from '../../src/limits.js';
+import { type Command, type Format, STANDARD_INPUT } from '../arguments.js';
+import { guessFormat } from './formats.js';
+import type { HeapBudget } from './heap-budget.js';
 
-const BLOCK_BYTES = 1 << 18;
+const BLOCK_BYTES = 1 << 16;
 
-const EXTENSIONS: readonly (readonly [RegExp, Format])[] = [
-	[/\.json$/i, 'json'],
-	[/\.(?:jsonl|ndjson)$/i, 'jsonl'],
-	[/\.(?:txt|csv|tsv)$/i, 'text'],
-	[/\.xml$/i, 'xml'],
-];
+export const ENCODING_CURE = 'name its encoding with --encoding, such as windows-1252';
 
 export interface Source {
 	/** What messages call it. */
 	readonly name: string;
 	readonly uri: string | undefined;
 	readonly format: Format;
+	/** By --encoding. */
+	readonly encoding: string | undefined;
 	/** In bytes, if it is a regular file. */
 	readonly size: number | undefined;
 	/** Can be read once. */
@@ -38,43 +37,43 @@ async function* readBlocks(path: string, name: string): AsyncGenerator<Uint8Arra
 	}
 }
 
-/** Passes over whitespace, a byte order mark, and the zeros of wide encodings. */
-function firstCharacter(bytes: Uint8Array): string {
-	return String.fromCharCode(bytes.find((byte) => byte > 0x20 && byte < 0x80) ?? 0x20);
-}
-
-function guessFormat(path: string, first: string): Format {
-	if (first === '<') return 'xml';
-	return (
-		EXTENSIONS.find(([pattern]) => pattern.test(path))?.[1] ??
-		(first === '{' || first === '[' ? 'json' : 'xml')
-	);
-}
-
-export async function openSource(path: string, format: Format | undefined): Promise<Source> {
+export async function openSource(
+	path: string,
+	{ format, encoding }: Partial<Pick<Command, 'format' | 'encoding'>>,
+): Promise<Source> {
 	const name = path === STANDARD_INPUT ? 'standard input' : path;
 	const rest = readBlocks(path, name);
-	const head = await rest.next();
+	const head: Uint8Array = (await rest.next()).value ?? new Uint8Array();
 	async function* blocks(): AsyncGenerator<Uint8Array> {
-		if (head.done) return;
-		yield head.value;
+		yield head;
 		yield* rest;
 	}
 	const stats = path === STANDARD_INPUT ? undefined : statSync(path);
 	return {
 		name,
 		uri: stats && pathToFileURL(path).href,
-		format: format ?? guessFormat(path, head.done ? '' : firstCharacter(head.value)),
+		format: format ?? guessFormat(path, head) ?? 'xml',
+		encoding,
 		size: stats?.isFile() ? stats.size : undefined,
 		blocks: blocks(),
 	};
 }
 
+/** The same source, but it is refused as soon as it is seen not to fit. */
+export function withinBudget(source: Source, budget: HeapBudget): Source {
+	async function* blocks(): AsyncGenerator<Uint8Array> {
+		for await (const block of source.blocks) {
+			budget.spend(block, source.format, source.name, source.size);
+			yield block;
+		}
+	}
+	return { ...source, blocks: blocks() };
+}
+
 export async function readWhole(
 	{ name, size = 0, blocks }: Source,
-	kind: TextKind,
 	maxBytes: number,
-): Promise<DecodedText> {
+): Promise<Buffer> {
 	if (size > maxBytes) throw tooLarge(name, maxBytes);
 	const all: Uint8Array[] = [];
 	let total = 0;
@@ -83,5 +82,16 @@ export async function readWhole(
 		if (total > maxBytes) throw tooLarge(name, maxBytes);
 		all.push(block);
 	}
-	return decodeBytes(concatenate(all), kind, name);
+	return Buffer.concat(all);
+}
+
+export async function readQuery({
+	queryFile,
+	expression,
+	limits,
+}: Command): Promise<string | undefined> {
+	if (queryFile === undefined) return expression;
+	const source = await openSource(queryFile, {});
+	const bytes = await readWhole(source, resolveLimits(limits).resourceBytes);
+	return decodeBytes(bytes, 'query', source.name).text;
 }

@@ -1,12 +1,18 @@
-// What a file has beside its content, which reformatting keeps.
+// What a file has beside its content, which reformatting and editing keep.
 
+import { XPathError } from '../../src/errors.js';
 import type { DecodedText } from '../../src/input/decode.js';
 import type { ParameterValues } from '../../src/parameters/table.js';
+import type { InputDocument } from '../input/document.js';
+
+/** The kind of its first line ending stands for all of them. */
+export function lineEndingOf(text: string): string {
+	return /\r\n?|\n/.exec(text)?.[0] ?? '\n';
+}
 
 /** The parameters that give the file's own encoding and line endings again. */
 export function fileFormOf(file: DecodedText, given: ParameterValues): ParameterValues {
-	// The kind of its first line ending stands for all of them.
-	const lineEnding = { 'line-ending': /\r\n?|\n/.exec(file.text)?.[0] ?? '\n' };
+	const lineEnding = { 'line-ending': lineEndingOf(file.text) };
 	if (given.encoding !== undefined) return lineEnding;
 	return {
 		...lineEnding,
@@ -17,4 +23,32 @@ export function fileFormOf(file: DecodedText, given: ParameterValues): Parameter
 
 export function finalLineFeed({ text }: DecodedText): string {
 	return /[\r\n]/.test(text.slice(text.trimEnd().length)) ? '\n' : '';
+}
+
+export function encodeLike({ charset, hasByteOrderMark }: DecodedText, text: string): Uint8Array {
+	try {
+		return charset.encode(hasByteOrderMark ? `\uFEFF${text}` : text);
+	} catch (cause) {
+		const problem = `The file has a character that ${charset.name.toUpperCase()} can read but not write`;
+		throw new XPathError('SERE0008', `${problem}; convert it with -p encoding=UTF-8.`, { cause });
+	}
+}
+
+export function withText(file: InputDocument, text: string): InputDocument {
+	return text === file.text ? file : { ...file, text, bytes: encodeLike(file, text) };
+}
+
+const LAYOUT = {
+	xml: /^(?:indent(?:-spaces|-unit)?|suppress-indentation|double-space|line-ending)$/,
+	json: /^indent(?:-spaces|-unit)?$/,
+};
+
+/** Whether the parameters ask for no more than other whitespace between the tokens of a file. */
+export function isOnlyLayout(given: ParameterValues, method: keyof typeof LAYOUT): boolean {
+	return Object.entries(given).every(
+		([name, value]) =>
+			LAYOUT[method].test(name) ||
+			(name === 'method' && value === method) ||
+			(name.startsWith('keep-') && value === true),
+	);
 }

@@ -1,10 +1,16 @@
 // JSON is written again from its events, so numbers, escapes and repeated keys stay as they are.
 
 import { JsonEmitter } from '../../src/json/emitter.js';
-import type { PieceSource } from '../../src/output/destinations.js';
+import { type PieceSource, toChunks } from '../../src/output/destinations.js';
 import { Output } from '../../src/output/output.js';
+import { resolveOptions } from '../../src/parameters/resolve.js';
 import type { ParameterValues } from '../../src/parameters/table.js';
+import type { Policy } from '../../src/settings.js';
+import type { InputDocument } from '../input/document.js';
 import { type JsonText, sendJson } from '../input/json.js';
+import type { InputRecord } from '../input/records.js';
+import { JSON_DEFAULTS } from '../output/result-writer.js';
+import { fileFormOf, finalLineFeed } from './file-form.js';
 
 /** These need the values, and not only their text. */
 const NEEDING_VALUES = ['canonical', 'property-order', 'normalization-form'] as const;
@@ -35,15 +41,28 @@ export function reformatJson(
 	};
 }
 
+export function reformatJsonFile(
+	file: InputDocument,
+	given: ParameterValues,
+	policy: Policy,
+): Iterable<Uint8Array> {
+	const options = resolveOptions(
+		{ ...JSON_DEFAULTS, ...fileFormOf(file, given), ...given },
+		policy,
+	);
+	return toChunks(reformatJson([file], false, finalLineFeed(file)), options);
+}
+
 /** Writes a line for each. Those before a bad record are written, and nothing of that one. */
-export function reformatRecords(records: Iterable<JsonText>): PieceSource {
+export function reformatRecords(records: Iterable<InputRecord>, name: string): PieceSource {
 	return function* (options) {
 		const output = new Output();
 		const emitter = new JsonEmitter(options, output);
 		let lines = '';
 		try {
-			for (const json of records) {
-				sendJson(json, options.limits.depth, true, emitter);
+			for (const { kind, text, line } of records) {
+				if (kind !== 'record') continue;
+				sendJson({ text, line, name }, options.limits.depth, true, emitter);
 				emitter.nextLine();
 				lines += output.takeText();
 			}

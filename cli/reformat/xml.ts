@@ -1,80 +1,39 @@
-// Writes an XML file again, changing only what the parameters or a query ask for.
+// Writes an XML file again, changing only what the parameters ask for.
 
 import type { Document } from 'slimdom';
-import type { DecodedText } from '../../src/input/decode.js';
 import { normalizeLineEnds, parseAsWritten } from '../../src/input/xml/parse.js';
 import { serializeItems } from '../../src/methods/index.js';
-import { wrongType } from '../../src/model/conversion.js';
-import { type Item, NodeItem } from '../../src/model/items.js';
-import {
-	DOCUMENT_TYPE_NODE,
-	domTree,
-	ELEMENT_NODE,
-	isDocument,
-	type TreeNode,
-} from '../../src/model/tree.js';
+import { NodeItem } from '../../src/model/items.js';
+import { DOCUMENT_TYPE_NODE, domTree } from '../../src/model/tree.js';
 import { toChunks } from '../../src/output/destinations.js';
 import { type OutputOptions, resolveOptions } from '../../src/parameters/resolve.js';
 import type { ParameterValues } from '../../src/parameters/table.js';
 import type { Policy } from '../../src/settings.js';
-import { fileFormOf } from './file-form.js';
-import { topLevelGaps } from './xml-gaps.js';
+import type { InputDocument } from '../input/document.js';
+import { fileFormOf, isOnlyLayout, withText } from './file-form.js';
+import { indentXml } from './xml-indent.js';
+import { readXmlSource, XML_DECLARATION } from './xml-source.js';
 
-const DECLARATION = /^<\?xml\s[^>]*>/;
 const DECLARED_BY = ['encoding', 'version', 'standalone', 'single-quotes'] as const;
 
 export function isMarkupMethod({ method = 'xml' }: ParameterValues): boolean {
 	return method === 'xml' || method === 'xhtml' || method === 'html';
 }
 
-/** The document with the whitespace between its children, which are those of `result` if that is given. */
+/** The document with the whitespace between its children, which a DOM drops. */
 function withGaps(
 	document: Document,
 	gaps: readonly string[],
-	options: OutputOptions,
-	result?: NodeItem,
+	{ keepDoctype }: OutputOptions,
 ): NodeItem {
-	const tree = result?.tree ?? domTree;
-	const content = result && contentOf(result, document);
-	const own: TreeNode[] = document.childNodes;
-	const doctypeAt = own.indexOf(document.doctype as TreeNode);
-	let nodes = own;
-	if (content !== undefined) {
-		const root = content.findIndex(({ nodeType }) => nodeType === ELEMENT_NODE);
-		nodes =
-			doctypeAt < 0 || root < 0
-				? content
-				: content.toSpliced(Math.min(doctypeAt, root), 0, own[doctypeAt]);
-	}
-	const gapAt = (index: number): TreeNode => {
-		const isKnown = nodes.length === own.length || index === 0;
-		return document.createTextNode(
-			isKnown ? gaps[index] : index === nodes.length ? (gaps.at(-1) as string) : '\n',
-		);
-	};
-	const children = nodes.flatMap((node, index) =>
-		node.nodeType === DOCUMENT_TYPE_NODE && !options.keepDoctype ? [] : [node, gapAt(index + 1)],
+	const [first, ...others] = gaps.map((gap) => document.createTextNode(normalizeLineEnds(gap)));
+	const kept = document.childNodes.flatMap((node, index) =>
+		node.nodeType === DOCUMENT_TYPE_NODE && !keepDoctype ? [] : [node, others[index]],
 	);
-	children.unshift(gapAt(0));
 	return new NodeItem(document, {
-		...tree,
-		children: (node) => (node === document ? children : tree.children(node)),
+		...domTree,
+		children: (node) => (node === document ? [first, ...kept] : domTree.children(node)),
 	});
-}
-
-/** An element takes the place of the root, so the comments around that stay. */
-function contentOf({ node, tree }: NodeItem, original: Document): TreeNode[] {
-	const children = isDocument(node.nodeType)
-		? Array.from(tree.children(node))
-		: original.childNodes.map((child) => (child === original.documentElement ? node : child));
-	return children.filter(({ nodeType }) => nodeType !== DOCUMENT_TYPE_NODE);
-}
-
-function asDocument(items: readonly Item[], name: string): NodeItem {
-	const [item] = items;
-	const nodeType = items.length === 1 && item instanceof NodeItem ? item.node.nodeType : 0;
-	if (nodeType === ELEMENT_NODE || isDocument(nodeType)) return item as NodeItem;
-	throw wrongType(`The result that is to replace ${name}`, 'a document or an element', items);
 }
 
 function declaredValues(declaration: string): ParameterValues {
@@ -88,22 +47,41 @@ function declaredValues(declaration: string): ParameterValues {
 	};
 }
 
-/** `result` is what a query has made of the file. */
-export function rewriteXml(
-	file: DecodedText,
-	name: string,
+/**
+ * An entity that only the external DTD declares is read as a private character that the file lacks,
+ * and a character map writes the reference again. Character maps reach neither CDATA nor xmlns.
+ */
+function parseKeepingReferences(
+	file: InputDocument,
+	options: OutputOptions,
+): [Document, OutputOptions] {
+	const { text, name } = file;
+	const characterMap = new Map(options.characterMap);
+	const canKeep =
+		options.keepDoctype &&
+		options.method !== 'html' &&
+		options.cdataElements.length === 0 &&
+		!/\sxmlns[^\s=]*\s*=\s*["'][^"']*&(?!amp;|#)|&#(?:x0*10F|0*111\d{4};)/i.test(text);
+	let codePoint = 0x10fffd;
+	const standIn = (entity: string): string => {
+		while (text.includes(String.fromCodePoint(codePoint))) codePoint--;
+		const character = String.fromCodePoint(codePoint--);
+		characterMap.set(character, `&${entity};`);
+		return character;
+	};
+	const document = parseAsWritten(text, name, options.limits, canKeep ? standIn : undefined);
+	return [document, { ...options, characterMap }];
+}
+
+/** For parameters that need the serializer, which spells tags and references in its own way. */
+function rewrite(
+	file: InputDocument,
 	given: ParameterValues,
 	policy: Policy,
-	result?: readonly Item[],
 ): Iterable<Uint8Array> {
-	const document = parseAsWritten(file.text, name, policy.limits);
-	const xml = normalizeLineEnds(file.text);
-	const declaration = DECLARATION.exec(xml)?.[0] ?? '';
-	const gaps = topLevelGaps(document, xml.slice(declaration.length));
-
+	const declaration = normalizeLineEnds(XML_DECLARATION.exec(file.text)?.[0] ?? '');
 	const hasDeclaration = given.method !== 'html' && given['omit-xml-declaration'] !== true;
 	const keepsDeclaration = hasDeclaration && declaration !== '';
-	if (declaration !== '' && !keepsDeclaration) gaps[0] = '';
 	const wantsDeclaration = hasDeclaration && ('standalone' in given || 'version' in given);
 	const resolved = resolveOptions(
 		{
@@ -117,12 +95,30 @@ export function rewriteXml(
 		policy,
 	);
 	const isAsWritten = keepsDeclaration && !DECLARED_BY.some((parameter) => parameter in given);
-	const options: OutputOptions = {
+	const [document, options] = parseKeepingReferences(file, {
 		...resolved,
 		declarationText: isAsWritten ? declaration : undefined,
 		// A file that was read without a declaration can be read so again.
 		needsDeclaration: resolved.needsDeclaration && given.encoding !== undefined,
-	};
-	const item = withGaps(document, gaps, options, result && asDocument(result, name));
+	});
+	const source = readXmlSource(file.text, document, policy.limits);
+	const gaps = source.gapsOf(source.document);
+	if (declaration !== '' && !keepsDeclaration) gaps[0] = '';
+	const item = withGaps(document, gaps, options);
 	return toChunks((forBytes) => serializeItems([item], forBytes), options);
+}
+
+export function reformatXml(
+	file: InputDocument,
+	given: ParameterValues,
+	policy: Policy,
+): Iterable<Uint8Array> {
+	if (!isOnlyLayout(given, 'xml')) return rewrite(file, given, policy);
+	const options = resolveOptions({ ...fileFormOf(file, given), ...given }, policy);
+	// The text of an entity does not matter here, since the references stay as they are.
+	const document = parseAsWritten(file.text, file.name, policy.limits, () => '');
+	let { text } = file;
+	if (options.indent) text = indentXml(readXmlSource(text, document, policy.limits), options);
+	if ('line-ending' in given) text = text.replace(/\r\n?|\n/g, options.lineEnding);
+	return [withText(file, text).bytes];
 }

@@ -45,11 +45,6 @@ function wideEncoding([first, second, third, fourth]: Uint8Array): string | unde
 	return first > 0 && second === 0 ? 'utf-16le' : undefined;
 }
 
-/** The encoding that a mark or the zeros of the first character show. */
-export function unicodeFormOf(bytes: Uint8Array): string | undefined {
-	return markedEncoding(bytes) ?? wideEncoding(bytes);
-}
-
 function declaredEncoding(bytes: Uint8Array, kind: TextKind): string | undefined {
 	const start = String.fromCharCode(...bytes.subarray(0, 1024));
 	const name = (kind === 'query' ? VERSION_DECLARATION : XML_DECLARATION).exec(start)?.[1];
@@ -57,7 +52,11 @@ function declaredEncoding(bytes: Uint8Array, kind: TextKind): string | undefined
 	return name !== undefined && /^utf-?(?:16|32)/i.test(name) ? 'utf-8' : name;
 }
 
-function chooseCharset(bytes: Uint8Array, kind: TextKind, stated?: string): Charset | undefined {
+export function chooseCharset(
+	bytes: Uint8Array,
+	kind: TextKind,
+	stated?: string,
+): Charset | undefined {
 	const charset = stated === undefined ? undefined : findCharset(stated, 'FOUT1190');
 	if (charset !== undefined && !charset.isUnicode) return charset;
 	const lacksByteOrder = charset?.name === 'utf-16' || charset?.name === 'utf-32';
@@ -98,6 +97,7 @@ export function decodeBytes(
 	kind: TextKind,
 	name: string,
 	stated?: string,
+	cure = CURES[kind],
 ): DecodedText {
 	const known = chooseCharset(bytes, kind, stated);
 	const charset = known ?? findCharset('utf-8', 'FOUT1190');
@@ -114,7 +114,7 @@ export function decodeBytes(
 			known === undefined || ((kind === 'json' || kind === 'csv') && stated === undefined)
 				? 'FOUT1200'
 				: 'FOUT1190',
-			`${name} is not valid ${charset.name.toUpperCase()}${place}; ${CURES[kind]}.`,
+			`${name} is not valid ${charset.name.toUpperCase()}${place}; ${cure}.`,
 			{ cause },
 		);
 	}

@@ -40,7 +40,9 @@ export class ValueBuilder implements JsonHandler {
 
 	constructor(private readonly options: ValueBuilderOptions) {}
 
-	get result(): Item | null {
+	/** Gives the value that has been built, and makes ready for another. */
+	take(): Item | null {
+		this.count = 0;
 		return this.values[0];
 	}
 

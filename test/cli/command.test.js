@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { setTimeout } from 'node:timers/promises';
@@ -106,5 +106,41 @@ describe('a pipe', () => {
 		for await (const chunk of child.stdout) length += chunk.length;
 		expect(await closed).toEqual([0, null]);
 		expect(length).toBe(200_000 * 1007);
+	});
+});
+
+describe('a query with functions', () => {
+	const LIBRARY = 'module namespace m = "urn:m";\ndeclare function m:half($n) {\n\t1 idiv $n\n};';
+	const files = {
+		'm.xqm': LIBRARY,
+		'q.xq': 'import module namespace m = "urn:m" at "m.xqm";\n2 * m:half(0)',
+	};
+
+	test('recurses 10,000 deep, and reads standard input', () => {
+		const query = `declare function local:nest($n as xs:integer) as element() {
+			if ($n = 0) then <z/> else <a>{ local:nest($n - 1) }</a> }; count(local:nest(/n)//*)`;
+		expect(run(['-e', query, '-'], { input: '<n>10000</n>' })).toEqual(success('10000'));
+	});
+
+	test('has the place of its error in one line', () => {
+		expect(run(['-q', 'q.xq'], { cwd: folderWith(files) })).toEqual({
+			status: 1,
+			stdout: '',
+			stderr: expect.stringMatching(/^FOAR0001: .* It is at line 3, column 4 of \S+m\.xqm\.\n$/),
+		});
+	});
+
+	test('shows the line and the calls on a terminal', () => {
+		const line = `"${process.execPath}" "${COMMAND}" -q q.xq`;
+		const { stdout } = spawnSync('script', ['-qec', line, '/dev/null'], {
+			cwd: folderWith(files),
+			encoding: 'utf8',
+		});
+		expect(stdout.split('\r\n').slice(1)).toEqual([
+			'   1 idiv $n',
+			'     ^',
+			'  in m:half, called at line 2, column 5 of q.xq',
+			'',
+		]);
 	});
 });

@@ -19,7 +19,7 @@ const bundle = (options) =>
 	});
 
 const { inputs } = bundle({
-	entryPoints: ['entries/*.ts', 'files/*.ts', 'cli/main.ts'],
+	entryPoints: ['entries/*.ts', 'files/*.ts', 'cli/main.ts', 'cli/thread/worker.ts'],
 	platform: 'node',
 	packages: 'external',
 	outdir: 'unused',

@@ -1,0 +1,76 @@
+// Decodes an input as it arrives, a stretch of whole lines at a time.
+
+import { tooLarge } from '../../functions/context/resources.js';
+import type { Charset } from '../../src/encodings/charset.js';
+import { findCharset } from '../../src/encodings/find-charset.js';
+import { XPathError } from '../../src/errors.js';
+import { chooseCharset, type DecodedText } from '../../src/input/decode.js';
+import { ENCODING_CURE, type Source } from './source.js';
+
+export interface Stretch extends DecodedText {
+	/** The number of its first line. */
+	readonly line: number;
+}
+
+/** Where each line that ends within the bytes ends. */
+function lineEnds(bytes: Buffer, lineFeed: Uint8Array): number[] {
+	const ends: number[] = [];
+	const width = lineFeed.length;
+	const sought = width === 1 ? lineFeed[0] : lineFeed;
+	for (let at = bytes.indexOf(sought); at >= 0; at = bytes.indexOf(sought, at + 1)) {
+		if (at % width === 0) ends.push(at + width);
+	}
+	return ends;
+}
+
+function tryDecoding(bytes: Uint8Array, charset: Charset): string | undefined {
+	try {
+		return charset.decode(bytes);
+	} catch {
+		return undefined;
+	}
+}
+
+/** `maxBytes` limits each line. The lines before a bad one are given first. */
+export async function* readLines(source: Source, maxBytes: number): AsyncGenerator<Stretch> {
+	let charset: Charset | undefined;
+	let line = 1;
+	let unfinished: Uint8Array[] = [];
+	let unfinishedBytes = 0;
+	const place = (): string => `line ${line} of ${source.name}`;
+
+	function* decode(bytes: Buffer, ends: readonly number[], charset: Charset): Generator<Stretch> {
+		const isTooLong = ends.some((end, at) => end - (ends[at - 1] ?? 0) > maxBytes + 1);
+		const text = isTooLong ? undefined : tryDecoding(bytes, charset);
+		if (text !== undefined) {
+			const hasByteOrderMark = line === 1 && text.startsWith('\uFEFF');
+			yield { text: hasByteOrderMark ? text.slice(1) : text, charset, hasByteOrderMark, line };
+			line += ends.length;
+		} else if (ends.length > 1) {
+			for (const [at, end] of ends.entries()) {
+				const one = bytes.subarray(ends[at - 1] ?? 0, end);
+				yield* decode(one, [one.length], charset);
+			}
+		} else if (isTooLong) throw tooLarge(place(), maxBytes);
+		else {
+			const problem = `The record at ${place()} is not valid ${charset.name.toUpperCase()}`;
+			throw new XPathError('FOUT1200', `${problem}; ${ENCODING_CURE}.`);
+		}
+	}
+
+	for await (const block of source.blocks) {
+		charset ??= chooseCharset(block, 'csv', source.encoding) ?? findCharset('utf-8', 'FOUT1190');
+		unfinished.push(block);
+		unfinishedBytes += block.length;
+		if (block.includes(0x0a)) {
+			const bytes = Buffer.concat(unfinished);
+			const ends = lineEnds(bytes, charset.encode('\n'));
+			const end = ends.at(-1) ?? 0;
+			if (end > 0) yield* decode(bytes.subarray(0, end), ends, charset);
+			[unfinished, unfinishedBytes] = [[bytes.subarray(end)], bytes.length - end];
+		}
+		if (unfinishedBytes > maxBytes) throw tooLarge(place(), maxBytes);
+	}
+	const rest = Buffer.concat(unfinished);
+	if (charset !== undefined && rest.length > 0) yield* decode(rest, [rest.length], charset);
+}

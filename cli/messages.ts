@@ -1,0 +1,51 @@
+// What goes to standard error while the command works: warnings, traces and progress.
+
+import { createRequire } from 'node:module';
+import { parentPort } from 'node:worker_threads';
+
+const DELAY_MS = 1000;
+const INTERVAL_MS = 200;
+const ERASE_LINE = '\r\x1B[K';
+
+let nextTime = performance.now() + DELAY_MS;
+let isShown = false;
+const warnings = new Set<string>();
+
+/** A thread's own standard error would hold the text back for as long as the thread is busy. */
+function write(text: string): void {
+	if (parentPort === null) process.stderr.write(text);
+	else parentPort.postMessage(text);
+}
+
+export function isOnTerminal(): boolean {
+	return createRequire(import.meta.url)('node:tty').isatty(2);
+}
+
+export function showProgress(describe: () => string): void {
+	if (performance.now() < nextTime) return;
+	nextTime = performance.now() + INTERVAL_MS;
+	if (!isOnTerminal()) return;
+	const text = describe().replace(/\p{Cc}/gu, ' ');
+	write(ERASE_LINE + text.slice(0, (process.stderr.columns || 80) - 1));
+	isShown = true;
+}
+
+export function clearProgress(): void {
+	if (isShown) write(ERASE_LINE);
+	isShown = false;
+}
+
+export function report(line: string): void {
+	clearProgress();
+	write(`${line}\n`);
+}
+
+/** Only the first warning on each `topic` is given. */
+export function warn(message: string, topic = message): void {
+	if (!warnings.has(topic)) report(`Warning: ${message}`);
+	warnings.add(topic);
+}
+
+export function megabytes(bytes: number): string {
+	return `${(bytes / 1e6).toFixed(1)} MB`;
+}

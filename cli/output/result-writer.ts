@@ -1,0 +1,115 @@
+// Serializes results, with what only the command adds: --lines, CSV across inputs, and warnings.
+
+import { castToString } from '../../functions/values/cast.js';
+import { quote, XPathError } from '../../src/errors.js';
+import { csvTextOf, looksLikeFormula } from '../../src/methods/csv.js';
+import { CsvRows } from '../../src/methods/csv-rows.js';
+import { serializeItems } from '../../src/methods/index.js';
+import {
+	ArrayItem,
+	type Item,
+	isAtomic,
+	MapItem,
+	membersOf,
+	NodeItem,
+} from '../../src/model/items.js';
+import { ELEMENT_NODE, isDocument, stringValueOfNode } from '../../src/model/tree.js';
+import { type PieceSource, toText } from '../../src/output/destinations.js';
+import type { Piece } from '../../src/output/output.js';
+import { type OutputOptions, resolveOptions } from '../../src/parameters/resolve.js';
+import type { ParameterValues } from '../../src/parameters/table.js';
+import type { Command } from '../arguments.js';
+import { warn } from '../messages.js';
+
+/** For a result that comes from JSON. As in other tools, a slash is not escaped. */
+export const JSON_DEFAULTS: ParameterValues = { method: 'json', 'escape-solidus': false };
+
+export function isMarkup(item: Item): item is NodeItem {
+	return (
+		item instanceof NodeItem &&
+		(item.node.nodeType === ELEMENT_NODE || isDocument(item.node.nodeType))
+	);
+}
+
+export function warnOfFormula(field: string): void {
+	if (!looksLikeFormula(field)) return;
+	const cure = '-p csv-escape-formulas=yes prevents that, and =no allows it';
+	warn(`A spreadsheet may run the field ${quote(field)} as a formula; ${cure}.`, 'formulas');
+}
+
+/** The string value of an item, or the JSON of a map or an array, which have none. */
+function lineOf(item: Item, asJson: OutputOptions): string {
+	if (isAtomic(item)) return castToString(item);
+	if (item instanceof NodeItem) return stringValueOfNode(item.node, item.tree);
+	return toText(() => serializeItems([item], asJson), asJson);
+}
+
+function asLines(items: Iterable<Item>, options: OutputOptions): Iterable<Piece> {
+	const asJson = resolveOptions(JSON_DEFAULTS, options);
+	function* lines(): Generator<string> {
+		for (const item of items) yield `${lineOf(item, asJson)}\n`;
+	}
+	return serializeItems(lines(), { ...options, itemSeparator: '' });
+}
+
+function* inspected<Kind>(items: Iterable<Kind>, inspect: (item: Kind) => void): Generator<Kind> {
+	for (const item of items) {
+		inspect(item);
+		yield item;
+	}
+}
+
+export class ResultWriter {
+	/** The rows of all inputs that go to one output have one header. */
+	private rows: CsvRows | undefined = undefined;
+
+	constructor(private readonly command: Command) {}
+
+	/** `chosen` are the parameters that the user or the query has set. */
+	write(items: Iterable<Item>, chosen: ParameterValues): PieceSource {
+		return (options) => {
+			if (this.command.writesLines) return asLines(items, options);
+			if (options.method === 'csv') {
+				return serializeItems(this.rowsOf(items, chosen, options), {
+					...options,
+					csvHeader: false,
+				});
+			}
+			const isJsonByDefault = options.method === 'json' && chosen.method === undefined;
+			return serializeItems(
+				isJsonByDefault ? inspected(items, (item) => this.checkJson(item)) : items,
+				options,
+			);
+		};
+	}
+
+	startFile(): void {
+		this.rows = undefined;
+	}
+
+	private rowsOf(
+		items: Iterable<Item>,
+		chosen: ParameterValues,
+		options: OutputOptions,
+	): Iterable<Item> {
+		this.rows ??= new CsvRows(options.csvHeader);
+		const checked = inspected(items, (item) => {
+			if (chosen['csv-header'] && item instanceof ArrayItem && !(item.at(0) instanceof MapItem)) {
+				warn('csv-header takes its names from the keys of maps, and these rows are arrays.');
+			}
+		});
+		const rows = this.rows.of(checked, true);
+		if ('csv-escape-formulas' in chosen) return rows;
+		return inspected(rows, (row) => membersOf(row).map(csvTextOf).forEach(warnOfFormula));
+	}
+
+	private checkJson(item: Item): void {
+		if (!isMarkup(item)) return;
+		const problem =
+			'For this input the method is json, which writes a node as a string; use -p method=xml';
+		if (/\.(?:xml|x?html?)$/i.test(this.command.outputFile ?? '')) {
+			throw new XPathError('SERE0021', `${problem}.`);
+		}
+		warn(`${problem}, or -p method=json if that is meant.`);
+	}
+}

@@ -1,0 +1,82 @@
+// Under --slurp, each record, row, JSON text, document or text file is a member of one array.
+
+import { CastError } from '../functions/values/cast.js';
+import { ArrayItem, MapItem, membersOf, type Value } from '../src/model/items.js';
+import { toChunks } from '../src/output/destinations.js';
+import { resolveOptions } from '../src/parameters/resolve.js';
+import { type Chunks, evaluateOn } from './documents.js';
+import { withNote } from './failures.js';
+import { readDocument } from './input/document.js';
+import { HeapBudget } from './input/heap-budget.js';
+import { JsonReader, type JsonText } from './input/json.js';
+import { type Source, withinBudget } from './input/source.js';
+import type { Job } from './job.js';
+import { JSON_DEFAULTS } from './output/result-writer.js';
+import { batchesOf, recordReaderFor } from './records.js';
+import { canReformatJson, reformatJson } from './reformat/json.js';
+
+interface Parsed {
+	readonly value: Value;
+	/** Of a CSV row: the sentence that names it. */
+	readonly describe?: () => string;
+}
+
+type Part = JsonText | Parsed;
+
+const isJson = (part: Part): part is JsonText => 'text' in part;
+
+async function readParts(sources: AsyncIterable<Source>, job: Job): Promise<Part[]> {
+	const budget = new HeapBudget();
+	const parts: Part[] = [];
+	for await (const source of sources) {
+		const { name, format } = source;
+		if (format !== 'jsonl' && format !== 'csv') {
+			const file = await readDocument(source, job, budget);
+			parts.push(
+				format === 'json' ? { text: file.text, name, multiple: true } : { value: file.parse() },
+			);
+			continue;
+		}
+		const reader = recordReaderFor(source, job);
+		for await (const { records } of batchesOf(withinBudget(source, budget), reader, job)) {
+			for (const record of records) {
+				if (record.kind !== 'record') continue;
+				if (format === 'jsonl') parts.push({ text: record.text, line: record.line, name });
+				else parts.push({ value: reader.read(record), describe: () => reader.describe(record) });
+			}
+		}
+	}
+	return parts;
+}
+
+/** Names the row of a cell that is not of the type that the query takes it for. */
+function* namingRows(chunks: Chunks, parts: readonly Part[]): Generator<Uint8Array> {
+	try {
+		yield* chunks;
+	} catch (error) {
+		if (!(error instanceof CastError)) throw error;
+		const row = (parts as Parsed[]).find(
+			({ value }) => value instanceof MapItem && value.members.includes(error.value),
+		);
+		throw row?.describe ? withNote(error, row.describe()) : error;
+	}
+}
+
+export async function slurp(sources: AsyncIterable<Source>, job: Job): Promise<Chunks> {
+	const { given, policy, command } = job;
+	const parts = await readParts(sources, job);
+	if (job.reformats && canReformatJson(given) && parts.every(isJson)) {
+		return toChunks(
+			reformatJson(parts, true, ''),
+			resolveOptions({ ...JSON_DEFAULTS, ...given }, policy),
+		);
+	}
+	const reader = new JsonReader(policy.limits.depth);
+	const members = parts.flatMap((part) => {
+		if (!isJson(part)) return [part.value];
+		const value = reader.read(part);
+		return part.multiple ? membersOf(value as ArrayItem) : [value];
+	});
+	const defaults = command.format === 'csv' || parts.every(isJson) ? JSON_DEFAULTS : {};
+	return namingRows(await evaluateOn(new ArrayItem(members), defaults, job), parts);
+}

@@ -1,0 +1,48 @@
+// Node's own stack holds some 1,500 calls of a query's functions; a thread's can be much deeper.
+
+import { Worker } from 'node:worker_threads';
+import { type Command, STANDARD_INPUT } from '../arguments.js';
+import type { Producer, Request } from '../results.js';
+
+const STACK_MEGABYTES = 64;
+
+export type Order = Request | 'next';
+
+/** Without either, the result is complete. A string is for standard error, and answers no order. */
+export interface Reply {
+	readonly chunk?: Uint8Array;
+	readonly failure?: string;
+}
+
+const OUT_OF_MEMORY =
+	'XPDY0130: The heap is full; NODE_OPTIONS=--max-old-space-size=MEGABYTES gives it more.';
+
+export function onDeepStack(command: Command, query: string): Producer {
+	const worker = new Worker(new URL('worker.js', import.meta.url), {
+		workerData: { command, query },
+		resourceLimits: { stackSizeMb: STACK_MEGABYTES },
+		stdin: command.inputFiles.includes(STANDARD_INPUT),
+	});
+	if (worker.stdin) process.stdin.pipe(worker.stdin);
+	let settle: (reply: Reply) => void;
+	worker.on('message', (reply: Reply | string) =>
+		typeof reply === 'string' ? process.stderr.write(reply) : settle(reply),
+	);
+	worker.on('error', ({ code, message }: NodeJS.ErrnoException) =>
+		settle({ failure: code === 'ERR_WORKER_OUT_OF_MEMORY' ? OUT_OF_MEMORY : message }),
+	);
+	worker.unref();
+
+	const ask = (order: Order): Promise<Reply> => {
+		worker.ref();
+		worker.postMessage(order);
+		return new Promise<Reply>((resolve) => {
+			settle = resolve;
+		}).finally(() => worker.unref());
+	};
+	return async function* (request) {
+		let reply = await ask(request);
+		for (; reply.chunk !== undefined; reply = await ask('next')) yield reply.chunk;
+		if (reply.failure !== undefined) throw new Error(reply.failure);
+	};
+}

@@ -1,0 +1,19 @@
+import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { messageOf } from '../../src/errors.js';
+import { producerOf } from '../results.js';
+import type { Order, Reply } from './start.js';
+
+const port = parentPort as MessagePort;
+const produce = producerOf(workerData.command, workerData.query);
+let chunks: AsyncIterator<Uint8Array>;
+
+async function answer(order: Order): Promise<Reply> {
+	if (order !== 'next') chunks = produce(order)[Symbol.asyncIterator]();
+	try {
+		return { chunk: (await chunks.next()).value };
+	} catch (error) {
+		return { failure: messageOf(error) };
+	}
+}
+
+port.on('message', async (order: Order) => port.postMessage(await answer(order)));

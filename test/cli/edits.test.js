@@ -1,0 +1,204 @@
+// --in-place shows only the edit, and refuses a result that would harm the file.
+
+import { describe, expect, test } from 'vitest';
+import { folderWith, inPlace, runCommand, success } from '../support/helpers.js';
+
+function expectEdit(name, before, args, after) {
+	const flags = typeof args === 'string' ? ['-e', args] : args;
+	const expected = Array.isArray(after) ? before.replace(...after) : after;
+	expect(inPlace({ [name]: before }, ...flags)).toEqual({
+		status: 0,
+		stderr: '',
+		files: { [name]: expected },
+	});
+}
+
+describe('XML', () => {
+	const POM = `<?xml version='1.0'?>
+<!-- Built nightly. -->
+<project xmlns="urn:pom"
+         xmlns:x = 'urn:x' x:kind="a&#38;b">
+    <version>1.0</version> <!-- Bump me. -->
+
+    <script><![CDATA[a < b]]></script>
+    <name>A &amp; B &#169; old</name>
+    <plugins />
+    <dependencies>
+        <dependency id='b' scope="test"><v>2</v></dependency>
+        <dependency id='a'>
+            <v>1</v>
+        </dependency>
+    </dependencies>
+</project>
+`;
+	const A = "        <dependency id='a'>\n            <v>1</v>\n        </dependency>\n";
+	const B = `        <dependency id='b' scope="test"><v>2</v></dependency>\n`;
+
+	test.each([
+		['replace value of node //version with "2.0"', ['>1.0<', '>2.0<']],
+		['copy $c := . modify replace value of node $c//version with "2" return $c', ['>1.0<', '>2<']],
+		['replace value of node //script with "b > c"', ['a < b', 'b > c']],
+		['replace value of node //name with replace(//name, "old", "<new>")', ['old', '&lt;new&gt;']],
+		['replace value of node //@id[. = "b"] with "it\'s"', ["'b'", "'it&#39;s'"]],
+		['rename node //version as "release"', [/(<\/?)version/g, '$1release']],
+		['delete node //@scope', [' scope="test"', '']],
+		['delete node //dependency[@id = "a"]', [A, '']],
+		['insert node attribute on { 1 } into //plugins', ['<plugins />', '<plugins on="1" />']],
+		[
+			'insert node <dependency><v>3</v></dependency> into //dependencies',
+			[A, `${A}        <dependency>\n            <v>3</v>\n        </dependency>\n`],
+		],
+		['insert node <p/> into //plugins', ['<plugins />', '<plugins>\n        <p/>\n    </plugins>']],
+		[
+			'insert node <y:n xmlns:y="urn:y"/> before //name',
+			['<name>', '<y:n xmlns:y="urn:y"/>\n    <name>'],
+		],
+		[
+			'replace node //dependencies with <dependencies>{ sort(//dependency, (), function($d) { $d/@id }) }</dependencies>',
+			[B + A, A + B],
+		],
+		[
+			'let $d := //dependency[@id = "a"] return (delete node $d, insert node $d into /*)',
+			[`${A}    </dependencies>\n`, `    </dependencies>\n${A.replace(/^ {4}/gm, '')}`],
+		],
+		[
+			'delete node //dependencies//text()[not(normalize-space())]',
+			[/(?<=<dependencies>)[\s\S]*(?=<\/dependencies>)/, (part) => part.replace(/\n */g, '')],
+		],
+	])('%s', (query, change) =>
+		expectEdit('pom.xml', POM, ['--ns', '=urn:pom', '-e', query], change),
+	);
+
+	test('an updating query gives the changed document', () => {
+		const cwd = folderWith({ 'a.xml': "<a b='1'><c>d</c></a>" });
+		expect(runCommand(['-e', 'replace value of node //c with "e"', 'a.xml'], { cwd })).toEqual(
+			success("<a b='1'><c>e</c></a>"),
+		);
+	});
+
+	test('entities and defaults of the DTD stay in it', () => {
+		const xml =
+			'<!DOCTYPE a [<!ENTITY e "<b>x</b>y"><!ATTLIST c d CDATA "1">]><a>&e;<c/>&e;<f/></a>';
+		expectEdit('a.xml', xml, 'delete node //f', ['<f/>', '']);
+		expectEdit('a.xml', xml, 'rename node //b[2] as "g"', ['&e;<f', '<g>x</g>y<f']);
+	});
+
+	const PRODUCT = '<!DOCTYPE a SYSTEM "x.dtd">\n<a t="&own;"><b>&prod; &own;</b></a>';
+
+	test.each([
+		[[], PRODUCT],
+		[
+			['-p', 'indent=yes'],
+			['<b>&prod; &own;</b>', '\n  $&\n'],
+		],
+		[['-p', 'encoding=ISO-8859-1'], `<?xml version="1.0" encoding="ISO-8859-1"?>${PRODUCT}`],
+	])('a reference that only the external DTD declares stays: %j', (args, after) => {
+		expectEdit('a.xml', PRODUCT, args, after);
+	});
+
+	test('a query that reads a guessed entity gets a warning, unless the DTD is a known one', () => {
+		const xml = (dtd) => `<!DOCTYPE a SYSTEM "${dtd}"><a>&prod; 1</a>`;
+		const edit = (dtd) =>
+			inPlace({ a: xml(dtd) }, '-e', 'replace value of node /a with replace(/a, "1", "2")');
+		expect(edit('x.dtd')).toEqual({
+			status: 0,
+			stderr: expect.stringMatching(/^Warning: &prod; /),
+			files: { a: xml('x.dtd').replace('1', '2') },
+		});
+		expect(edit('docbookx.dtd').stderr).toBe('');
+	});
+
+	test('indenting changes only margins and missing line breaks', () => {
+		expectEdit(
+			'a.xml',
+			"<a\n b='&#38;'>\n<c /> <!-- c -->\n\n\t<d><e></e></d><p>x<i/></p>\n</a>",
+			['-p', 'indent-spaces=1'],
+			"<a\n b='&#38;'>\n <c /> <!-- c -->\n\n <d>\n  <e></e>\n </d>\n <p>x<i/></p>\n</a>",
+		);
+	});
+});
+
+describe('JSON', () => {
+	const PACKAGE =
+		'{\n\t"version" : "1.0.0",\n\n\t"price": 1.50,\n\t"url": "a\\/\\u00e9",\n\t"files": ["a", "b"],\n\t"more": {}\n}\n';
+
+	test.each([
+		['map:put(., "version", "1.0.1")', ['1.0.0', '1.0.1']],
+		['map:remove(., "price")', ['\n\n\t"price": 1.50,', '']],
+		['map:remove(., "more")', [',\n\t"more": {}', '']],
+		['map:put(., "files", array:append(?files, "c"))', ['"b"]', '"b", "c"]']],
+		['map:put(., "more", map { "a": 1 })', ['{}', '{\n\t\t"a": 1\n\t}']],
+		['map:put(., "new", map { "a": () })', ['{}', '{},\n\t"new": {\n\t\t"a": null\n\t}']],
+		['map:put(., "price", 1.5 * 1)', PACKAGE],
+		['parse-json(serialize(., map { "method": "json" }))', PACKAGE],
+	])('%s', (query, after) => expectEdit('package.json', PACKAGE, query, after));
+
+	test('a repeated key stays only while it is not changed', () => {
+		expectEdit('a.json', '{"a":1,"b":2,"a":3}', 'map:put(., "b", 4)', ['2', '4']);
+		expectEdit('a.json', '{"a":1,"b":2,"a":3}', 'map:put(., "a", 4)', '{"a":4,"b":2}');
+	});
+
+	test('lines keep their spelling, their endings and the blank ones between them', () => {
+		const lines = '{"n": 1.0}\r\n\r\n{"n": 2, "m": 1.10}\r\n{"n": 3}';
+		expectEdit('a.jsonl', lines, 'if (?n = 2) then map:put(., "n", 5) else .', ['2', '5']);
+		expectEdit('a.jsonl', lines, '.[?n != 2]', '{"n": 1.0}\r\n\r\n{"n": 3}');
+	});
+});
+
+describe('CSV and text', () => {
+	const CSV = 'id,"note"\r\n1,"two\nlines"\r\n"2",b\r\n';
+	const PLAIN = 'a,b\r\n1,2\r\n';
+
+	test.each([
+		[PLAIN, [], PLAIN],
+		[PLAIN, ['-p', 'line-ending=\\r\\n'], PLAIN],
+		[PLAIN, ['-p', 'line-ending=\\n'], 'a,b\n1,2\n'],
+		[PLAIN, '. || "3,4&#10;"', `${PLAIN}3,4\r\n`],
+		[PLAIN, ['-e', 'tokenize(., "\\n")[.]', '--lines'], PLAIN],
+		[PLAIN, ['-e', 'parse-csv(.)', '-p', 'method=csv'], PLAIN],
+		[CSV, 'replace(., "b", "c")', [',b', ',c']],
+		[
+			CSV,
+			['--input', 'csv', '-e', 'if (?id = 2) then map:put(., "note", "c,d") else .'],
+			[',b', ',"c,d"'],
+		],
+		[CSV, ['--input', 'csv', '-e', 'map:remove(., "id")'], '"note"\r\n"two\nlines"\r\nb\r\n'],
+		[PLAIN, ['--input', 'csv', '-p', 'csv-separator=\\t'], 'a\tb\r\n1\t2\r\n'],
+	])('%j with %j', (before, args, after) => expectEdit('t.csv', before, args, after));
+
+	test('CR LF survives where the output is cut into pieces', () => {
+		const text = 'ab\r\n'.repeat(3).concat('x\r\n'.repeat(30_000));
+		expectEdit('t.txt', text, '.', text);
+	});
+});
+
+test.each([
+	['a.json', '{"orders":[]}', ['-e', '?ordrs'], /is empty/],
+	['a.json', '{"a":1}', ['-e', '<a/>'], /must be JSON/],
+	['a.jsonl', '{"a":1}\n', ['-e', '?b'], /is empty/],
+	['a.xml', '<a/>', ['-e', '//b'], /is empty/],
+	['a.xml', '<a/>', ['-e', 'delete node /a'], /one element/],
+	['a.xml', '<a/>', ['-e', 'name(/*)'], /a document or an element/],
+	['a.xml', '<a/>', ['-e', '/a', '-p', 'method=text'], /is empty/],
+	['a.csv', 'a\n1\n', ['-e', '""'], /is empty/],
+	['a.csv', 'a\n1\n', ['-e', 'csv-to-arrays(.)'], /-p method=csv/],
+	['a.csv', 'a\n1\n', ['--input', 'csv', '-e', '.[?a = 2]'], /is empty/],
+	['a.csv', 'a\n1\n', ['--input', 'csv', '-e', '?a'], /must be maps/],
+	['a.html', '<p>a', ['-e', 'delete node //i'], /-p method=html/],
+])('%s is left whole: %j %j', (name, content, args, problem) => {
+	const { status, stderr, files } = inPlace({ [name]: content }, ...args);
+	expect({ status, files }).toEqual({ status: 1, files: { [name]: content } });
+	expect(stderr).toMatch(problem);
+	expect(stderr).toContain(`use -o ${name}`);
+});
+
+test('says which files were written before one failed', () => {
+	const files = { a: '<a/>', b: '<b/>', c: '<c>', d: '<d/>' };
+	expect(inPlace(files, '-e', 'rename node /* as "z"')).toEqual({
+		status: 1,
+		stderr: expect.stringMatching(
+			/^FODC0006: c .* Files written: a, b\. Left as they were: c, d\.\n$/,
+		),
+		files: { ...files, a: '<z/>', b: '<z/>' },
+	});
+});

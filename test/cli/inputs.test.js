@@ -1,0 +1,126 @@
+// HTML, CSV, encodings, and inputs that are too large.
+
+import { describe, expect, test } from 'vitest';
+import { COMMAND, folderWith, runCommand, runNode, success, utf16 } from '../support/helpers.js';
+
+const on = (name, content, ...args) =>
+	runCommand([...args, name], { cwd: folderWith({ [name]: content }) });
+const failure = (message) =>
+	expect.objectContaining({ status: 1, stderr: expect.stringMatching(message) });
+const warning = (stdout, message) => ({
+	status: 0,
+	stdout,
+	stderr: expect.stringMatching(message),
+});
+
+describe('HTML', () => {
+	const PAGE =
+		'<!doctype html><meta charset=latin1><p @click=x><a href=/a>caf\xe9</a><a href="b?c&d">';
+	const XHTML = '<html xmlns="http://www.w3.org/1999/xhtml"><a href="x"/></html>';
+
+	test.each([
+		['page', ['-e', '//a/@href, //a[1]', '--lines'], '/a\nb?c&d\ncafé\n'],
+		['page.html', ['-e', '//p'], '<p @click="x"><a href="/a">café</a><a href="b?c&amp;d"></a></p>'],
+		['page.html', ['-e', 'count(//h:a)', '--ns', 'h=http://www.w3.org/1999/xhtml'], '2'],
+	])('%s %j', (name, args, expected) => {
+		expect(on(name, Buffer.from(PAGE, 'latin1'), ...args)).toEqual(success(expected));
+	});
+
+	test('what is XML is read as XML, unless --input says otherwise', () => {
+		expect(on('a.html', XHTML, '-e', '/*/*/name()')).toEqual(success('a'));
+		expect(on('a.html', XHTML, '-e', '/*/*/name()', '--input', 'html')).toEqual(
+			success('head body'),
+		);
+		expect(on('a.xhtml', '<html><br></html>')).toEqual(failure(/^FODC0006/));
+	});
+});
+
+describe('CSV', () => {
+	const csv = (content, ...args) => on('t.csv', content, '--input', 'csv', ...args);
+	const LINES = '{"a":"1,5","b":"é"}\n';
+
+	test.each([
+		['a,b\r\n"1,5",é\r\n\r\n'],
+		['a;b\n1,5;é\n;\n'],
+		['a\tb\n1,5\té'],
+		['sep=|\na|b\n1,5|é\n'],
+		[utf16('a;b\r\n1,5;é\r\n', 'le')],
+	])('finds the separator, and passes over blank rows: %#', (content) => {
+		expect(csv(content, '-e', '.')).toEqual(success(LINES));
+	});
+
+	test('takes --encoding, and names it when it is needed', () => {
+		const bytes = Buffer.from('a;b\n1,5;é', 'latin1');
+		expect(csv(bytes, '--encoding', 'windows-1252')).toEqual(success(LINES));
+		expect(csv(bytes)).toEqual(failure(/line 2 of t\.csv.*--encoding/));
+		expect(on('t.csv', bytes, '-e', '.')).toEqual(failure(/--encoding/));
+	});
+
+	test('goes to JSON Lines and back, across blocks', () => {
+		const text = `id,note\n${'1,"two\nlines, ""é"""\n2,\n'.repeat(9000)}`;
+		const { stdout } = csv(text, '-e', '.');
+		const back = on('t.jsonl', stdout, '-e', '.', '-p', 'method=csv', '-p', 'csv-header=yes');
+		expect(back.stdout === text).toBe(true);
+	});
+
+	const AMOUNTS = 'id,amount\n1,10.10\n2,20.20\n\n';
+	const TOTAL = ['--slurp', '-e', 'sum(?*?amount ! xs:decimal(.))'];
+
+	test('gives an exact total', () => expect(csv(AMOUNTS, ...TOTAL)).toEqual(success('30.3')));
+
+	test.each([
+		[`${AMOUNTS}3,n/a`, TOTAL, /"n\/a" .* line 5 of t\.csv/],
+		[`${AMOUNTS}3,n/a`, ['-e', '?amount * 2'], /"n\/a" .* line 5 of t\.csv/],
+		[
+			AMOUNTS,
+			['--slurp', '-e', 'sum(?*?amout)'],
+			/no column "amout"; the columns are "id", "amount"/,
+		],
+		['a,b\n1,2,3', [], /line 2: the row has 3 fields/],
+		['a,b\n1,"2\n3', [], /line 2: a quotation mark is not closed/],
+		['a,b\n"1"2,3', [], /line 2: text follows/],
+		['a,a\n1,2', [], /line 1: the header has "a" twice/],
+	])('names the cause: %j %j', (content, args, message) => {
+		expect(csv(content, ...args)).toEqual(failure(message));
+	});
+
+	test('parse-csv of the file is never misread', () => {
+		const second = ['-e', 'parse-csv(.)?get(1, 2)'];
+		expect(on('t.csv', 'sep=;\na;b\n', ...second)).toEqual(success('b'));
+		expect(on('t.csv', 'a;b\n1;2\n', ...second)).toEqual(failure(/t\.csv seems to have ";"/));
+		const sum = 'sum(parse-csv(., map { "header": true() })?rows ! xs:decimal(?2))';
+		expect(on('t.csv', 'a,b\n1,2\n3,x\n', '-e', sum)).toEqual(failure(/"x" .* line 3 of t\.csv/));
+	});
+
+	test('warns of a formula, and takes a negative number for none', () => {
+		const write = (...args) => on('t.jsonl', '["=1+1", "-5"]', '-p', 'method=csv', ...args);
+		expect(write()).toEqual(warning('=1+1,-5\n', /"=1\+1" .*csv-escape-formulas/));
+		expect(write('-p', 'csv-escape-formulas=yes')).toEqual(success("'=1+1,-5\n"));
+		expect(write('-p', 'csv-escape-formulas=no')).toEqual(success('=1+1,-5\n'));
+	});
+
+	test('says why arrays get no header', () => {
+		expect(on('t.jsonl', '[1]', '-p', 'method=csv', '-p', 'csv-header=yes')).toEqual(
+			warning('1\n', /csv-header .* maps/),
+		);
+	});
+});
+
+test.each([
+	[['//name'], /no such file.*put -e before it/],
+	[['-e', 'json-to-xml(.)'], /--input text/],
+	[['-e', '<a/>', '-o', 'k.xml'], /-p method=xml/],
+])('%j gets a hint', (args, hint) => expect(on('k.json', '{}', ...args)).toEqual(failure(hint)));
+
+test.each([
+	['a.xml', `<r>${'<row id="1"><v>2</v></row>'.repeat(100_000)}</r>`, ['a.xml'], /smaller files/],
+	['a.xml', `<r>${'<a/>'.repeat(500_000)}</r>`, ['-e', 'doc("a.xml")'], /smaller files/],
+	['a.json', `[${'{"a":[1]},'.repeat(500_000)}1]`, ['-e', '.', 'a.json'], /JSON Lines/],
+	['a.jsonl', '{"a":[1]}\n'.repeat(500_000), ['--slurp', 'a.jsonl'], /without --slurp/],
+])('%s is refused if it would fill the heap: %#', (name, content, args, cure) => {
+	const result = runNode(['--max-old-space-size=64', COMMAND, ...args], {
+		cwd: folderWith({ [name]: content }),
+	});
+	expect(result).toEqual(failure(cure));
+	expect(result.stderr).toMatch(/^.*too large for the heap.*max-old-space-size.*\n$/);
+});
