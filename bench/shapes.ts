@@ -6,9 +6,10 @@ import { compileQuery } from '../entries/index.js';
 import { generateRows } from './inputs.js';
 import { figure, printRow, timeInterleaved } from './measure.js';
 
-const SMALL = 5000;
+/** Much less would fit in V8's young generation, where collecting costs next to nothing. */
+const SMALL = 20_000;
 const FACTOR = 10;
-const ROUNDS = 5;
+const ROUNDS = 3;
 
 const NUMBERS = 'let $s := (1 to $n) ! (. * 2) return';
 
@@ -55,7 +56,7 @@ export function measureShapes(): void {
 			(inputs) => () => inputs.reduce((sum, input) => sum + Number(query.serialize(input)), 0),
 		);
 		const check = (result: string): void => assert.equal(Number(result), SMALL * FACTOR, name);
-		const [large, smalls] = timeInterleaved(runs, ROUNDS, check, 2);
+		const [large, smalls] = timeInterleaved(runs, ROUNDS, check, 1);
 		printRow(name, figure(large, ' ms'), figure((FACTOR * large) / smalls, 'x'));
 	}
 }

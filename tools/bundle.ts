@@ -60,8 +60,7 @@ function bundleCommand(): Promise<void> {
 		platform: 'node',
 		format: 'esm',
 		splitting: true,
-		minifyWhitespace: true,
-		minifySyntax: true,
+		minify: true,
 		external: PEERS,
 		outdir: 'dist/cli',
 	});

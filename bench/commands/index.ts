@@ -3,6 +3,7 @@
 import { strict as assert } from 'node:assert';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { copyFileSync, existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -33,6 +34,14 @@ function whatIsMissing(job: CommandJob, cwd: string): string | undefined {
 	return program === 'java' && !existsSync(SAXON_JAR) ? 'Saxon-HE, at $SAXON_JAR' : undefined;
 }
 
+/** The least that a job on XML can take: starting Node, and parsing with slimdom. */
+function floorOf({ input }: CommandJob): CommandLine[] {
+	if (!input?.endsWith('.xml')) return [];
+	const slimdom = JSON.stringify(createRequire(import.meta.url).resolve('slimdom'));
+	const script = `require(${slimdom}).parseXmlDocument(fs.readFileSync('${input}', 'utf8'))`;
+	return [[process.execPath, '-e', script]];
+}
+
 /** Gives our time over the peer's. */
 function compare(name: string, job: CommandJob, cwd: string): number {
 	writeFileSync(join(cwd, QUERY_FILE), job.query);
@@ -42,13 +51,20 @@ function compare(name: string, job: CommandJob, cwd: string): number {
 		() =>
 			execFileSync(program, args, { cwd, encoding: 'utf8', maxBuffer: 2 ** 30 });
 	let expected: string | undefined;
-	const check = (result: string): void => {
+	const check = (result: string, index: number): void => {
+		if (index > 1) return;
 		expected ??= result;
 		assert.ok(result !== '' && result === expected, `The peer has another result for "${name}"`);
 	};
-	const runs = [runOf([process.execPath, ...ours]), runOf(peerOf(job))];
-	const [time, peerTime] = timeInterleaved(runs, ROUNDS, check, 0);
-	printRow(name, figure(time, ' ms'), figure(peerTime, ' ms'), ratio(time / peerTime));
+	const runs = [[process.execPath, ...ours] as const, peerOf(job), ...floorOf(job)].map(runOf);
+	const [time, peerTime, ...floors] = timeInterleaved(runs, ROUNDS, check, 0);
+	printRow(
+		name,
+		figure(time, ' ms'),
+		figure(peerTime, ' ms'),
+		ratio(time / peerTime),
+		...floors.map((floor) => ratio(floor / peerTime)),
+	);
 	return time / peerTime;
 }
 
@@ -58,7 +74,10 @@ export function measureCommands(folder: string | undefined): void {
 		if (folder !== undefined) copyFileSync(join(folder, 'xmark.xml'), join(cwd, 'xmark.xml'));
 		writeFileSync(join(cwd, 'rows.xml'), generateRows(50_000));
 		writeFileSync(join(cwd, 'log.jsonl'), generateLog(400_000));
-		printRow('Whole commands', ...['ours', 'the peer', 'ratio'].map((text) => text.padStart(10)));
+		printRow(
+			'Whole commands',
+			...['ours', 'the peer', 'ratio', 'floor'].map((text) => text.padStart(10)),
+		);
 		const logarithms = Object.entries(COMMAND_JOBS).flatMap(([name, job]) => {
 			const missing = whatIsMissing(job, cwd);
 			if (missing === undefined) return Math.log(compare(name, job, cwd));

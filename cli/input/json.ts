@@ -5,6 +5,7 @@ import type { JsonHandler } from '../../src/json/events.js';
 import { parseJson } from '../../src/json/parser.js';
 import { ValueBuilder } from '../../src/json/value-builder.js';
 import { type Item, integer } from '../../src/model/items.js';
+import { EXACT_DIGITS } from '../../src/model/numbers.js';
 
 export interface JsonText {
 	readonly text: string;
@@ -42,10 +43,15 @@ export function sendJson(
 	parseJson(text, options, handler);
 }
 
-const SMALL_INTEGER = /^\d{1,15}$/;
-
+/** Most numbers in records are short runs of digits. */
 function parseNumber(text: string): Item {
-	return SMALL_INTEGER.test(text) ? integer(Number(text)) : NUMBER_FORMATS.adaptive(text);
+	let value = 0;
+	for (let index = 0; index < text.length; index++) {
+		const digit = text.charCodeAt(index) - 0x30;
+		if (digit < 0 || digit > 9 || index === EXACT_DIGITS) return NUMBER_FORMATS.adaptive(text);
+		value = value * 10 + digit;
+	}
+	return integer(value);
 }
 
 /** The texts that one reader reads share their lists of keys. */

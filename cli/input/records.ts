@@ -34,20 +34,16 @@ export class JsonLinesReader implements RecordReader {
 		this.json = new JsonReader(maxDepth);
 	}
 
-	split(stretch: Stretch): InputRecord[] {
-		const lines = stretch.text.split('\n');
-		return lines.map((whole, index): InputRecord => {
-			const isLast = index === lines.length - 1;
-			const hasReturn = !isLast && whole.endsWith('\r');
-			const text = hasReturn ? whole.slice(0, -1) : whole;
-			const ending = hasReturn ? '\r\n' : isLast ? '' : '\n';
-			return {
-				text,
-				ending,
-				line: stretch.line + index,
-				kind: isWhitespace(text) ? 'blank' : 'record',
-			};
-		});
+	*split({ text: lines, line }: Stretch): Generator<InputRecord> {
+		for (let start = 0, number = line; start < lines.length; number++) {
+			const feed = lines.indexOf('\n', start);
+			const ending = feed < 0 ? '' : lines[feed - 1] === '\r' ? '\r\n' : '\n';
+			const next = feed < 0 ? lines.length : feed + 1;
+			const text = lines.slice(start, next - ending.length);
+			const isBlank = text[0] !== '{' && isWhitespace(text);
+			yield { text, ending, line: number, kind: isBlank ? 'blank' : 'record' };
+			start = next;
+		}
 	}
 
 	read({ text, line }: InputRecord): Item | null {

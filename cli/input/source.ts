@@ -10,7 +10,7 @@ import { type Command, type Format, STANDARD_INPUT } from '../arguments.js';
 import { guessFormat } from './formats.js';
 import type { HeapBudget } from './heap-budget.js';
 
-const BLOCK_BYTES = 1 << 16;
+const BLOCK_BYTES = 1 << 17;
 
 export const ENCODING_CURE = 'name its encoding with --encoding, such as windows-1252';
 

@@ -6,7 +6,7 @@ import { collapseWhitespace } from '../../src/model/characters.js';
 import { atomize, wrongType } from '../../src/model/conversion.js';
 import { isStringLike, stringValue } from '../../src/model/items.js';
 import { isReserved, type Name } from '../../src/model/names.js';
-import { keepLocation } from '../../src/model/source-form.js';
+import { keepLocation, type Location } from '../../src/model/source-form.js';
 import { createNode } from '../nodes/building.js';
 import { attributeText, ContentBuilder } from '../nodes/content.js';
 import type { CopyMode } from '../nodes/copying.js';
@@ -48,10 +48,12 @@ export function parentConstructor(
 	scope: Scope,
 	site: Site,
 ): Plan {
+	let location: Location = { baseUri: undefined };
 	const finish = (builder: ContentBuilder, run: Run): QueryNode => {
 		const node = builder.finish(scope.declared);
 		const { baseUri } = run.contextFor(scope.statics).environment;
-		if (baseUri !== undefined) keepLocation(node, { baseUri });
+		if (baseUri !== location.baseUri) location = { baseUri };
+		if (baseUri !== undefined) keepLocation(node, location);
 		return newRoot(node, run);
 	};
 	const evaluate: Evaluate = (frame) => {
@@ -100,6 +102,8 @@ const TEXT_RULES: Readonly<Record<string, TextRule>> = {
 	},
 };
 
+const MAX_KNOWN_NAMES = 200;
+
 function compileName(
 	{ nodeKind, name }: Expressions['computed node'],
 	scope: Scope,
@@ -108,7 +112,16 @@ function compileName(
 	const kind = NODE_KINDS[nodeKind];
 	if ('kind' in name) {
 		const { evaluate } = scope.compile(name);
-		return (frame) => nodeName(kind, listOf(evaluate(frame)), scope.statics.resolvePrefix);
+		// A transform computes the same few names again and again.
+		const known = new Map<Sequence, Name>();
+		return (frame) => {
+			const value = evaluate(frame);
+			const computed =
+				known.get(value) ?? nodeName(kind, listOf(value), scope.statics.resolvePrefix);
+			if (typeof value === 'string' && computed.prefix === '' && known.size < MAX_KNOWN_NAMES)
+				known.set(value, computed);
+			return computed;
+		};
 	}
 	const resolved = nodeKind === 'element' ? scope.resolveElement(name) : scope.resolve(name);
 	return () => checkName(kind, resolved);

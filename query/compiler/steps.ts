@@ -21,6 +21,7 @@ export interface Step {
 	readonly test: NodeTest;
 	/** The same for all steps with this test. */
 	readonly testKey: string;
+	readonly isForElements?: boolean;
 	/** Of a name test that has one. */
 	readonly localName?: string | undefined;
 	readonly predicates: readonly Predicate[];
@@ -50,6 +51,7 @@ export function compileStep({ axis, test, predicates }: Expressions['step'], sco
 		axis,
 		test: nameTest(kind, name),
 		testKey: JSON.stringify(name),
+		isForElements: kind === ELEMENT_NODE,
 		localName: name.localName,
 		predicates: compiled,
 	};
@@ -71,7 +73,8 @@ function passing(nodes: readonly QueryNode[], test: NodeTest): Sequence {
 	return all ?? first;
 }
 
-function candidatesOf({ axis, test }: Step): Candidates {
+function candidatesOf({ axis, test, isForElements }: Step): Candidates {
+	if (axis === 'child' && isForElements) return (node) => passing(node.elements, test);
 	if (axis === 'child') return (node) => passing(node.children, test);
 	if (axis === 'attribute') return (node) => passing(node.attributes, test);
 	const walk = AXES[axis];

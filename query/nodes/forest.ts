@@ -11,7 +11,7 @@ function childFor(parent: QueryNode, node: TreeNode): QueryNode {
 		: undefined;
 	if (attribute !== undefined) return attribute;
 
-	const listed = isText(node.nodeType) ? parent.children : parent.childList;
+	const listed = isText(node.nodeType) || parent.elementList ? parent.children : parent.childList;
 	const { extra } = parent;
 	extra.bySource ??= new Map();
 	if (listed !== undefined && !extra.knowsAllSources) {

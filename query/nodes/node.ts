@@ -10,6 +10,7 @@ import {
 	DOCUMENT_NODE,
 	DOCUMENT_TYPE_NODE,
 	declaredPrefix,
+	domTree,
 	ELEMENT_NODE,
 	isDocument,
 	isText,
@@ -49,6 +50,8 @@ interface Extras {
 	/** The children that have been asked for by the nodes that they stand for. */
 	bySource?: Map<TreeNode, QueryNode>;
 	knowsAllSources?: boolean;
+	/** Once its tree has been numbered: the root, and its place in document order. */
+	numbered?: { readonly root: QueryNode; readonly order: number };
 	/** Of a root: how often its nodes have been compared the slow way. */
 	comparisons?: number;
 	/** What steps have selected from here. */
@@ -64,13 +67,12 @@ export class QueryNode extends NodeItem implements TreeNode {
 	parent: QueryNode | null = null;
 	/** Among its siblings. For a root it is the number of its tree, in the order of their making. */
 	index = UNKNOWN;
-	/** Once its tree has been numbered: the root, and its place in document order. */
-	numberedIn: QueryNode | undefined = undefined;
-	order = 0;
 	owner = SHARED;
 	/** Of a node without children that is the query's own. */
 	data = '';
 	childList: readonly QueryNode[] | undefined = undefined;
+	/** Until `childList` is needed. Meanwhile the index of each only tells their order. */
+	elementList: readonly QueryNode[] | undefined = undefined;
 	attributeList: readonly QueryNode[] | undefined = undefined;
 	extras: Extras | undefined = undefined;
 
@@ -126,6 +128,20 @@ export class QueryNode extends NodeItem implements TreeNode {
 		return this.childList;
 	}
 
+	/** The children, or at least those that are elements. Most text is never asked for. */
+	get elements(): readonly QueryNode[] {
+		if (
+			this.childList !== undefined ||
+			this.tree !== domTree ||
+			!this.isParent ||
+			this.extras?.bySource
+		) {
+			return this.children;
+		}
+		this.elementList ??= readElements(this);
+		return this.elementList;
+	}
+
 	/** Without those that declare namespaces. */
 	get attributes(): readonly QueryNode[] {
 		this.attributeList ??=
@@ -137,13 +153,18 @@ export class QueryNode extends NodeItem implements TreeNode {
 		return this.attributes && this.extras?.declarations;
 	}
 
+	/** Orders it among its siblings, as they are known at present. */
+	get rank(): number {
+		return this.index === UNKNOWN ? this.position : this.index;
+	}
+
 	get position(): number {
-		if (this.index === UNKNOWN) this.parent?.children;
+		if (this.index >= UNKNOWN) this.parent?.children;
 		return this.index;
 	}
 
 	get root(): QueryNode {
-		let node: QueryNode = this.numberedIn ?? this;
+		let node: QueryNode = this.extras?.numbered?.root ?? this;
 		while (node.parent !== null) node = node.parent;
 		return node;
 	}
@@ -213,16 +234,36 @@ function joinText(pieces: readonly TreeNode[], parent: QueryNode): QueryNode {
 	return text;
 }
 
+function readElements(parent: QueryNode): readonly QueryNode[] {
+	const nodes = domTree.children(parent.node);
+	let count = 0;
+	for (let index = 0; index < nodes.length; index++)
+		if (nodes[index].nodeType === ELEMENT_NODE) count++;
+	if (count === 0) return NO_NODES;
+	const elements = new Array<QueryNode>(count);
+	for (let index = nodes.length - 1; count > 0; index--) {
+		if (nodes[index].nodeType !== ELEMENT_NODE) continue;
+		const element = standIn(nodes[index], domTree);
+		element.parent = parent;
+		element.index = --count;
+		elements[count] = element;
+	}
+	return elements;
+}
+
 function readChildren(parent: QueryNode): readonly QueryNode[] {
 	const { tree } = parent;
 	const nodes = tree.children(parent.node);
 	if (nodes.length === 0) return NO_NODES;
 	const known = parent.extras?.bySource;
 	const children = new Array<QueryNode>(nodes.length);
+	const { elementList = NO_NODES } = parent;
+	parent.elementList = undefined;
 	let count = 0;
-	for (let index = 0; index < nodes.length; index++) {
+	for (let index = 0, elements = 0; index < nodes.length; index++) {
 		const node = nodes[index];
-		let child = known?.get(node) ?? standIn(node, tree);
+		const isRead = elements < elementList.length && elementList[elements].source === node;
+		let child = isRead ? elementList[elements++] : (known?.get(node) ?? standIn(node, tree));
 		if (child.kind === TEXT_NODE) {
 			const first = index;
 			while (index + 1 < nodes.length && isText(nodes[index + 1].nodeType)) index++;

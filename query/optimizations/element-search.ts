@@ -10,7 +10,7 @@ interface Level {
 	readonly nodes: ArrayLike<TreeNode>;
 	/** Of the next of `nodes`. */
 	index: number;
-	/** The query's node for their parent, once that is needed, and how many of its children are passed. */
+	/** The query's node for their parent, once that is needed, and how many of its elements are passed. */
 	parent: QueryNode | undefined;
 	passed: number;
 }
@@ -21,10 +21,10 @@ function reach(levels: readonly Level[]): QueryNode {
 	while (levels[depth].parent === undefined) depth--;
 	for (;;) {
 		const level = levels[depth];
-		const { children } = level.parent as QueryNode;
-		while (children[level.passed].source !== level.nodes[level.index - 1]) level.passed++;
-		if (++depth === levels.length) return children[level.passed];
-		levels[depth].parent = children[level.passed];
+		const { elements } = level.parent as QueryNode;
+		while (elements[level.passed].source !== level.nodes[level.index - 1]) level.passed++;
+		if (++depth === levels.length) return elements[level.passed];
+		levels[depth].parent = elements[level.passed];
 	}
 }
 
@@ -41,7 +41,9 @@ function search(top: QueryNode, localName: string, run: Run): QueryNode[] {
 		if (node.nodeType !== ELEMENT_NODE) continue;
 		run.spend(1);
 		if (nameOf(node).localName === localName) found.push(reach(levels));
-		levels.push({ nodes: domTree.children(node), index: 0, parent: undefined, passed: 0 });
+		const nodes = domTree.children(node);
+		const isLeaf = nodes.length === 0 || (nodes.length === 1 && nodes[0].nodeType !== ELEMENT_NODE);
+		if (!isLeaf) levels.push({ nodes, index: 0, parent: undefined, passed: 0 });
 	}
 	return found;
 }

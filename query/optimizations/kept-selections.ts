@@ -15,7 +15,7 @@ export function keepingSelections(candidates: Candidates, { axis, testKey }: Ste
 		if (known !== undefined) return toValue(known);
 		const found = candidates(node, run);
 		const isHigh = node.kind === DOCUMENT_NODE || node.parent?.kind === DOCUMENT_NODE;
-		const isWide = (node.childList?.length ?? 0) >= LONG;
+		const isWide = ((node.childList ?? node.elementList)?.length ?? 0) >= LONG;
 		if (isWide || (axis !== 'child' && (isHigh || sizeOf(found) >= LONG))) {
 			node.extra.selections ??= new Map();
 			node.extra.selections.set(key, listOf(found) as readonly QueryNode[]);

@@ -116,7 +116,7 @@ export function applyUpdates(updates: readonly Update[]): QueryNode[] {
 		makeOwn(root);
 		root.owner = SHARED;
 		walkSubtree(root, (node) => {
-			node.numberedIn = undefined;
+			if (node.extras) node.extras.numbered = undefined;
 			if (node.extras) node.extras.selections = undefined;
 			return false;
 		});

@@ -38,7 +38,9 @@ export function* writeJson(items: Iterable<Item>, options: OutputOptions, output
 		if (!isFirst && !options.jsonLines) throw severalItems('use an array, or json-lines');
 		if (!isFirst) emitter.nextLine();
 		isFirst = false;
-		yield* walkValue(item, visitor, output, options.limits.depth);
+		if (typeof item === 'object') yield* walkValue(item, visitor, output, options.limits.depth);
+		else visitor.leaf(item);
+		if (output.isFull) yield;
 	}
 	if (isFirst && !options.jsonLines) emitter.null();
 }

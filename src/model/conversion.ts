@@ -50,7 +50,8 @@ export function typedValueOf({ node, tree }: NodeItem): Atomic {
 
 export function atomize(items: readonly Item[], what: string): readonly Atomic[] {
 	if (items.every(isAtomic)) return items;
-	return Array.from(flatten(items, Number.POSITIVE_INFINITY), (item) => {
+	const isFlat = !items.some((item) => item instanceof ArrayItem);
+	return (isFlat ? items : [...flatten(items, Number.POSITIVE_INFINITY)]).map((item) => {
 		if (isAtomic(item)) return item;
 		if (item instanceof NodeItem) return typedValueOf(item);
 		throw new XPathError(

@@ -26,3 +26,12 @@ test.each([
 	});
 	fc.assert(property, { seed: 16, numRuns: 500 });
 });
+
+test('deep nodes come in document order, before and after their tree is numbered or updated', () => {
+	const query = `let $branch := string-join(((1 to 30) ! '<a>', (1 to 30) ! '</a>'))
+		let $check := function($d) { deep-equal((reverse($d//a) | ()) ! path(), $d//a ! path()) }
+		let $d := parse-xml('<r>' || string-join((1 to 9) ! $branch) || '</r>')
+		return ($check($d), copy $c := $d modify (if ($check($c)) then insert node $d/r/a as first into $c/r else ())
+			return ($check($c), count($c//a)))`;
+	expect(serializeQuery(query)).toBe('true true 540');
+});
