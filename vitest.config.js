@@ -1,24 +1,39 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
-const project = (name, include, timeout, exclude = []) => ({
+const project = (name, timeout, options) => ({
 	test: {
 		name,
-		include: [include],
-		exclude,
 		chaiConfig: { truncateThreshold: 300 },
 		testTimeout: timeout,
 		hookTimeout: timeout,
 		// The tests run the compiled package, loaded by Node as it is for users.
 		server: { deps: { external: [/\/dist\//] } },
+		...options,
 	},
 });
 
+/** These register things with the engine, and so need a process each. */
+const REGISTERING = [
+	'test/{engine,conformance}/*.test.js',
+	'test/functions/standard.test.js',
+	'test/query/{compile-query,runs}.test.js',
+	'test/src/doms.test.js',
+];
+
 export default defineConfig({
 	test: {
+		// Vitest would leave a core free, though much of the time goes in waiting for processes.
+		maxWorkers: availableParallelism(),
 		projects: [
-			project('unit', 'test/**/*.test.js', 120_000, ['test/package', 'test/browser']),
-			project('package', 'test/package/*.test.js', 600_000),
-			project('browser', 'test/browser/*.test.js', 120_000),
+			project('unit', 120_000, {
+				include: ['test/**/*.test.js'],
+				exclude: ['test/{package,browser}/**', ...REGISTERING],
+				isolate: false,
+			}),
+			project('unit-isolated', 120_000, { include: REGISTERING }),
+			project('package', 600_000, { include: ['test/package/*.test.js'] }),
+			project('browser', 120_000, { include: ['test/browser/*.test.js'] }),
 		],
 	},
 });

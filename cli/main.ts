@@ -1,30 +1,4 @@
 #!/usr/bin/env node
-import { createRequire } from 'node:module';
-import { messageOf } from '../src/errors.js';
-import { HELP, parseCommand, UsageError } from './arguments.js';
-import { writeToStandardOutput } from './output/destination.js';
-import { run } from './run.js';
+import { runCommandLine } from './command-line.js';
 
-function version(): string {
-	const manifest: { version: string } = createRequire(import.meta.url)('../../package.json');
-	return `${manifest.version}\n`;
-}
-
-let readsStandardInput = false;
-try {
-	const command = parseCommand(process.argv.slice(2));
-	readsStandardInput = command.inputFiles.includes('-');
-	if (command.action === 'run') await run(command);
-	else await writeToStandardOutput([command.action === 'help' ? HELP : version()]);
-} catch (error) {
-	const isUsage = error instanceof UsageError;
-	const message = messageOf(error);
-	process.stderr.write(
-		isUsage
-			? `${message.replace(/\s+/g, ' ')}; see fontoxpath-serialize --help.\n`
-			: `${message}\n`,
-	);
-	process.exitCode = isUsage ? 2 : 1;
-}
-// What is left of a piped input would keep the process waiting.
-if (readsStandardInput) process.stdin.destroy();
+process.exitCode = await runCommandLine(process.argv.slice(2));

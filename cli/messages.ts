@@ -7,7 +7,7 @@ const DELAY_MS = 1000;
 const INTERVAL_MS = 200;
 const ERASE_LINE = '\r\x1B[K';
 
-let nextTime = performance.now() + DELAY_MS;
+let nextTime = 0;
 let isShown = false;
 const warnings = new Set<string>();
 
@@ -15,6 +15,11 @@ const warnings = new Set<string>();
 function write(text: string): void {
 	if (parentPort === null) process.stderr.write(text);
 	else parentPort.postMessage(text);
+}
+
+export function startMessages(): void {
+	nextTime = performance.now() + DELAY_MS;
+	warnings.clear();
 }
 
 export function isOnTerminal(): boolean {

@@ -7,7 +7,7 @@ import { keepingContent } from './edit/refusals.js';
 import { describeFailure } from './failures.js';
 import { openSource, type Source } from './input/source.js';
 import { createJob, type Job } from './job.js';
-import { clearProgress, megabytes, showProgress } from './messages.js';
+import { clearProgress, megabytes, showProgress, startMessages } from './messages.js';
 import { processRecords } from './records.js';
 import { slurp } from './slurp.js';
 
@@ -77,6 +77,7 @@ async function* allResults(job: Job, isOnTerminal: boolean): AsyncGenerator<Uint
 /** `query` is the text of the query, if there is one. */
 export function producerOf(command: Command, query: string | undefined): Producer {
 	let job: Job | undefined;
+	startMessages();
 	return async function* (request) {
 		try {
 			job ??= createJob(command, query);

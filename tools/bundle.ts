@@ -55,6 +55,9 @@ async function bundleCommonJs(): Promise<void> {
 
 /** Node takes longer to find and link 200 modules than to run a small query. */
 function bundleCommand(): Promise<void> {
+	// The tests run these in their own process.
+	rmSync('dist/cli-modules', { recursive: true, force: true });
+	cpSync('dist/cli', 'dist/cli-modules', { recursive: true });
 	return bundle('dist/cli', {
 		entryPoints: { main: 'cli/main.ts', worker: 'cli/thread/worker.ts' },
 		platform: 'node',

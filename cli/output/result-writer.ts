@@ -3,16 +3,9 @@
 import { castToString } from '../../functions/values/cast.js';
 import { quote, XPathError } from '../../src/errors.js';
 import { csvTextOf, looksLikeFormula } from '../../src/methods/csv.js';
-import { CsvRows } from '../../src/methods/csv-rows.js';
+import { CsvRows, holdsRecords } from '../../src/methods/csv-rows.js';
 import { serializeItems } from '../../src/methods/index.js';
-import {
-	ArrayItem,
-	type Item,
-	isAtomic,
-	MapItem,
-	membersOf,
-	NodeItem,
-} from '../../src/model/items.js';
+import { ArrayItem, type Item, isAtomic, membersOf, NodeItem } from '../../src/model/items.js';
 import { ELEMENT_NODE, isDocument, stringValueOfNode } from '../../src/model/tree.js';
 import { type PieceSource, toText } from '../../src/output/destinations.js';
 import type { Piece } from '../../src/output/output.js';
@@ -94,7 +87,7 @@ export class ResultWriter {
 	): Iterable<Item> {
 		this.rows ??= new CsvRows(options.csvHeader);
 		const checked = inspected(items, (item) => {
-			if (chosen['csv-header'] && item instanceof ArrayItem && !(item.at(0) instanceof MapItem)) {
+			if (chosen['csv-header'] && item instanceof ArrayItem && !holdsRecords(item)) {
 				warn('csv-header takes its names from the keys of maps, and these rows are arrays.');
 			}
 		});

@@ -21,6 +21,7 @@ export interface Step {
 	readonly test: NodeTest;
 	/** The same for all steps with this test. */
 	readonly testKey: string;
+	/** No child passes its test but an element. */
 	readonly isForElements?: boolean;
 	/** Of a name test that has one. */
 	readonly localName?: string | undefined;

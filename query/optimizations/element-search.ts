@@ -28,7 +28,7 @@ function reach(levels: readonly Level[]): QueryNode {
 	}
 }
 
-function search(top: QueryNode, localName: string, run: Run): QueryNode[] {
+function search(top: QueryNode, localName: string | undefined, run: Run): QueryNode[] {
 	const found: QueryNode[] = [];
 	const levels: Level[] = [{ nodes: domTree.children(top.node), index: 0, parent: top, passed: 0 }];
 	while (levels.length > 0) {
@@ -40,7 +40,7 @@ function search(top: QueryNode, localName: string, run: Run): QueryNode[] {
 		const node = level.nodes[level.index++];
 		if (node.nodeType !== ELEMENT_NODE) continue;
 		run.spend(1);
-		if (nameOf(node).localName === localName) found.push(reach(levels));
+		if (localName === undefined || nameOf(node).localName === localName) found.push(reach(levels));
 		const nodes = domTree.children(node);
 		const isLeaf = nodes.length === 0 || (nodes.length === 1 && nodes[0].nodeType !== ELEMENT_NODE);
 		if (!isLeaf) levels.push({ nodes, index: 0, parent: undefined, passed: 0 });
@@ -48,10 +48,13 @@ function search(top: QueryNode, localName: string, run: Run): QueryNode[] {
 	return found;
 }
 
-export function searchingDom(plain: Candidates, { axis, test, localName }: Step): Candidates {
-	if (axis !== 'descendant' || localName === undefined) return plain;
-	return (node, run) =>
-		node.isParent && node.tree === domTree
-			? toValue(search(node, localName, run).filter(test))
-			: plain(node, run);
+export function searchingDom(plain: Candidates, step: Step): Candidates {
+	const { axis, test, localName, isForElements } = step;
+	if (!axis.startsWith('descendant') || !isForElements) return plain;
+	return (node, run) => {
+		if (!node.isParent || node.tree !== domTree) return plain(node, run);
+		const found = search(node, localName, run);
+		if (axis === 'descendant-or-self') found.unshift(node);
+		return toValue(found.filter(test));
+	};
 }

@@ -8,6 +8,15 @@ import type { Sequence } from '../runtime/sequences.js';
 
 const ANY_NODE = JSON.stringify({ kind: 'node', nodeKind: 'node' });
 
+/** Other nodes have neither children nor attributes. */
+const PARENTS: Step = {
+	axis: 'descendant-or-self',
+	test: (node) => node.isParent,
+	testKey: 'parents',
+	isForElements: true,
+	predicates: [],
+};
+
 export function isStep(part: Step | Stage | undefined): part is Step {
 	return part !== undefined && 'axis' in part;
 }
@@ -28,6 +37,8 @@ export function withDescendantSteps(parts: readonly (Step | Stage)[]): (Step | S
 			last.predicates.length === 0;
 		if (followsAll && isStep(part) && part.axis === 'child' && !hasPositions(part)) {
 			merged[merged.length - 1] = { ...part, axis: 'descendant' };
+		} else if (followsAll && isStep(part) && /^(?:child|attribute)$/.test(part.axis)) {
+			merged.splice(-1, 1, PARENTS, part);
 		} else merged.push(part);
 	}
 	return merged;

@@ -116,8 +116,7 @@ export function applyUpdates(updates: readonly Update[]): QueryNode[] {
 		makeOwn(root);
 		root.owner = SHARED;
 		walkSubtree(root, (node) => {
-			if (node.extras) node.extras.numbered = undefined;
-			if (node.extras) node.extras.selections = undefined;
+			if (node.extras) Object.assign(node.extras, { numbered: undefined, selections: undefined });
 			return false;
 		});
 	}

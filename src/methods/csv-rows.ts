@@ -37,6 +37,11 @@ function isTable(map: Item): boolean {
 	return rows !== undefined && itemsOf(rows).some(isArray);
 }
 
+export function holdsRecords(array: ArrayItem): boolean {
+	const first = array.size > 0 && array.at(0);
+	return first instanceof MapItem && first.size > 0;
+}
+
 /** One of these lasts for a whole result, whose first record sets the columns. */
 export class CsvRows {
 	private columns: readonly Atomic[] | undefined = undefined;
@@ -52,7 +57,7 @@ export class CsvRows {
 			if (isTable(first)) {
 				if (count > 0) throw notTabular('more follows the map');
 				yield* this.ofTable(first as MapItem);
-			} else if (isArray(item) && item.size > 0 && item.at(0) instanceof MapItem) {
+			} else if (isArray(item) && holdsRecords(item)) {
 				for (const member of membersOf(item).flatMap(itemsOf)) yield* this.ofRow(member);
 			} else yield* this.ofRow(item);
 			count++;

@@ -3,39 +3,50 @@ import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
-import { COMMAND, folderWith, runCommand as run, success, utf16 } from '../support/helpers.js';
+import { run } from '../support/command.js';
+import { COMMAND, folderWith, runCommand, success, utf16 } from '../support/helpers.js';
 
-test('shows its help and version', () => {
-	expect(run(['--help'])).toEqual(success(expect.stringContaining('Usage: fontoxpath-serialize')));
-	expect(run(['--version'])).toEqual(success(expect.stringMatching(/^\d+\.\d+\.\d+\n$/)));
+test('shows its help and version', async () => {
+	expect(await run(['--help'])).toEqual(
+		success(expect.stringContaining('Usage: fontoxpath-serialize')),
+	);
+	expect(runCommand(['--version'])).toEqual(success(expect.stringMatching(/^\d+\.\d+\.\d+\n$/)));
 });
 
-test('filters standard input', () => {
-	expect(run(['-p', 'indent=yes'], { input: '<a><b/></a>' })).toEqual(success('<a>\n  <b/>\n</a>'));
-	expect(run(['-e', 'name(/*)', '-'], { input: '<a/>' })).toEqual(success('a'));
+test('filters standard input', async () => {
+	expect(runCommand(['-p', 'indent=yes'], { input: '<a><b/></a>' })).toEqual(
+		success('<a>\n  <b/>\n</a>'),
+	);
+	expect(await run(['-e', 'name(/*)', '-'], { input: '<a/>' })).toEqual(success('a'));
 });
 
-test('keeps fn:trace out of the result', () => {
-	expect(run(['-e', 'trace(1, "note")'])).toEqual({
+test('keeps fn:trace out of the result', async () => {
+	expect(await run(['-e', 'trace(1, "note")'])).toEqual({
 		status: 0,
 		stdout: '1',
 		stderr: expect.stringContaining('note'),
 	});
 });
 
-test('takes variables, a spec and an encoding', () => {
-	expect(run(['-e', '$n + 1, $s', '--var', 'n=2', '--var', 's=a=b'])).toEqual(success('3 a=b'));
-	expect(run(['-e', 'map {}', '-p', 'method=adaptive', '--spec', '4.0'])).toEqual(success('{}'));
-	expect(run(['-e', '"日"', '-p', 'encoding=Shift_JIS'], { encoding: 'hex' }).stdout).toBe('93fa');
+test('takes variables, a spec and an encoding', async () => {
+	expect(await run(['-e', '$n + 1, $s', '--var', 'n=2', '--var', 's=a=b'])).toEqual(
+		success('3 a=b'),
+	);
+	expect(await run(['-e', 'map {}', '-p', 'method=adaptive', '--spec', '4.0'])).toEqual(
+		success('{}'),
+	);
+	expect(runCommand(['-e', '"日"', '-p', 'encoding=Shift_JIS'], { encoding: 'hex' }).stdout).toBe(
+		'93fa',
+	);
 });
 
-test('resolves URIs from the query file, whatever its path', () => {
+test('resolves URIs from the query file, whatever its path', async () => {
 	const cwd = folderWith({
 		'é #%41/q.xq': "json-doc('../d.json'), string(/a)",
 		'd.json': '1',
 		'é #%41/in.xml': '<a>b</a>',
 	});
-	expect(run(['-q', 'é #%41/q.xq', 'é #%41/in.xml'], { cwd })).toEqual(success('1 b'));
+	expect(await run(['-q', 'é #%41/q.xq', 'é #%41/in.xml'], { cwd })).toEqual(success('1 b'));
 });
 
 test.each([
@@ -48,8 +59,8 @@ test.each([
 		Buffer.from('<?xml version="1.0" encoding="windows-1252"?><a>é\n</a>', 'latin1'),
 		Buffer.from('xquery version "3.1" encoding "ISO-8859-1"; "é\n", string(.)', 'latin1'),
 	],
-])('reads XML and queries with %s', (_name, xml, query) => {
-	expect(run(['-q', 'q', 'x'], { cwd: folderWith({ x: xml, q: query }) })).toEqual(
+])('reads XML and queries with %s', async (_name, xml, query) => {
+	expect(await run(['-q', 'q', 'x'], { cwd: folderWith({ x: xml, q: query }) })).toEqual(
 		success('é\n é\n'),
 	);
 });
@@ -67,13 +78,13 @@ test.each([
 	[['--colour'], 2, /--colour.*--help/],
 	[['-e', '1', '-q', 'q'], 2, /only one query/],
 	[['-p', 'indent'], 2, /NAME=VALUE/],
-])('%j fails with one line', (args, status, message) => {
+])('%j fails with one line', async (args, status, message) => {
 	const cwd = folderWith({
 		empty: '',
 		broken: '<a>\n</b>',
 		latin1: Buffer.from('<a>é</a>', 'latin1'),
 	});
-	const result = run(args, { cwd });
+	const result = await run(args, { cwd });
 	expect(result).toEqual({ status, stdout: '', stderr: expect.stringMatching(message) });
 	expect(result.stderr).toMatch(/^.+\n$/);
 });
@@ -119,11 +130,11 @@ describe('a query with functions', () => {
 	test('recurses 10,000 deep, and reads standard input', () => {
 		const query = `declare function local:nest($n as xs:integer) as element() {
 			if ($n = 0) then <z/> else <a>{ local:nest($n - 1) }</a> }; count(local:nest(/n)//*)`;
-		expect(run(['-e', query, '-'], { input: '<n>10000</n>' })).toEqual(success('10000'));
+		expect(runCommand(['-e', query, '-'], { input: '<n>10000</n>' })).toEqual(success('10000'));
 	});
 
-	test('has the place of its error in one line', () => {
-		expect(run(['-q', 'q.xq'], { cwd: folderWith(files) })).toEqual({
+	test('has the place of its error in one line', async () => {
+		expect(await run(['-q', 'q.xq'], { cwd: folderWith(files) })).toEqual({
 			status: 1,
 			stdout: '',
 			stderr: expect.stringMatching(/^FOAR0001: .* It is at line 3, column 4 of \S+m\.xqm\.\n$/),

@@ -3,7 +3,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { COMMAND, folderWith, runCommand, runNode, success } from '../support/helpers.js';
+import { run } from '../support/command.js';
+import { COMMAND, folderWith, runNode, success } from '../support/helpers.js';
 
 const EXACT = '{"2":1.10,"1":12345678901234567890,"a":"\\u001b/\\ud800","a":-0.0E+1}';
 const FILES = {
@@ -15,7 +16,7 @@ const FILES = {
 	'xml.json': '<a/>',
 	'a.txt': 'one\ntwo',
 };
-const run = (args, options) => runCommand(args, { cwd: folderWith(FILES), ...options });
+const runOn = (args, options) => run(args, { cwd: folderWith(FILES), ...options });
 
 test.each([
 	[['-e', '?tags', 'a.json'], '["x","y"]'],
@@ -32,7 +33,7 @@ test.each([
 	[['-e', 'count(//b)', '--ns', '=urn:a', 'a.xml', 'a.xml'], '2\n2'],
 	[['-e', 'upper-case(.)', 'a.txt'], 'ONE\nTWO'],
 	[['-e', 'string-length()', '--input', 'text', 'xml.json'], '4'],
-])('%j', (args, expected) => expect(run(args)).toEqual(success(expected)));
+])('%j', async (args, expected) => expect(await runOn(args)).toEqual(success(expected)));
 
 test.each([
 	[['-e', '/a'], /XPDY0002.* - to read standard input/],
@@ -42,8 +43,8 @@ test.each([
 	[['-e', '//p:b', 'a.xml'], /XPST0081.*--ns/],
 	[['-e', '1 idiv (?n - 2)', 'log.jsonl'], /FOAR0001.*line 3 of log\.jsonl/],
 	[['--limit', 'resourceBytes=10', 'log.jsonl'], /line 1.*resourceBytes/],
-])('%j names the cause', (args, message) => {
-	expect(run(args, { input: '<a/>' })).toMatchObject({
+])('%j names the cause', async (args, message) => {
+	expect(await runOn(args, { input: '<a/>' })).toMatchObject({
 		status: 1,
 		stderr: expect.stringMatching(message),
 	});
@@ -52,8 +53,8 @@ test.each([
 describe('JSON Lines', () => {
 	test.each([[[]], [['-e', '.']]])(
 		'a bad record is named by its line, after those before it: %j',
-		(args) => {
-			expect(run([...args, 'bad.ndjson'])).toEqual({
+		async (args) => {
+			expect(await runOn([...args, 'bad.ndjson'])).toEqual({
 				status: 1,
 				stdout: '{"n":1}\n',
 				stderr: expect.stringMatching(/^FOJS0001: In bad\.ndjson at line 2, column 6/),
@@ -70,10 +71,10 @@ describe('JSON Lines', () => {
 	});
 });
 
-test('--in-place changes each file, and leaves one that fails as it was', () => {
+test('--in-place changes each file, and leaves one that fails as it was', async () => {
 	const cwd = folderWith(FILES);
 	const names = ['a.json', 'a.xml', 'bad.ndjson'];
-	expect(runCommand(['-p', 'indent=yes', '--in-place', ...names], { cwd })).toMatchObject({
+	expect(await run(['-p', 'indent=yes', '--in-place', ...names], { cwd })).toMatchObject({
 		status: 1,
 		stdout: '',
 	});

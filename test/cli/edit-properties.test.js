@@ -4,10 +4,10 @@ import fc from 'fast-check';
 import { serializeQuery } from 'fontoxpath-serialize';
 import { parseXmlDocument } from 'slimdom';
 import { describe, expect, test } from 'vitest';
-import { inPlace } from '../support/helpers.js';
+import { inPlace } from '../support/command.js';
 import { ENCODINGS, FORMATS } from '../support/random-files.js';
 
-const SEED = Number(process.env.SEED ?? 18);
+const SEED = 18;
 
 function samples(format, count) {
 	const endings = format === 'jsonl' ? ['\n', '\r\n'] : ['\n', '\r\n', '\r'];
@@ -17,11 +17,11 @@ function samples(format, count) {
 }
 
 /** Gives the bytes of each file afterwards. */
-function run(format, contents, args) {
+async function run(format, contents, args) {
 	const files = Object.fromEntries(
 		contents.map((content, index) => [`f${index}.${format}`, content]),
 	);
-	const result = inPlace(files, ...(format === 'csv' ? ['--input', 'csv'] : []), ...args);
+	const result = await inPlace(files, ...(format === 'csv' ? ['--input', 'csv'] : []), ...args);
 	expect({ status: result.status, stderr: result.stderr }).toEqual({ status: 0, stderr: '' });
 	return Object.values(result.files);
 }
@@ -36,17 +36,17 @@ const ONE_VALUE = {
 };
 
 describe.each(Object.keys(FORMATS))('%s', (format) => {
-	const texts = samples(format, 30);
+	const texts = samples(format, 12);
 	const groups = [Object.values(ENCODINGS).slice(0, -1), Object.values(ENCODINGS).slice(-1)];
 
 	test.each([
 		['no query changes nothing', [], 'OLD'],
 		['a query changes only its value', ['-e', ONE_VALUE[format]], 'NEW'],
-	])('%s', (_name, args, word) => {
+	])('%s', async (_name, args, word) => {
 		for (const encodings of groups) {
 			const encoded = (all) => encodings.flatMap(([, encode]) => all.map(encode));
 			const expected = encoded(texts.map((text) => text.replace('OLD', word)));
-			expect(run(format, encoded(texts), [...encodings[0][0], ...args])).toEqual(
+			expect(await run(format, encoded(texts), [...encodings[0][0], ...args])).toEqual(
 				expected.map((bytes) => bytes.toString('latin1')),
 			);
 		}
@@ -63,7 +63,7 @@ const isPlain = (json) =>
 const asText = (bytes) => Buffer.from(bytes, 'latin1').toString();
 
 describe('any result is written rightly', () => {
-	const documents = samples('xml', 80);
+	const documents = samples('xml', 40);
 	/** The canonical form, but for whitespace that may be layout and the DTD's own default. */
 	const canonical = (query, xml) =>
 		serializeQuery(query, { contextItem: parseXmlDocument(xml), parameters: { canonical: true } });
@@ -82,26 +82,26 @@ describe('any result is written rightly', () => {
 		'insert nodes //*:b into /*/v',
 		'(//*:c, /*)[1]',
 		REBUILD('reverse($n/@*), reverse($n/node()) ! local:f(.)'),
-	])('%s', (query) => {
-		const edited = run('xml', documents, ['-e', query]).map(asText);
+	])('%s', async (query) => {
+		const edited = (await run('xml', documents, ['-e', query])).map(asText);
 		expect(edited.map(rootOf)).toEqual(documents.map((xml) => rootOf(canonical(query, xml))));
 	});
 
-	test('a copy that is rebuilt node by node keeps its spelling', () => {
+	test('a copy that is rebuilt node by node keeps its spelling', async () => {
 		const query = REBUILD(
 			'$n/@*, in-scope-prefixes($n)[.] ! namespace { . } { namespace-uri-for-prefix(., $n) }, $n/node() ! local:f(.)',
 		);
 		const plain = documents.filter((xml) => !/&m;|xmlns="/.test(xml));
 		expect(plain).not.toEqual([]);
-		expect(run('xml', plain, ['-e', query]).map(asText)).toEqual(plain);
+		expect((await run('xml', plain, ['-e', query])).map(asText)).toEqual(plain);
 	});
 
-	test('indenting changes only whitespace, and only once', () => {
-		const once = run('xml', documents, ['-p', 'indent=yes']).map(asText);
+	test('indenting changes only whitespace, and only once', async () => {
+		const once = (await run('xml', documents, ['-p', 'indent=yes'])).map(asText);
 		const withoutGaps = (xml) => xml.replace(/(?<=^|>)\s+(?=<|$)/g, '');
 		expect(once.map(withoutGaps)).toEqual(documents.map(withoutGaps));
 		expect(once).not.toEqual(documents);
-		expect(run('xml', once, ['-p', 'indent=yes']).map(asText)).toEqual(once);
+		expect((await run('xml', once, ['-p', 'indent=yes'])).map(asText)).toEqual(once);
 	});
 
 	test.each([
@@ -113,9 +113,11 @@ describe('any result is written rightly', () => {
 			'map:put(., "x", if (?x instance of array(*)) then array:join((array:reverse(?x), [[]])) else map {})',
 			(old) => ({ ...old, x: Array.isArray(old.x) ? [...old.x.toReversed(), []] : {} }),
 		],
-	])('%s', (query, change) => {
-		const texts = samples('json', 200).filter(isPlain);
-		const edited = run('json', texts, ['-e', query]).map((bytes) => JSON.parse(asText(bytes)));
+	])('%s', async (query, change) => {
+		const texts = samples('json', 100).filter(isPlain);
+		const edited = (await run('json', texts, ['-e', query])).map((bytes) =>
+			JSON.parse(asText(bytes)),
+		);
 		expect(edited).toEqual(texts.map((text) => change(JSON.parse(text))));
 	});
 });

@@ -1,12 +1,13 @@
 // --in-place shows only the edit, and refuses a result that would harm the file.
 
 import { describe, expect, test } from 'vitest';
-import { folderWith, inPlace, runCommand, success } from '../support/helpers.js';
+import { inPlace, run } from '../support/command.js';
+import { folderWith, success } from '../support/helpers.js';
 
-function expectEdit(name, before, args, after) {
+async function expectEdit(name, before, args, after) {
 	const flags = typeof args === 'string' ? ['-e', args] : args;
 	const expected = Array.isArray(after) ? before.replace(...after) : after;
-	expect(inPlace({ [name]: before }, ...flags)).toEqual({
+	expect(await inPlace({ [name]: before }, ...flags)).toEqual({
 		status: 0,
 		stderr: '',
 		files: { [name]: expected },
@@ -69,18 +70,18 @@ describe('XML', () => {
 		expectEdit('pom.xml', POM, ['--ns', '=urn:pom', '-e', query], change),
 	);
 
-	test('an updating query gives the changed document', () => {
+	test('an updating query gives the changed document', async () => {
 		const cwd = folderWith({ 'a.xml': "<a b='1'><c>d</c></a>" });
-		expect(runCommand(['-e', 'replace value of node //c with "e"', 'a.xml'], { cwd })).toEqual(
+		expect(await run(['-e', 'replace value of node //c with "e"', 'a.xml'], { cwd })).toEqual(
 			success("<a b='1'><c>e</c></a>"),
 		);
 	});
 
-	test('entities and defaults of the DTD stay in it', () => {
+	test('entities and defaults of the DTD stay in it', async () => {
 		const xml =
 			'<!DOCTYPE a [<!ENTITY e "<b>x</b>y"><!ATTLIST c d CDATA "1">]><a>&e;<c/>&e;<f/></a>';
-		expectEdit('a.xml', xml, 'delete node //f', ['<f/>', '']);
-		expectEdit('a.xml', xml, 'rename node //b[2] as "g"', ['&e;<f', '<g>x</g>y<f']);
+		await expectEdit('a.xml', xml, 'delete node //f', ['<f/>', '']);
+		await expectEdit('a.xml', xml, 'rename node //b[2] as "g"', ['&e;<f', '<g>x</g>y<f']);
 	});
 
 	const PRODUCT = '<!DOCTYPE a SYSTEM "x.dtd">\n<a t="&own;"><b>&prod; &own;</b></a>';
@@ -92,24 +93,24 @@ describe('XML', () => {
 			['<b>&prod; &own;</b>', '\n  $&\n'],
 		],
 		[['-p', 'encoding=ISO-8859-1'], `<?xml version="1.0" encoding="ISO-8859-1"?>${PRODUCT}`],
-	])('a reference that only the external DTD declares stays: %j', (args, after) => {
-		expectEdit('a.xml', PRODUCT, args, after);
+	])('a reference that only the external DTD declares stays: %j', async (args, after) => {
+		await expectEdit('a.xml', PRODUCT, args, after);
 	});
 
-	test('a query that reads a guessed entity gets a warning, unless the DTD is a known one', () => {
+	test('a query that reads a guessed entity gets a warning, unless the DTD is a known one', async () => {
 		const xml = (dtd) => `<!DOCTYPE a SYSTEM "${dtd}"><a>&prod; 1</a>`;
 		const edit = (dtd) =>
 			inPlace({ a: xml(dtd) }, '-e', 'replace value of node /a with replace(/a, "1", "2")');
-		expect(edit('x.dtd')).toEqual({
+		expect(await edit('x.dtd')).toEqual({
 			status: 0,
 			stderr: expect.stringMatching(/^Warning: &prod; /),
 			files: { a: xml('x.dtd').replace('1', '2') },
 		});
-		expect(edit('docbookx.dtd').stderr).toBe('');
+		expect((await edit('docbookx.dtd')).stderr).toBe('');
 	});
 
-	test('indenting changes only margins and missing line breaks', () => {
-		expectEdit(
+	test('indenting changes only margins and missing line breaks', async () => {
+		await expectEdit(
 			'a.xml',
 			"<a\n b='&#38;'>\n<c /> <!-- c -->\n\n\t<d><e></e></d><p>x<i/></p>\n</a>",
 			['-p', 'indent-spaces=1'],
@@ -133,15 +134,15 @@ describe('JSON', () => {
 		['parse-json(serialize(., map { "method": "json" }))', PACKAGE],
 	])('%s', (query, after) => expectEdit('package.json', PACKAGE, query, after));
 
-	test('a repeated key stays only while it is not changed', () => {
-		expectEdit('a.json', '{"a":1,"b":2,"a":3}', 'map:put(., "b", 4)', ['2', '4']);
-		expectEdit('a.json', '{"a":1,"b":2,"a":3}', 'map:put(., "a", 4)', '{"a":4,"b":2}');
+	test('a repeated key stays only while it is not changed', async () => {
+		await expectEdit('a.json', '{"a":1,"b":2,"a":3}', 'map:put(., "b", 4)', ['2', '4']);
+		await expectEdit('a.json', '{"a":1,"b":2,"a":3}', 'map:put(., "a", 4)', '{"a":4,"b":2}');
 	});
 
-	test('lines keep their spelling, their endings and the blank ones between them', () => {
+	test('lines keep their spelling, their endings and the blank ones between them', async () => {
 		const lines = '{"n": 1.0}\r\n\r\n{"n": 2, "m": 1.10}\r\n{"n": 3}';
-		expectEdit('a.jsonl', lines, 'if (?n = 2) then map:put(., "n", 5) else .', ['2', '5']);
-		expectEdit('a.jsonl', lines, '.[?n != 2]', '{"n": 1.0}\r\n\r\n{"n": 3}');
+		await expectEdit('a.jsonl', lines, 'if (?n = 2) then map:put(., "n", 5) else .', ['2', '5']);
+		await expectEdit('a.jsonl', lines, '.[?n != 2]', '{"n": 1.0}\r\n\r\n{"n": 3}');
 	});
 });
 
@@ -166,9 +167,9 @@ describe('CSV and text', () => {
 		[PLAIN, ['--input', 'csv', '-p', 'csv-separator=\\t'], 'a\tb\r\n1\t2\r\n'],
 	])('%j with %j', (before, args, after) => expectEdit('t.csv', before, args, after));
 
-	test('CR LF survives where the output is cut into pieces', () => {
+	test('CR LF survives where the output is cut into pieces', async () => {
 		const text = 'ab\r\n'.repeat(3).concat('x\r\n'.repeat(30_000));
-		expectEdit('t.txt', text, '.', text);
+		await expectEdit('t.txt', text, '.', text);
 	});
 });
 
@@ -185,16 +186,16 @@ test.each([
 	['a.csv', 'a\n1\n', ['--input', 'csv', '-e', '.[?a = 2]'], /is empty/],
 	['a.csv', 'a\n1\n', ['--input', 'csv', '-e', '?a'], /must be maps/],
 	['a.html', '<p>a', ['-e', 'delete node //i'], /-p method=html/],
-])('%s is left whole: %j %j', (name, content, args, problem) => {
-	const { status, stderr, files } = inPlace({ [name]: content }, ...args);
+])('%s is left whole: %j %j', async (name, content, args, problem) => {
+	const { status, stderr, files } = await inPlace({ [name]: content }, ...args);
 	expect({ status, files }).toEqual({ status: 1, files: { [name]: content } });
 	expect(stderr).toMatch(problem);
 	expect(stderr).toContain(`use -o ${name}`);
 });
 
-test('says which files were written before one failed', () => {
+test('says which files were written before one failed', async () => {
 	const files = { a: '<a/>', b: '<b/>', c: '<c>', d: '<d/>' };
-	expect(inPlace(files, '-e', 'rename node /* as "z"')).toEqual({
+	expect(await inPlace(files, '-e', 'rename node /* as "z"')).toEqual({
 		status: 1,
 		stderr: expect.stringMatching(
 			/^FODC0006: c .* Files written: a, b\. Left as they were: c, d\.\n$/,

@@ -1,10 +1,11 @@
 // HTML, CSV, encodings, and inputs that are too large.
 
 import { describe, expect, test } from 'vitest';
-import { COMMAND, folderWith, runCommand, runNode, success, utf16 } from '../support/helpers.js';
+import { run } from '../support/command.js';
+import { COMMAND, folderWith, runNode, success, utf16 } from '../support/helpers.js';
 
 const on = (name, content, ...args) =>
-	runCommand([...args, name], { cwd: folderWith({ [name]: content }) });
+	run([...args, name], { cwd: folderWith({ [name]: content }) });
 const failure = (message) =>
 	expect.objectContaining({ status: 1, stderr: expect.stringMatching(message) });
 const warning = (stdout, message) => ({
@@ -22,16 +23,16 @@ describe('HTML', () => {
 		['page', ['-e', '//a/@href, //a[1]', '--lines'], '/a\nb?c&d\ncafé\n'],
 		['page.html', ['-e', '//p'], '<p @click="x"><a href="/a">café</a><a href="b?c&amp;d"></a></p>'],
 		['page.html', ['-e', 'count(//h:a)', '--ns', 'h=http://www.w3.org/1999/xhtml'], '2'],
-	])('%s %j', (name, args, expected) => {
-		expect(on(name, Buffer.from(PAGE, 'latin1'), ...args)).toEqual(success(expected));
+	])('%s %j', async (name, args, expected) => {
+		expect(await on(name, Buffer.from(PAGE, 'latin1'), ...args)).toEqual(success(expected));
 	});
 
-	test('what is XML is read as XML, unless --input says otherwise', () => {
-		expect(on('a.html', XHTML, '-e', '/*/*/name()')).toEqual(success('a'));
-		expect(on('a.html', XHTML, '-e', '/*/*/name()', '--input', 'html')).toEqual(
+	test('what is XML is read as XML, unless --input says otherwise', async () => {
+		expect(await on('a.html', XHTML, '-e', '/*/*/name()')).toEqual(success('a'));
+		expect(await on('a.html', XHTML, '-e', '/*/*/name()', '--input', 'html')).toEqual(
 			success('head body'),
 		);
-		expect(on('a.xhtml', '<html><br></html>')).toEqual(failure(/^FODC0006/));
+		expect(await on('a.xhtml', '<html><br></html>')).toEqual(failure(/^FODC0006/));
 	});
 });
 
@@ -45,28 +46,29 @@ describe('CSV', () => {
 		['a\tb\n1,5\té'],
 		['sep=|\na|b\n1,5|é\n'],
 		[utf16('a;b\r\n1,5;é\r\n', 'le')],
-	])('finds the separator, and passes over blank rows: %#', (content) => {
-		expect(csv(content, '-e', '.')).toEqual(success(LINES));
+	])('finds the separator, and passes over blank rows: %#', async (content) => {
+		expect(await csv(content, '-e', '.')).toEqual(success(LINES));
 	});
 
-	test('takes --encoding, and names it when it is needed', () => {
+	test('takes --encoding, and names it when it is needed', async () => {
 		const bytes = Buffer.from('a;b\n1,5;é', 'latin1');
-		expect(csv(bytes, '--encoding', 'windows-1252')).toEqual(success(LINES));
-		expect(csv(bytes)).toEqual(failure(/line 2 of t\.csv.*--encoding/));
-		expect(on('t.csv', bytes, '-e', '.')).toEqual(failure(/--encoding/));
+		expect(await csv(bytes, '--encoding', 'windows-1252')).toEqual(success(LINES));
+		expect(await csv(bytes)).toEqual(failure(/line 2 of t\.csv.*--encoding/));
+		expect(await on('t.csv', bytes, '-e', '.')).toEqual(failure(/--encoding/));
 	});
 
-	test('goes to JSON Lines and back, across blocks', () => {
+	test('goes to JSON Lines and back, across blocks', async () => {
 		const text = `id,note\n${'1,"two\nlines, ""é"""\n2,\n'.repeat(9000)}`;
-		const { stdout } = csv(text, '-e', '.');
-		const back = on('t.jsonl', stdout, '-e', '.', '-p', 'method=csv', '-p', 'csv-header=yes');
+		const { stdout } = await csv(text, '-e', '.');
+		const back = await on('t.jsonl', stdout, '-e', '.', '-p', 'method=csv', '-p', 'csv-header=yes');
 		expect(back.stdout === text).toBe(true);
 	});
 
 	const AMOUNTS = 'id,amount\n1,10.10\n2,20.20\n\n';
 	const TOTAL = ['--slurp', '-e', 'sum(?*?amount ! xs:decimal(.))'];
 
-	test('gives an exact total', () => expect(csv(AMOUNTS, ...TOTAL)).toEqual(success('30.3')));
+	test('gives an exact total', async () =>
+		expect(await csv(AMOUNTS, ...TOTAL)).toEqual(success('30.3')));
 
 	test.each([
 		[`${AMOUNTS}3,n/a`, TOTAL, /"n\/a" .* line 5 of t\.csv/],
@@ -80,27 +82,29 @@ describe('CSV', () => {
 		['a,b\n1,"2\n3', [], /line 2: a quotation mark is not closed/],
 		['a,b\n"1"2,3', [], /line 2: text follows/],
 		['a,a\n1,2', [], /line 1: the header has "a" twice/],
-	])('names the cause: %j %j', (content, args, message) => {
-		expect(csv(content, ...args)).toEqual(failure(message));
+	])('names the cause: %j %j', async (content, args, message) => {
+		expect(await csv(content, ...args)).toEqual(failure(message));
 	});
 
-	test('parse-csv of the file is never misread', () => {
+	test('parse-csv of the file is never misread', async () => {
 		const second = ['-e', 'parse-csv(.)?get(1, 2)'];
-		expect(on('t.csv', 'sep=;\na;b\n', ...second)).toEqual(success('b'));
-		expect(on('t.csv', 'a;b\n1;2\n', ...second)).toEqual(failure(/t\.csv seems to have ";"/));
+		expect(await on('t.csv', 'sep=;\na;b\n', ...second)).toEqual(success('b'));
+		expect(await on('t.csv', 'a;b\n1;2\n', ...second)).toEqual(failure(/t\.csv seems to have ";"/));
 		const sum = 'sum(parse-csv(., map { "header": true() })?rows ! xs:decimal(?2))';
-		expect(on('t.csv', 'a,b\n1,2\n3,x\n', '-e', sum)).toEqual(failure(/"x" .* line 3 of t\.csv/));
+		expect(await on('t.csv', 'a,b\n1,2\n3,x\n', '-e', sum)).toEqual(
+			failure(/"x" .* line 3 of t\.csv/),
+		);
 	});
 
-	test('warns of a formula, and takes a negative number for none', () => {
+	test('warns of a formula, and takes a negative number for none', async () => {
 		const write = (...args) => on('t.jsonl', '["=1+1", "-5"]', '-p', 'method=csv', ...args);
-		expect(write()).toEqual(warning('=1+1,-5\n', /"=1\+1" .*csv-escape-formulas/));
-		expect(write('-p', 'csv-escape-formulas=yes')).toEqual(success("'=1+1,-5\n"));
-		expect(write('-p', 'csv-escape-formulas=no')).toEqual(success('=1+1,-5\n'));
+		expect(await write()).toEqual(warning('=1+1,-5\n', /"=1\+1" .*csv-escape-formulas/));
+		expect(await write('-p', 'csv-escape-formulas=yes')).toEqual(success("'=1+1,-5\n"));
+		expect(await write('-p', 'csv-escape-formulas=no')).toEqual(success('=1+1,-5\n'));
 	});
 
-	test('says why arrays get no header', () => {
-		expect(on('t.jsonl', '[1]', '-p', 'method=csv', '-p', 'csv-header=yes')).toEqual(
+	test('says why arrays get no header', async () => {
+		expect(await on('t.jsonl', '[1]', '-p', 'method=csv', '-p', 'csv-header=yes')).toEqual(
 			warning('1\n', /csv-header .* maps/),
 		);
 	});
@@ -110,7 +114,9 @@ test.each([
 	[['//name'], /no such file.*put -e before it/],
 	[['-e', 'json-to-xml(.)'], /--input text/],
 	[['-e', '<a/>', '-o', 'k.xml'], /-p method=xml/],
-])('%j gets a hint', (args, hint) => expect(on('k.json', '{}', ...args)).toEqual(failure(hint)));
+])('%j gets a hint', async (args, hint) =>
+	expect(await on('k.json', '{}', ...args)).toEqual(failure(hint)),
+);
 
 test.each([
 	['a.xml', `<r>${'<row id="1"><v>2</v></row>'.repeat(100_000)}</r>`, ['a.xml'], /smaller files/],

@@ -89,7 +89,7 @@ test.each(['SIGTERM', 'SIGINT'])('%s ends a long query, and leaves nothing', asy
 		env: { ...process.env, TMPDIR: cwd },
 	});
 	await once(child.stderr, 'data');
-	await setTimeout(1500);
+	await setTimeout(300);
 	child.kill(signal);
 	const ending = await Promise.race([once(child, 'close'), setTimeout(20_000, 'ignored')]);
 	child.kill('SIGKILL');

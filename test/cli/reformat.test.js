@@ -5,30 +5,31 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { parseXmlDocument } from 'slimdom';
 import { expect, test } from 'vitest';
-import { folderWith, runCommand, utf16 } from '../support/helpers.js';
+import { run } from '../support/command.js';
+import { folderWith, utf16 } from '../support/helpers.js';
 
-function reformat(content, ...parameters) {
+async function reformat(content, ...parameters) {
 	const cwd = folderWith({ 't.xml': content });
 	const flags = parameters.flatMap((parameter) => ['-p', parameter]);
-	expect(runCommand([...flags, 't.xml', '-o', 't.xml'], { cwd }).stderr).toBe('');
+	expect((await run([...flags, 't.xml', '-o', 't.xml'], { cwd })).stderr).toBe('');
 	return readFileSync(join(cwd, 't.xml'));
 }
 
 const FILE = '<?xml version="1.0"?>\n<!DOCTYPE t SYSTEM "t.dtd">\n<t><![CDATA[a<b]]></t>\n';
 
-test('indenting leaves a file that needs none as it was', () => {
-	expect(reformat(FILE, 'indent=yes').toString()).toBe(FILE);
+test('indenting leaves a file that needs none as it was', async () => {
+	expect((await reformat(FILE, 'indent=yes')).toString()).toBe(FILE);
 });
 
-test('indents with the line ending of the file, and a second run changes nothing', () => {
-	const once = reformat(
+test('indents with the line ending of the file, and a second run changes nothing', async () => {
+	const once = await reformat(
 		'<!--c--><!DOCTYPE a [\r\n]>\r\n\r\n<a><b/><c><![CDATA[ ]]><d/></c></a>\r\n',
 		'indent=yes',
 	);
 	expect(once.toString()).toBe(
 		'<!--c-->\r\n<!DOCTYPE a [\r\n]>\r\n\r\n<a>\r\n  <b/>\r\n  <c><![CDATA[ ]]><d/></c>\r\n</a>\r\n',
 	);
-	expect(reformat(once, 'indent=yes')).toEqual(once);
+	expect(await reformat(once, 'indent=yes')).toEqual(once);
 });
 
 test.each([
@@ -40,11 +41,11 @@ test.each([
 	['line-ending=\\r\\n', FILE.replaceAll('\n', '\r\n')],
 	['canonical=yes', '<t>a&lt;b</t>'],
 	['method=text', 'a<b'],
-])('-p %s has its way', (parameter, expected) => {
-	expect(reformat(FILE, parameter).toString()).toBe(expected);
+])('-p %s has its way', async (parameter, expected) => {
+	expect((await reformat(FILE, parameter)).toString()).toBe(expected);
 });
 
-test("documents in the writer's own spelling come back byte for byte", () => {
+test('the prolog comes back byte for byte, also from the serializer', async () => {
 	const one = (...texts) => fc.constantFrom(...texts);
 	const joined = (part) => fc.array(part, { maxLength: 4 }).map((parts) => parts.join(''));
 	const gap = one('', '\n', '\n\n', ' \n\t');
@@ -74,10 +75,17 @@ test("documents in the writer's own spelling come back byte for byte", () => {
 		['<?xml version="1.1" encoding="UTF-16BE"?>', (xml) => utf16(xml, 'be')],
 	);
 	const body = fc.tuple(gap, miscs, doctype, gap, miscs, element, gap, miscs);
-	const property = fc.property(forms, body, one('\n', '\r\n'), ([head, encode], parts, ending) => {
-		const xml = (head + parts.join('')).replaceAll('\n', ending);
-		parseXmlDocument(xml);
-		expect(reformat(encode(xml)).toString('latin1')).toBe(encode(xml).toString('latin1'));
-	});
-	fc.assert(property, { seed: 8, numRuns: 30 });
+	const property = fc.asyncProperty(
+		forms,
+		body,
+		one('\n', '\r\n'),
+		async ([head, encode], parts, ending) => {
+			const xml = (head + parts.join('')).replaceAll('\n', ending);
+			parseXmlDocument(xml);
+			expect((await reformat(encode(xml), 'undeclare-prefixes=no')).toString('latin1')).toBe(
+				encode(xml).toString('latin1'),
+			);
+		},
+	);
+	await fc.assert(property, { seed: 8, numRuns: 30 });
 });

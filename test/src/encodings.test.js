@@ -1,8 +1,15 @@
 import { execFileSync } from 'node:child_process';
 import { serialize, serializeQuery, serializeToBytes } from 'fontoxpath-serialize';
 import { parseXmlDocument } from 'slimdom';
-import { expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { expectError, runCommand } from '../support/helpers.js';
+
+// Each character that an encoding lacks makes its codec throw, and stack traces take most of the time.
+const { stackTraceLimit } = Error;
+beforeAll(() => {
+	Error.stackTraceLimit = 0;
+	return () => Object.assign(Error, { stackTraceLimit });
+});
 
 const text = (bytes) => Buffer.from(bytes).toString('latin1');
 

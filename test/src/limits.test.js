@@ -4,8 +4,8 @@ import {
 	serializeQuery,
 	serializeToBytes,
 } from 'fontoxpath-serialize';
-import { describe, expect, test } from 'vitest';
-import { evaluate, expectError, runNode } from '../support/helpers.js';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { evaluate, expectError, runScript } from '../support/helpers.js';
 
 registerFunctions();
 
@@ -93,16 +93,16 @@ test('predefined entities do not count as expansion', () => {
 	expect(serializeQuery('parse-xml($xml)', options)).toBe(xml);
 });
 
-describe('refusals within 128 MB of heap', () => {
+describe('refusals within 64 MB of heap', () => {
 	const entities = Array.from(
 		{ length: 12 },
 		(_, level) => `<!ENTITY e${level + 1} "${`&e${level};`.repeat(10)}">`,
 	);
 	const laughs = `<!DOCTYPE a [<!ENTITY e0 "ha">${entities.join('')}]>`;
 
-	test.each([
-		['deep JSON', "query('parse-json($v)', '['.repeat(2e7))", /^FOJS0001.*limits\.depth/],
-		['deep JSON as XML', "query('json-to-xml($v)', '['.repeat(2e7))", /^FOJS0001.*limits\.depth/],
+	const cases = [
+		['deep JSON', "query('parse-json($v)', '['.repeat(1e7))", /^FOJS0001.*limits\.depth/],
+		['deep JSON as XML', "query('json-to-xml($v)', '['.repeat(1e7))", /^FOJS0001.*limits\.depth/],
 		[
 			'deep XML',
 			"query('parse-xml($v)', '<a>'.repeat(2e6) + '</a>'.repeat(2e6))",
@@ -144,11 +144,23 @@ describe('refusals within 128 MB of heap', () => {
 			"serialize(Array(600).fill('x'.repeat(1e6)))",
 			/^XPDY0130.*limits\.resultLength/,
 		],
-	])('%s', (_name, code, message) => {
-		const script = `import { serialize, serializeQuery } from 'fontoxpath-serialize';
-			const query = (text, v) => serializeQuery(text, { variables: { v } });
-			try { ${code}; } catch (error) { console.log(error.message); }`;
-		const result = runNode(['--max-old-space-size=128', '--input-type=module', '-e', script]);
-		expect(result).toMatchObject({ status: 0, stdout: expect.stringMatching(message) });
+	];
+	let messages;
+
+	beforeAll(() => {
+		const attempts = cases.map(
+			([, code]) => `try { ${code}; console.log(); } catch (error) { console.log(error.message); }`,
+		);
+		const script = `const query = (text, v) => serializeQuery(text, { variables: { v } }); ${attempts.join('')}`;
+		const { status, stdout } = runScript(script, '--max-old-space-size=64');
+		expect(status).toBe(0);
+		messages = stdout.split('\n');
 	});
+
+	test.for(cases.map(([name, , message], index) => [name, message, index]))(
+		'%s',
+		([, message, index]) => {
+			expect(messages[index]).toMatch(message);
+		},
+	);
 });

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -62,15 +62,6 @@ export function runScript(script, ...flags) {
 
 export function runCommand(args, options) {
 	return runNode([COMMAND, ...args], options);
-}
-
-/** Runs the command with --in-place on the files, and gives what they then hold, a character for a byte. */
-export function inPlace(files, ...args) {
-	const cwd = folderWith(files);
-	const names = Object.keys(files);
-	const { status, stderr } = runCommand([...args, '--in-place', ...names], { cwd });
-	const after = names.map((name) => [name, readFileSync(join(cwd, name), 'latin1')]);
-	return { status, stderr, files: Object.fromEntries(after) };
 }
 
 export const success = (stdout) => ({ status: 0, stdout, stderr: '' });

@@ -1,0 +1,34 @@
+import { createRequire } from 'node:module';
+import { messageOf } from '../src/errors.js';
+import { HELP, parseCommand, UsageError } from './arguments.js';
+import { writeToStandardOutput } from './output/destination.js';
+import { run } from './run.js';
+
+function version(): string {
+	const manifest: { version: string } = createRequire(import.meta.url)('../../package.json');
+	return `${manifest.version}\n`;
+}
+
+/** Gives the exit status. */
+export async function runCommandLine(args: string[]): Promise<number> {
+	let readsStandardInput = false;
+	try {
+		const command = parseCommand(args);
+		readsStandardInput = command.inputFiles.includes('-');
+		if (command.action === 'run') await run(command);
+		else await writeToStandardOutput([command.action === 'help' ? HELP : version()]);
+		return 0;
+	} catch (error) {
+		const isUsage = error instanceof UsageError;
+		const message = messageOf(error);
+		process.stderr.write(
+			isUsage
+				? `${message.replace(/\s+/g, ' ')}; see fontoxpath-serialize --help.\n`
+				: `${message}\n`,
+		);
+		return isUsage ? 2 : 1;
+	} finally {
+		// What is left of a piped input would keep the process waiting.
+		if (readsStandardInput) process.stdin.destroy();
+	}
+}
