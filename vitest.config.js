@@ -18,7 +18,7 @@ const REGISTERING = [
 	'test/{engine,conformance}/*.test.js',
 	'test/functions/standard.test.js',
 	'test/query/{compile-query,runs}.test.js',
-	'test/src/doms.test.js',
+	'test/src/{doms,json-properties}.test.js',
 ];
 
 export default defineConfig({

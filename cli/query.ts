@@ -27,7 +27,8 @@ export function loadQuery(text: string, command: Command, { limits }: Policy): (
 	const query = new PreparedQuery(text, () => library);
 	const read: ResourceResolver = (uri) => {
 		const content = readFileWithin(pathOf(uri), uri, limits.resourceBytes);
-		new HeapBudget().spend(content, guessFormat(uri, content) ?? 'text', uri, content.length);
+		const format = /\.html?$/i.test(uri) ? 'html' : guessFormat(uri, content);
+		new HeapBudget().spend(content, format ?? 'text', uri, content.length);
 		return { content };
 	};
 	const options = {

@@ -71,7 +71,7 @@ class RecordRunner {
 			// A null cannot be a context item.
 			return use(focus, focus === null ? [] : this.session.evaluateAll(focus));
 		} catch (error) {
-			throw withNote(error, this.reader.describe(record));
+			throw withNote(error, this.reader.describe(record.line));
 		}
 	}
 
@@ -101,7 +101,7 @@ class RecordRunner {
 			try {
 				yield* writer.write(items(), parameters)(options);
 			} catch (error) {
-				throw latest ? withNote(error, self.reader.describe(latest)) : error;
+				throw latest ? withNote(error, self.reader.describe(latest.line)) : error;
 			}
 			if (latest && options.method !== 'csv' && !command.writesLines) yield '\n';
 			if (failure !== undefined) throw failure;

@@ -9,6 +9,7 @@ import { withNote } from './failures.js';
 import { readDocument } from './input/document.js';
 import { HeapBudget } from './input/heap-budget.js';
 import { JsonReader, type JsonText } from './input/json.js';
+import type { RecordReader } from './input/records.js';
 import { type Source, withinBudget } from './input/source.js';
 import type { Job } from './job.js';
 import { JSON_DEFAULTS } from './output/result-writer.js';
@@ -17,8 +18,9 @@ import { canReformatJson, reformatJson } from './reformat/json.js';
 
 interface Parsed {
 	readonly value: Value;
-	/** Of a CSV row: the sentence that names it. */
-	readonly describe?: () => string;
+	/** Of a CSV row. */
+	readonly line?: number;
+	readonly reader?: RecordReader;
 }
 
 type Part = JsonText | Parsed;
@@ -42,7 +44,7 @@ async function readParts(sources: AsyncIterable<Source>, job: Job): Promise<Part
 			for (const record of records) {
 				if (record.kind !== 'record') continue;
 				if (format === 'jsonl') parts.push({ text: record.text, line: record.line, name });
-				else parts.push({ value: reader.read(record), describe: () => reader.describe(record) });
+				else parts.push({ value: reader.read(record), line: record.line, reader });
 			}
 		}
 	}
@@ -58,7 +60,7 @@ function* namingRows(chunks: Chunks, parts: readonly Part[]): Generator<Uint8Arr
 		const row = (parts as Parsed[]).find(
 			({ value }) => value instanceof MapItem && value.members.includes(error.value),
 		);
-		throw row?.describe ? withNote(error, row.describe()) : error;
+		throw row?.reader ? withNote(error, row.reader.describe(row.line as number)) : error;
 	}
 }
 

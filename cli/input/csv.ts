@@ -61,7 +61,7 @@ export class CsvReader implements RecordReader {
 		);
 	}
 
-	describe({ line }: InputRecord): string {
+	describe(line: number): string {
 		return `The row is at line ${line} of ${this.name}.`;
 	}
 

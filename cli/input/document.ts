@@ -1,6 +1,6 @@
 // An input that is read whole: XML, HTML, JSON or text.
 
-import { LimitError, XPathError } from '../../src/errors.js';
+import { XPathError } from '../../src/errors.js';
 import { type DecodedText, decodeBytes } from '../../src/input/decode.js';
 import { parseHtmlBytes } from '../../src/input/html/parse.js';
 import { AS_WRITTEN, AS_XHTML, toDom } from '../../src/input/html/to-dom.js';
@@ -13,7 +13,7 @@ import { domTree, type TreeNode } from '../../src/model/tree.js';
 import type { Format } from '../arguments.js';
 import type { Job } from '../job.js';
 import { mayBeHtml } from './formats.js';
-import type { HeapBudget } from './heap-budget.js';
+import { HeapBudget } from './heap-budget.js';
 import { JsonReader } from './json.js';
 import { ENCODING_CURE, readWhole, type Source, withinBudget } from './source.js';
 
@@ -38,7 +38,8 @@ function isXml(bytes: Uint8Array, source: Source, limits: Limits): boolean {
 		parseAsWritten(decode(bytes, source).text, source.name, limits, () => '');
 		return true;
 	} catch (error) {
-		if (error instanceof XPathError && !(error instanceof LimitError)) return false;
+		// A page's unclosed tags may well reach the limit of depth.
+		if (error instanceof XPathError) return false;
 		throw error;
 	}
 }
@@ -59,6 +60,7 @@ export async function readDocument(
 
 	const isGuess = command.format === undefined && format === 'xml';
 	if (format === 'html' || (isGuess && mayBeHtml(name, bytes) && !isXml(bytes, source, limits))) {
+		if (format !== 'html') new HeapBudget().spend(bytes, 'html', name, bytes.length);
 		const { page, file } = parseHtmlBytes(bytes, source.encoding, { name, limits });
 		const namesXhtml = [query, ...command.namespaces.values()].some((text) =>
 			text?.includes(XHTML_NAMESPACE),

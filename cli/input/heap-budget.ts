@@ -20,7 +20,7 @@ const MARKUP = {
 
 const COSTS: Readonly<Record<Format, Cost>> = {
 	xml: MARKUP,
-	html: { ...MARKUP, perByte: 8, marks: { '<': 600, '=': 400 } },
+	html: { ...MARKUP, perByte: 16, marks: { '<': 600, '=': 400 } },
 	json: {
 		perByte: 1.5,
 		marks: { '{': 130, '[': 70, ',': 25 },
@@ -31,7 +31,11 @@ const COSTS: Readonly<Record<Format, Cost>> = {
 		marks: { '{': 130, '[': 70, ',': 25, '\n': 100 },
 		cure: 'do without --slurp',
 	},
-	csv: { perByte: 2, marks: { ',': 90, ';': 90, '\t': 90, '\n': 350 }, cure: 'do without --slurp' },
+	csv: {
+		perByte: 2,
+		marks: { ',': 120, ';': 120, '\t': 120, '|': 120, '\n': 400 },
+		cure: 'do without --slurp',
+	},
 	text: { perByte: 2, marks: {}, cure: 'stream it with --input csv or jsonl' },
 };
 

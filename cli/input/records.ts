@@ -20,8 +20,8 @@ export interface RecordReader {
 	/** Throws if the input has ended within a record. */
 	finish?(): void;
 	read(record: InputRecord): Item | null;
-	/** A sentence that names it. */
-	describe(record: InputRecord): string;
+	/** A sentence that names the record of a line. */
+	describe(line: number): string;
 }
 
 export class JsonLinesReader implements RecordReader {
@@ -50,7 +50,7 @@ export class JsonLinesReader implements RecordReader {
 		return this.json.read({ text, line, name: this.name });
 	}
 
-	describe({ line }: InputRecord): string {
+	describe(line: number): string {
 		return `The record is at line ${line} of ${this.name}.`;
 	}
 }

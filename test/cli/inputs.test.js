@@ -27,6 +27,11 @@ describe('HTML', () => {
 		expect(await on(name, Buffer.from(PAGE, 'latin1'), ...args)).toEqual(success(expected));
 	});
 
+	test('tags that are left open do not count as depth', async () => {
+		const page = `<!doctype html>${'<p>a<br>'.repeat(6000)}`;
+		expect(await on('page', page, '-e', 'count(//p)')).toEqual(success('6000'));
+	});
+
 	test('what is XML is read as XML, unless --input says otherwise', async () => {
 		expect(await on('a.html', XHTML, '-e', '/*/*/name()')).toEqual(success('a'));
 		expect(await on('a.html', XHTML, '-e', '/*/*/name()', '--input', 'html')).toEqual(
