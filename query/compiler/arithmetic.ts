@@ -3,7 +3,7 @@
 import { maybe } from '../../functions/standard/parameters.js';
 import { calculate, withSign } from '../../functions/values/arithmetic.js';
 import type { Operator } from '../../functions/values/numeric-operators.js';
-import { LimitError } from '../../src/errors.js';
+import { LimitError, type XPathError } from '../../src/errors.js';
 import { IntegerAtomic } from '../../src/model/items.js';
 import { quickArithmetic } from '../optimizations/small-numbers.js';
 import { singleAtomic } from '../runtime/atomization.js';
@@ -24,7 +24,14 @@ export function compileArithmetic(
 		if (first === null || second === null) return null;
 		const one = singleAtomic(first, what);
 		const other = singleAtomic(second, what);
-		return one === undefined || other === undefined ? null : calculate(operator, one, other);
+		if (one === undefined || other === undefined) return null;
+		try {
+			return calculate(operator, one, other);
+		} catch (error) {
+			// Unlike most dynamic errors, this one has its place at the start of its message.
+			if ((error as XPathError).code !== 'FOAR0001') throw error;
+			throw scope.error('FOAR0001', 'this is a division by zero', expression.at);
+		}
 	});
 	if (scope.linker.optimizes) return { evaluate: quickArithmetic(operator, left, right, apply) };
 	return { evaluate: (frame) => apply(left(frame), right(frame)) };

@@ -2,7 +2,6 @@
 
 import { entriesOf } from '../../functions/standard/containers/edited-map.js';
 import { MapBuilder } from '../../functions/standard/containers/map-builder.js';
-import { XPathError } from '../../src/errors.js';
 import { asMap, describeItem } from '../../src/model/conversion.js';
 import { ArrayItem, type Atomic, MapItem, type Value } from '../../src/model/items.js';
 import { asKey } from '../../src/model/lookup.js';
@@ -19,11 +18,6 @@ function valuesOf(plans: readonly Plan[], frame: Frame): Value[] {
 	return values;
 }
 
-function addEntry(builder: MapBuilder, key: Atomic, value: Value): void {
-	if (builder.add(key, value) < 0) return;
-	throw new XPathError('XQDY0137', `The map has ${describeItem(key)} twice as a key.`);
-}
-
 export function compileMap({ entries, at }: Expressions['map'], scope: Scope): Plan {
 	const site = scope.site(at);
 	const names = entries.flatMap(({ key, value }) =>
@@ -38,6 +32,10 @@ export function compileMap({ entries, at }: Expressions['map'], scope: Scope): P
 		const members = plans.map(({ value }) => value as Plan);
 		return { evaluate: site.guard((frame) => new MapItem(names, valuesOf(members, frame), true)) };
 	}
+	const addEntry = (builder: MapBuilder, key: Atomic, value: Value): void => {
+		if (builder.add(key, value) < 0) return;
+		throw scope.error('XQDY0137', `the map has ${describeItem(key)} twice as a key`, at);
+	};
 	const evaluate = site.guard((frame: Frame) => {
 		const builder = new MapBuilder();
 		for (const { key, value } of plans) {

@@ -114,12 +114,11 @@ export function compileInstanceOf(
 export function compileTreat({ operand, type, at }: Expressions['treat as'], scope: Scope): Plan {
 	const { evaluate } = scope.compile(operand);
 	const matches = sequenceTest(resolveType(type, scope));
-	const site = scope.site(at);
 	return {
 		evaluate(frame) {
 			const value = evaluate(frame);
 			if (matches(value)) return value;
-			throw site.error('XPDY0050', `The value cannot be treated as ${type.text}.`);
+			throw scope.error('XPDY0050', `the value cannot be treated as ${type.text}`, at);
 		},
 	};
 }

@@ -121,10 +121,10 @@ describe('a pipe', () => {
 });
 
 describe('a query with functions', () => {
-	const LIBRARY = 'module namespace m = "urn:m";\ndeclare function m:half($n) {\n\t1 idiv $n\n};';
+	const LIBRARY = 'module namespace m = "urn:m";\ndeclare function m:upto($n) {\n\t1 to $n\n};';
 	const files = {
 		'm.xqm': LIBRARY,
-		'q.xq': 'import module namespace m = "urn:m" at "m.xqm";\n2 * m:half(0)',
+		'q.xq': 'import module namespace m = "urn:m" at "m.xqm";\n2 * m:upto(0.5)',
 	};
 
 	test('recurses 10,000 deep, and reads standard input', () => {
@@ -137,7 +137,7 @@ describe('a query with functions', () => {
 		expect(await run(['-q', 'q.xq'], { cwd: folderWith(files) })).toEqual({
 			status: 1,
 			stdout: '',
-			stderr: expect.stringMatching(/^FOAR0001: .* It is at line 3, column 4 of \S+m\.xqm\.\n$/),
+			stderr: expect.stringMatching(/^XPTY0004: .* It is at line 3, column 4 of \S+m\.xqm\.\n$/),
 		});
 	});
 
@@ -148,9 +148,9 @@ describe('a query with functions', () => {
 			encoding: 'utf8',
 		});
 		expect(stdout.split('\r\n').slice(1)).toEqual([
-			'   1 idiv $n',
+			'   1 to $n',
 			'     ^',
-			'  in m:half, called at line 2, column 5 of q.xq',
+			'  in m:upto, called at line 2, column 5 of q.xq',
 			'',
 		]);
 	});
