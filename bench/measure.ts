@@ -19,7 +19,9 @@ export function timeInterleaved(
 	const samples = runs.map((): number[] => []);
 	const expected: string[] = [];
 	for (let round = 0; round < warmUpRounds + rounds; round++) {
-		for (const [index, run] of runs.entries()) {
+		// Each pays in part for the garbage of the one before, so every other round goes backwards.
+		const turns = [...runs.entries()];
+		for (const [index, run] of round % 2 === 0 ? turns : turns.reverse()) {
 			const start = performance.now();
 			const result = String(run());
 			// Reads every character, so that a string that is not yet joined is paid for.

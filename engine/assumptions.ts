@@ -1,7 +1,7 @@
 // All that is assumed about fontoxpath beyond its public API, by the file of its source that decides
 // it. Each is tried before the layer that needs it is used. Two cannot be:
-// - parsing/globalModuleCache.ts keeps the modules' declarations in one object, and
-// - expressions/VarRef.ts looks in the dynamic context before it looks there.
+// - globalModuleCache.ts keeps the modules' declarations in one object, and
+// - VarRef.ts looks in the dynamic context before it looks there.
 // A probe would compile the host's modules too early, so HostLibrary checks when one is imported.
 
 import { ArrayItem, FunctionItem, integer, MapItem, type Value } from '../src/model/items.js';
@@ -49,45 +49,43 @@ export function assumptionsOf(binding: Probed): Assumptions {
 
 	return {
 		// A name has a list of entries, to which a registration pushes one with a `callFunction`.
-		'expressions/functions/functionRegistry': () => first(giving(ONE)) === 1,
+		functionRegistry: () => first(giving(ONE)) === 1,
 		// The text of a string literal is passed on as it is found, even if it is no string.
-		'parsing/convertXmlToAst': () => first(callbackLiteral(run as never)) === run,
+		convertXmlToAst: () => first(callbackLiteral(run as never)) === run,
 		// Each custom function is wrapped in a closure of one source, which no built-in has.
 		registerCustomXPathFunction: () =>
 			registry.builtIn({ namespaceURI: FN_NAMESPACE, localName: 'true', arity: 0 }) !== undefined,
 		// Maps and arrays are read through their lists and called through `value`, so a view will do.
-		'expressions/dataTypes/MapValue': () =>
-			first(builtIn('keys', giving(new MapItem(['k'], [ONE], true)), '/map')) === 'k',
-		'expressions/dataTypes/ArrayValue': () =>
-			first(builtIn('head', giving(new ArrayItem([ONE])), '/array')) === 1,
+		MapValue: () => first(builtIn('keys', giving(new MapItem(['k'], [ONE], true)), '/map')) === 'k',
+		ArrayValue: () => first(builtIn('head', giving(new ArrayItem([ONE])), '/array')) === 1,
 		// An object that inherits from a function item is one too.
-		'expressions/dataTypes/FunctionValue': () =>
+		FunctionValue: () =>
 			first(dynamicCall(giving(new FunctionItem(undefined, 0, () => [ONE])), [])) === 1,
 		// The constructor of a QName takes the prefix, the namespace and the local name.
-		'expressions/dataTypes/valueTypes/QName': () => {
+		QName: () => {
 			const name = { prefix: 'p', namespaceURI: 'u', localName: 'l' };
 			const made = parts.atomics.write({ type: 'QName', name } as never)?.value as typeof name;
 			return made.prefix + made.namespaceURI + made.localName === 'pul';
 		},
 		// An item keeps its identity as it is passed on, and with it what rides along on it.
-		'expressions/dataTypes/sequenceFactory': () => {
+		sequenceFactory: () => {
 			const items = run([literal('integer', '1')]).items;
 			const passed = registry.callback(() => internals.createSequence(items), []);
 			return run([builtIn('head', passed)]).items[0] === items[0];
 		},
 		// A node with the mark of a constructed one is read by its own properties.
-		'domFacade/DomFacade': () => first(builtIn('string', pointingAt(text))) === 'a',
+		DomFacade: () => first(builtIn('string', pointingAt(text))) === 'a',
 		// A graft gives a node a parent, and its offset there.
-		'domClone/Pointer': () => {
+		Pointer: () => {
 			const parent = { ...text, nodeType: 1, childNodes: [text] };
 			const graft = { parent, offset: 0, [internals.keys.graft]: null };
 			return (first(builtIn('root', pointingAt(text, graft))) as { node: object }).node === parent;
 		},
 		// The wrapper of a factory has it as its first property.
-		'nodesFactory/wrapExternalNodesFactory': () =>
+		wrapExternalNodesFactory: () =>
 			factoryIn(run([], { nodesFactory: text }).contexts[1], internals.keys) === (text as object),
 		// Compiled queries are kept in a Map, by their text or script.
-		'parsing/compiledExpressionCache': () => findQueryCache(engine) !== undefined,
+		compiledExpressionCache: () => findQueryCache(engine) !== undefined,
 	};
 }
 
@@ -95,10 +93,10 @@ export function assumptionsOf(binding: Probed): Assumptions {
 export function queryAssumptionsOf({ engine, parts: { registry } }: Probed): Assumptions {
 	return {
 		// A typed value has a symbol of this name, and a list of items.
-		'types/createTypedValueFactory': () =>
+		createTypedValueFactory: () =>
 			typedItemsIn(engine.createTypedValueFactory('xs:double')(1, null as never))?.[0].value === 1,
 		// An error's message starts with its code.
-		'expressions/XPathErrors': () => {
+		XPathErrors: () => {
 			try {
 				withCodedError(() =>
 					capture({ engine, registry }, [], [builtIn('exactly-one', element('sequenceExpr'))]),
@@ -113,6 +111,6 @@ export function queryAssumptionsOf({ engine, parts: { registry } }: Probed): Ass
 
 export function verify(assumptions: Assumptions): void {
 	for (const [file, holds] of Object.entries(assumptions)) {
-		if (!holds()) throw unsupported(`its src/${file}.ts does not work as expected`);
+		if (!holds()) throw unsupported(`its ${file}.ts does not work as expected`);
 	}
 }

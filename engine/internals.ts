@@ -87,33 +87,31 @@ export function learnInternals(engine: Fontoxpath, registry: Registry): Internal
 	const is = (sought: unknown) => (value: unknown) => value === sought;
 	const having = (name: string) => (value: Minified) => value[name] !== undefined;
 
-	const facadeWrapper = keyOf(parameters, 'its DOM facade', having('getChildNodes'));
+	const facadeWrapper = keyOf(parameters, having('getChildNodes'));
 	const keys: Keys = {
-		mapEntries: keyOf(map, 'the entries of a map', (value) => first(value)?.key !== undefined),
-		arrayMembers: keyOf(
-			array,
-			'the members of an array',
-			(one) => typeof first(one) === 'function',
-		),
-		localName: keyOf(named, "a function's name", is(PROBE_FUNCTION.localName)),
-		namespaceURI: keyOf(named, "a function's namespace", is(PROBE_FUNCTION.namespaceURI)),
-		isAnonymous: keyOf(anonymous, 'the mark of an anonymous function', is(true)),
-		arity: keyOf(named, "a function's arity", is(PROBE_ARITY)),
-		parameterTypes: keyOf(named, "a function's parameters", Array.isArray),
-		returnType: keyOf(named, "a function's type", having('type')),
-		focus: keyOf(dynamic, 'the context item', ({ value }) => value === PROBE_FOCUS),
-		variables: keyOf(dynamic, 'the variables', having(variableKey('map'))),
+		mapEntries: keyOf(map, (value) => first(value)?.key !== undefined),
+		arrayMembers: keyOf(array, (one) => typeof first(one) === 'function'),
+		localName: keyOf(named, is(PROBE_FUNCTION.localName)),
+		namespaceURI: keyOf(named, is(PROBE_FUNCTION.namespaceURI)),
+		isAnonymous: keyOf(anonymous, is(true)),
+		arity: keyOf(named, is(PROBE_ARITY)),
+		parameterTypes: keyOf(named, Array.isArray),
+		returnType: keyOf(named, having('type')),
+		focus: keyOf(dynamic, ({ value }) => value === PROBE_FOCUS),
+		variables: keyOf(dynamic, having(variableKey('map'))),
 		facadeWrapper,
-		nodesFactory: keyOf(parameters, 'the nodes factory', having('createElementNS')),
-		documentWriter: keyOf(parameters, 'the document writer', having('insertBefore')),
-		currentContext: keyOf(parameters, "the host's context", is(PROBE_FUNCTION)),
-		logger: keyOf(parameters, 'the logger', having('trace')),
-		materialized: keyOf(parameters, 'its finished trees', having('has')),
-		facade: keyOf(property(parameters, facadeWrapper), "the host's facade", is(engine.domFacade)),
-		isConstructed: keyOf(pointer.node, 'the mark of a constructed node', is(true)),
+		nodesFactory: keyOf(parameters, having('createElementNS')),
+		documentWriter: keyOf(parameters, having('insertBefore')),
+		currentContext: keyOf(parameters, is(PROBE_FUNCTION)),
+		logger: keyOf(parameters, having('trace')),
+		materialized: keyOf(parameters, having('has')),
+		facade: keyOf(property(parameters, facadeWrapper), is(engine.domFacade)),
+		isConstructed: keyOf(pointer.node, is(true)),
 		graft: Object.keys(pointer).find((key) => key !== 'node') as string,
 	};
-	const factoryKey = keyOf(sequence, 'its sequence factory', having('create'));
+	const [missing] = Object.entries(keys).find(([, key]) => !key) ?? [];
+	if (missing) throw new Error(`its ${missing} could not be found`);
+	const factoryKey = keyOf(sequence, having('create'));
 	return {
 		types: learnTypes(registry),
 		keys,

@@ -50,7 +50,7 @@ export function learnTypes(registry: Registry): ItemTypes {
 	];
 	const name = { namespaceURI: PRIVATE_NAMESPACE, localName: 'types' };
 	const { entry } = registry.open(name, signature, 'item()');
-	const key = keyOf(entry, 'its types', (value) => value.length === signature.length);
+	const key = keyOf(entry, (value) => value.length === signature.length);
 	const learnt = property<EngineType[]>(entry, key);
 
 	const numbers = new Map<string, number>();

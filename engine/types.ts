@@ -70,14 +70,9 @@ export function itemsIn(sequence: EngineSequence): EngineItem[] {
 	return items;
 }
 
-export function keyOf(
-	object: object,
-	what: string,
-	isSought: (value: Minified) => boolean,
-): string {
-	const key = Object.entries(object).find(([, value]) => value && isSought(value))?.[0];
-	if (key === undefined) throw new Error(`${what} could not be found`);
-	return key;
+/** Empty if no property has such a value. */
+export function keyOf(object: object, isSought: (value: Minified) => boolean): string {
+	return Object.entries(object).find(([, value]) => value && isSought(value))?.[0] ?? '';
 }
 
 export function property<T>(object: object, key: string): T {

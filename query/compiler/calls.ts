@@ -34,7 +34,8 @@ function noSuchFunction(name: Name, arity: number, scope: Scope, at: number): Er
 	const arities = [0, 1, 2, 3, 4, 5].filter(
 		(other) => other !== arity && calleeOf(name, other, scope),
 	);
-	const hint = arities.length > 0 ? `; it takes ${arities.join(' or ')} arguments` : '';
+	const counts = name.localName === 'concat' ? '2 or more' : arities.join(' or ');
+	const hint = arities.length > 0 ? `; it takes ${counts} arguments` : '';
 	return scope.error('XPST0017', `there is no function ${lexicalName(name)}#${arity}${hint}`, at);
 }
 

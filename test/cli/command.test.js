@@ -155,3 +155,9 @@ describe('a query with functions', () => {
 		]);
 	});
 });
+
+test('takes a folder as a collection, and a prefix of --ns in a parameter', async () => {
+	const cwd = folderWith({ '2.xml': '<b xmlns="urn:b">2</b>', '1.xml': '<a>1</a>' });
+	const args = ['-e', 'collection(".")', '--ns', 'p=urn:b', '-p', 'cdata-section-elements=p:b'];
+	expect(await run(args, { cwd })).toEqual(success('<a>1</a><b xmlns="urn:b"><![CDATA[2]]></b>'));
+});

@@ -84,7 +84,7 @@ test('a variable in a namespace can be given', () => {
 	expect(serializeQuery(query, { variables: { 'Q{urn:b}v': 'w' } })).toBe('w');
 });
 
-test('a module is lowered too, and belongs to its query alone', () => {
+test('a module belongs to its query alone', () => {
 	const query = 'import module namespace m = "urn:m" at "m.xqm"; m:f()';
 	const withModule = (body) => ({
 		baseUri: 'file:///',
