@@ -32,7 +32,7 @@ const CHECKS = {
 	},
 	console(code) {
 		const [command, ...expected] = code.slice('$ '.length).split('\n');
-		const line = command.replace('fontoxpath-serialize', `"${process.execPath}" "${COMMAND}"`);
+		const line = command.replaceAll('fontoxpath-serialize', `"${process.execPath}" "${COMMAND}"`);
 		expect(execSync(line, { cwd, encoding: 'utf8' }).trimEnd()).toBe(expected.join('\n'));
 	},
 	sh(code) {
@@ -48,6 +48,16 @@ describe.each(pages)('%s', (page) => {
 		if (['', 'text', 'html'].includes(language)) continue;
 		test(`${language} block ${index}`, () => CHECKS[language](code, blocks[index + 1]?.[2]));
 	}
+
+	test('has tables with even rows', () => {
+		const cellsIn = (row) => row.replace(/\\\|/g, '').split('|').length;
+		const tables = read(page).match(/(?:^\|.*\n)+/gm) ?? [];
+		const uneven = tables.flatMap((table) => {
+			const rows = table.trimEnd().split('\n');
+			return rows.filter((row) => cellsIn(row) !== cellsIn(rows[0]));
+		});
+		expect(uneven).toEqual([]);
+	});
 
 	test('has no broken links', () => {
 		const broken = Array.from(read(page).matchAll(/\]\((?!https:)([^#)]*)#?([^)]*)\)/g)).filter(
