@@ -8,15 +8,14 @@ import { type PieceSource, toChunks } from '../src/output/destinations.js';
 import { resolveOptions } from '../src/parameters/resolve.js';
 import type { ParameterValues } from '../src/parameters/table.js';
 import { noteCell } from './cells.js';
-import { editJson } from './edit/json.js';
-import { checkReplacement, onlyNode } from './edit/refusals.js';
-import { editXml } from './edit/xml/edit.js';
+import { editDocument, keptForm } from './edit/document.js';
+import { checkReplacement } from './edit/refusals.js';
 import { type InputDocument, readDocument } from './input/document.js';
 import { HeapBudget } from './input/heap-budget.js';
 import type { Source } from './input/source.js';
 import type { Job } from './job.js';
 import { JSON_DEFAULTS } from './output/result-writer.js';
-import { fileFormOf, finalLineFeed, isOnlyLayout, withText } from './reformat/file-form.js';
+import { finalLineFeed } from './reformat/file-form.js';
 import { canReformatJson, reformatJsonFile } from './reformat/json.js';
 import { isMarkupMethod, reformatXml } from './reformat/xml.js';
 
@@ -68,30 +67,6 @@ function reformat(file: InputDocument, job: Job): Chunks | undefined {
 	return undefined;
 }
 
-/** Keeps the spelling of what the query has not touched. Undefined if the result is to be written anew. */
-function edit(
-	file: InputDocument,
-	focus: Item | null,
-	items: readonly Item[],
-	{ parameters }: Session,
-	job: Job,
-): Chunks | undefined {
-	const { policy } = job;
-	const indents = parameters.indent !== false;
-	if (file.format === 'xml' && isMarkupMethod(parameters)) {
-		const root = onlyNode(items, file.name);
-		const edited = withText(file, editXml(file, focus as Item, root, policy, indents));
-		return Object.keys(parameters).length === 0
-			? [edited.bytes]
-			: reformatXml(edited, parameters, policy);
-	}
-	if (file.format !== 'json' || items.length > 1 || !isOnlyLayout(parameters, 'json'))
-		return undefined;
-	const options = resolveOptions({ ...JSON_DEFAULTS, ...fileFormOf(file, {}) }, policy);
-	const edited = withText(file, editJson(file.text, focus, items[0] ?? null, options));
-	return 'indent' in parameters ? reformatJsonFile(edited, parameters, policy) : [edited.bytes];
-}
-
 function* resultOn(focus: Item | null, file: InputDocument, session: Session): Generator<Item> {
 	if (typeof focus === 'string') fileTexts({ evaluation: session.host.run }).set(focus, file.name);
 	try {
@@ -121,25 +96,11 @@ export async function processDocument(source: Source, job: Job): Promise<Chunks>
 		if (focus !== null) checkReplacement(items, file, parameters);
 		job.writer.startFile();
 	}
-	const edited =
-		isInPlace || items.length === 1 ? edit(file, focus, items, session, job) : undefined;
+	const isOneFile = isInPlace || items.length === 1;
+	const edited = isOneFile ? editDocument(file, focus, items, parameters, job.policy) : undefined;
 	if (edited !== undefined) return edited;
 	if (!isInPlace) return write(items, defaults, session, job);
-	const form = fileFormOf(file, parameters);
-	const isWholeText =
-		file.format === 'text' && parameters.method === undefined && items.length === 1;
-	// Spreadsheets end their rows with CR LF, and the lines within a field with LF.
-	const hasMixedEndings = isWholeText && new Set(file.text.match(/\r\n?|\n/g)).size > 1;
-	const ending =
-		file.format === 'text' || file.format === 'html' || parameters.canonical
-			? ''
-			: finalLineFeed(file);
-	const kept = { ...defaults, 'keep-doctype': file.format === 'html', ...form };
-	return write(
-		items,
-		hasMixedEndings ? { ...kept, 'line-ending': '\n' } : kept,
-		session,
-		job,
-		ending,
-	);
+	const endsItself = file.format === 'text' || file.format === 'html' || parameters.canonical;
+	const form = { ...defaults, ...keptForm(file, items, parameters) };
+	return write(items, form, session, job, endsItself ? '' : finalLineFeed(file));
 }

@@ -6,7 +6,7 @@ import type { ParameterValues } from '../../src/parameters/table.js';
 import type { InputDocument } from '../input/document.js';
 
 /** The kind of its first line ending stands for all of them. */
-export function lineEndingOf(text: string): string {
+function lineEndingOf(text: string): string {
 	return /\r\n?|\n/.exec(text)?.[0] ?? '\n';
 }
 

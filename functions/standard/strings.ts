@@ -26,7 +26,7 @@ export function joinAtomized(items: readonly Item[], separator: string): string 
 	return atomize(items, 'The value').map(castToString).join(separator);
 }
 
-export function stringOf(value: Value): string {
+function stringOf(value: Value): string {
 	if (value === null) return '';
 	if (isAtomic(value)) return castToString(value);
 	if (value instanceof NodeItem) return stringValueOfNode(value.node, value.tree);

@@ -23,7 +23,7 @@ export interface Stage {
 
 const isNode = (item: Item): boolean => item instanceof QueryNode;
 
-export function requireNodes(input: Sequence, site: Site): readonly QueryNode[] {
+function requireNodes(input: Sequence, site: Site): readonly QueryNode[] {
 	const items = listOf(input);
 	const other = items.find((item) => !isNode(item));
 	if (other === undefined) return items as readonly QueryNode[];

@@ -14,7 +14,7 @@ function each(nodes: readonly QueryNode[], start: number, visit: Visit): boolean
 	return false;
 }
 
-export const walkDescendants: Walk = (top, visit) => {
+const walkDescendants: Walk = (top, visit) => {
 	let parent = top;
 	let index = 0;
 	for (;;) {
