@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { messageOf } from '../src/errors.js';
-import { HELP, parseCommand, UsageError } from './arguments.js';
+import { HELP, parseCommand, STANDARD_INPUT, UsageError } from './arguments.js';
 import { writeToStandardOutput } from './output/destination.js';
 import { run } from './run.js';
 
@@ -14,7 +14,7 @@ export async function runCommandLine(args: string[]): Promise<number> {
 	let readsStandardInput = false;
 	try {
 		const command = parseCommand(args);
-		readsStandardInput = command.inputFiles.includes('-');
+		readsStandardInput = command.inputFiles.includes(STANDARD_INPUT);
 		if (command.action === 'run') await run(command);
 		else await writeToStandardOutput([command.action === 'help' ? HELP : version()]);
 		return 0;

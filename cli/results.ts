@@ -5,7 +5,7 @@ import type { Command } from './arguments.js';
 import { evaluateOn, processDocument } from './documents.js';
 import { keepingContent } from './edit/refusals.js';
 import { describeFailure } from './failures.js';
-import { openSource, type Source } from './input/source.js';
+import { openSource, type Source, watching } from './input/source.js';
 import { createJob, type Job } from './job.js';
 import { clearProgress, megabytes, showProgress, startMessages } from './messages.js';
 import { processRecords } from './records.js';
@@ -24,18 +24,14 @@ async function openWithProgress(index: number, command: Command): Promise<Source
 	const source = await openSource(inputFiles[index], command);
 	const { name, size } = source;
 	const count = inputFiles.length > 1 ? ` (${index + 1} of ${inputFiles.length})` : '';
-	async function* blocks(): AsyncGenerator<Uint8Array> {
-		let read = 0;
-		for await (const block of source.blocks) {
-			read += block.length;
-			showProgress(
-				() =>
-					`${megabytes(read)}${size ? `, ${Math.floor((100 * read) / size)}%` : ''} of ${name}${count}`,
-			);
-			yield block;
-		}
-	}
-	return { ...source, blocks: blocks() };
+	let read = 0;
+	return watching(source, (block) => {
+		read += block.length;
+		showProgress(
+			() =>
+				`${megabytes(read)}${size ? `, ${Math.floor((100 * read) / size)}%` : ''} of ${name}${count}`,
+		);
+	});
 }
 
 async function* sourcesOf(command: Command): AsyncGenerator<Source> {

@@ -5,7 +5,7 @@ import { describeItem } from '../../src/model/conversion.js';
 import { type Item, isAtomic, MapItem, NodeItem } from '../../src/model/items.js';
 import type { ParameterValues } from '../../src/parameters/table.js';
 import type { InputDocument } from '../input/document.js';
-import type { Source } from '../input/source.js';
+import { type Source, watching } from '../input/source.js';
 import { isMarkup } from '../output/result-writer.js';
 
 export function refusal(name: string, problem: string, cure = ''): XPathError {
@@ -85,13 +85,10 @@ export async function* keepingContent(
 	resultOf: (source: Source) => AsyncIterable<Uint8Array>,
 ): AsyncGenerator<Uint8Array> {
 	let [hadContent, hasContent] = [false, false];
-	async function* blocks(): AsyncGenerator<Uint8Array> {
-		for await (const block of source.blocks) {
-			hadContent ||= !isBlank(block);
-			yield block;
-		}
-	}
-	for await (const chunk of resultOf({ ...source, blocks: blocks() })) {
+	const watched = watching(source, (block) => {
+		hadContent ||= !isBlank(block);
+	});
+	for await (const chunk of resultOf(watched)) {
 		hasContent ||= !isBlank(chunk);
 		yield chunk;
 	}

@@ -4,6 +4,7 @@ import { tooLarge } from '../../functions/context/resources.js';
 import { findSeparator, SEPARATOR_LINE } from '../../functions/standard/csv/separators.js';
 import { noSuchColumn } from '../../functions/standard/csv/table.js';
 import { quote, XPathError } from '../../src/errors.js';
+import { withLineFeeds } from '../../src/model/characters.js';
 import { type Atomic, MapItem, untyped } from '../../src/model/items.js';
 import type { Stretch } from './lines.js';
 import type { InputRecord, RecordReader } from './records.js';
@@ -18,9 +19,7 @@ class Row extends MapItem {
 const LINE = /([^\r\n]*)(\r\n?|\n|$)/g;
 
 export function unquoted(field: string): string {
-	return field.startsWith('"')
-		? field.slice(1, -1).replaceAll('""', '"').replace(/\r\n?/g, '\n')
-		: field;
+	return field.startsWith('"') ? withLineFeeds(field.slice(1, -1).replaceAll('""', '"')) : field;
 }
 
 export class CsvReader implements RecordReader {

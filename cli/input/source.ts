@@ -59,15 +59,20 @@ export async function openSource(
 	};
 }
 
-/** The same source, but it is refused as soon as it is seen not to fit. */
-export function withinBudget(source: Source, budget: HeapBudget): Source {
+/** The same source, but `see` gets each block before its reader does. */
+export function watching(source: Source, see: (block: Uint8Array) => void): Source {
 	async function* blocks(): AsyncGenerator<Uint8Array> {
 		for await (const block of source.blocks) {
-			budget.spend(block, source.format, source.name, source.size);
+			see(block);
 			yield block;
 		}
 	}
 	return { ...source, blocks: blocks() };
+}
+
+/** The same source, but it is refused as soon as it is seen not to fit. */
+export function withinBudget(source: Source, budget: HeapBudget): Source {
+	return watching(source, (block) => budget.spend(block, source.format, source.name, source.size));
 }
 
 export async function readWhole(

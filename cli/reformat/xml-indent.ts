@@ -1,7 +1,7 @@
 // Indents the text of a document by the xml method's rule, but changes only the gaps between tags.
 
 import type { Element } from 'slimdom';
-import { exactNameTest } from '../../src/markup/name-tests.js';
+import { exactNameTest, isPreserving } from '../../src/markup/name-tests.js';
 import { isWhitespace } from '../../src/model/characters.js';
 import { XML_NAMESPACE } from '../../src/model/names.js';
 import { COMMENT_NODE, ELEMENT_NODE, nameOf } from '../../src/model/tree.js';
@@ -11,11 +11,6 @@ import { hasLineBreak, joinParts, marginOf, type Part } from './parts.js';
 import type { Written, XmlSource } from './xml-source.js';
 
 const isElement = ({ node }: Written): boolean => node.nodeType === ELEMENT_NODE;
-
-/** `value` is that of an element's xml:space. */
-export function isPreserving(value: string | null | undefined, inherited: boolean): boolean {
-	return value?.trim() === 'preserve' || (inherited && value?.trim() !== 'default');
-}
 
 export function indentXml({ text, document, gapsOf }: XmlSource, options: OutputOptions): string {
 	const { lineEnding } = options;

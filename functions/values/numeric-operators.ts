@@ -24,7 +24,7 @@ import { checkedInteger, decimal, decimalOf, float, floatOf, type NumericType } 
 export type Operator = '+' | '-' | '*' | 'div' | 'idiv' | 'mod';
 
 /** On safe integers, each but `div` gives the right one, if that is safe too. */
-const ON_DOUBLES: Readonly<Record<Operator, (left: number, right: number) => number>> = {
+export const ON_DOUBLES: Readonly<Record<Operator, (left: number, right: number) => number>> = {
 	'+': (left, right) => left + right,
 	'-': (left, right) => left - right,
 	'*': (left, right) => left * right,

@@ -1,16 +1,9 @@
 // Predicates, and filter expressions (XQuery, 3.2.1).
 
 import { orderOf } from '../../functions/values/comparison.js';
-import {
-	type Item,
-	integer,
-	isAtomic,
-	isNumeric,
-	toValue,
-	type Value,
-} from '../../src/model/items.js';
+import { type Item, integer, toValue } from '../../src/model/items.js';
 import { findJoin, itemsAt } from '../optimizations/joins.js';
-import { findStretch, type Stretch } from '../optimizations/positions.js';
+import { findStretch, isNumber, type Stretch } from '../optimizations/positions.js';
 import { effectiveBoolean } from '../runtime/atomization.js';
 import { cursorOf, take } from '../runtime/cursors.js';
 import { type Frame, runOf } from '../runtime/run.js';
@@ -49,8 +42,7 @@ export function compilePredicate(expression: Expression, scope: Scope): Predicat
 	const collation = collationOf(scope);
 
 	const holds = site.guard((value: Sequence, position: number): boolean => {
-		const isNumber = !isMany(value) && isAtomic(value as Value) && isNumeric(value as number);
-		return isNumber
+		return isNumber(value)
 			? orderOf(value as number, integer(position), collation) === 0
 			: effectiveBoolean(value);
 	});

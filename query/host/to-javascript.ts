@@ -14,6 +14,7 @@ import {
 	numberValue,
 } from '../../src/model/items.js';
 import { uriQualifiedName } from '../../src/model/names.js';
+import { parseDouble } from '../../src/model/numbers.js';
 import { type Leaf, walkValue } from '../../src/model/value-walker.js';
 
 export interface Exports {
@@ -32,8 +33,7 @@ function fromLeaf(item: Leaf, exports: Exports): unknown {
 		);
 	}
 	if (item instanceof IntegerAtomic) return item.value;
-	if (isNumeric(item))
-		return item.type === 'float' ? Number(item.text.replace('INF', 'Infinity')) : numberValue(item);
+	if (isNumeric(item)) return item.type === 'float' ? parseDouble(item.text) : numberValue(item);
 	if (item.name !== undefined) return uriQualifiedName(item.name);
 	if (item.type === 'duration') return exports.duration(item);
 	if (!isDateOrTime(item.type)) return item.text;

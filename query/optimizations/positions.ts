@@ -9,6 +9,7 @@ import {
 	stringValue,
 	typeOf,
 } from '../../src/model/items.js';
+import { EXACT_DIGITS } from '../../src/model/numbers.js';
 import { type Compiled, conjunctsOf } from '../compiler/plan.js';
 import type { Focus } from '../compiler/scope.js';
 import { effectiveBoolean } from '../runtime/atomization.js';
@@ -40,7 +41,7 @@ function between(first: number, last: number): Stretch {
 	return last >= first && last >= 1 ? { start: Math.max(first, 1) - 1, end: last } : NOTHING;
 }
 
-function isNumber(value: Sequence): boolean {
+export function isNumber(value: Sequence): boolean {
 	return !isMany(value) && isAtomic(value) && isNumeric(value);
 }
 
@@ -49,7 +50,8 @@ function positionsWhere(relation: Relation, value: Sequence): Stretch | undefine
 	let bound: number;
 	if (value instanceof IntegerAtomic) bound = Number(value.value);
 	else if (!isNumber(value) || typeOf(value as number) === 'float') return undefined;
-	else if (typeof value !== 'number' && stringValue(value as string).length > 15) return undefined;
+	else if (typeof value !== 'number' && stringValue(value as string).length > EXACT_DIGITS)
+		return undefined;
 	else bound = numberValue(value as number);
 	switch (relation) {
 		case 'eq':

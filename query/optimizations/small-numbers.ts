@@ -1,7 +1,7 @@
 // Doubles and safe integers are added and compared as JavaScript's numbers, with no look at other types.
 
 import type { Relation } from '../../functions/values/comparison.js';
-import type { Operator } from '../../functions/values/numeric-operators.js';
+import { ON_DOUBLES, type Operator } from '../../functions/values/numeric-operators.js';
 import { IntegerAtomic, integer } from '../../src/model/items.js';
 import type { Evaluate } from '../runtime/run.js';
 import type { Sequence } from '../runtime/sequences.js';
@@ -13,23 +13,6 @@ function smallNumber(value: Sequence): number | undefined {
 		: undefined;
 }
 
-function operate(operator: Operator, left: number, right: number): number {
-	switch (operator) {
-		case '+':
-			return left + right;
-		case '-':
-			return left - right;
-		case '*':
-			return left * right;
-		case 'mod':
-			return left % right;
-		case 'div':
-			return left / right;
-		default:
-			return Math.trunc(left / right);
-	}
-}
-
 /** `plain` is the whole rule. */
 export function quickArithmetic(
 	operator: Operator,
@@ -37,13 +20,14 @@ export function quickArithmetic(
 	right: Evaluate,
 	plain: (left: Sequence, right: Sequence) => Sequence,
 ): Evaluate {
+	const operate = ON_DOUBLES[operator];
 	return (frame) => {
 		const first = left(frame);
 		const second = right(frame);
 		const one = smallNumber(first);
 		const other = smallNumber(second);
 		if (one === undefined || other === undefined) return plain(first, second);
-		const result = operate(operator, one, other);
+		const result = operate(one, other);
 		if (operator !== 'idiv' && (typeof first === 'number' || typeof second === 'number'))
 			return result;
 		return operator !== 'div' && Number.isSafeInteger(result)

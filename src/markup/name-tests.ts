@@ -29,11 +29,16 @@ export function htmlAttribute(tag: StartTag, name: string): string | undefined {
 	return undefined;
 }
 
+/** `value` is that of an element's xml:space. */
+export function isPreserving(value: string | null | undefined, inherited: boolean): boolean {
+	return value?.trim() === 'preserve' || (inherited && value?.trim() !== 'default');
+}
+
 /** Whether xml:space asks to preserve whitespace in the element. */
 export function preservesSpace(tag: StartTag, inherited: boolean): boolean {
 	for (const { namespaceURI, localName, value } of tag.attributes) {
-		if (localName !== 'space' || namespaceURI !== XML_NAMESPACE) continue;
-		return value.trim() === 'preserve' || (inherited && value.trim() !== 'default');
+		if (localName === 'space' && namespaceURI === XML_NAMESPACE)
+			return isPreserving(value, inherited);
 	}
 	return inherited;
 }
