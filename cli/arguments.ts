@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util';
 import { messageOf } from '../src/errors.js';
+import { isOneCharacter } from '../src/model/characters.js';
 
 export const HELP = `Usage: fontoxpath-serialize [options] [FILE... | -]
 
@@ -11,12 +12,16 @@ and writes the result. The query may read any local file. With no query, it refo
   -p, --param NAME=VALUE    a serialization parameter; overrides what the query declares
       --var NAME=VALUE      a variable for the query, as xs:untypedAtomic
       --ns PREFIX=URI       a namespace for the query; =URI sets the default one
-      --input FORMAT        xml, html, json, jsonl, csv or text (default: by the name and content)
+      --input FORMAT        xml, html, json, jsonc, jsonl, csv or text (default: by name and content)
       --encoding LABEL      the encoding of the input, such as windows-1252
+      --csv NAME=VALUE      for --input csv: header=no, separator=; or quote-character= for none
+      --external-entities   read the local files of external DTDs and entities
+      --each NAME           stream the XML elements of that name, or the JSON arrays under that key
       --slurp               run the query once, on an array of all records or files
       --lines               write each item as a line of plain text
   -o, --output FILE         write to a file, which changes only if all goes well
       --in-place            write each result to the file that it comes from
+      --exit-status         exit with 3 if there is no result other than false
       --limit NAME=NUMBER   set depth, resourceBytes, entityExpansion, resultLength or milliseconds
       --spec 3.1|4.0        whose rule holds where the two conflict (default: 3.1)
   -h, --help                show this text
@@ -28,14 +33,22 @@ Examples:
   fontoxpath-serialize -e 'replace value of node /*/*:version with "2.0"' --in-place pom.xml
   fontoxpath-serialize -e '[?id, ?total]' -p method=csv orders.jsonl
 
-Exit status: 0 on success, 1 on an error, 2 on wrong usage.
+Exit status: 0 on success, 1 on an error, 2 on wrong usage, 3 by --exit-status.
 `;
 
 export const STANDARD_INPUT = '-';
-const FORMATS = ['xml', 'html', 'json', 'jsonl', 'csv', 'text'] as const;
+const FORMATS = ['xml', 'html', 'json', 'jsonc', 'jsonl', 'csv', 'text'] as const;
 export type Format = (typeof FORMATS)[number];
 
 export class UsageError extends Error {}
+
+export interface CsvSettings {
+	readonly hasHeader: boolean;
+	/** By default it is found. */
+	readonly separator: string | undefined;
+	/** Empty if nothing is quoted. */
+	readonly quote: string;
+}
 
 export interface Command {
 	readonly action: 'run' | 'help' | 'version';
@@ -44,6 +57,10 @@ export interface Command {
 	readonly inputFiles: readonly string[];
 	readonly format: Format | undefined;
 	readonly encoding: string | undefined;
+	readonly csv: CsvSettings;
+	readonly externalEntities: boolean;
+	readonly recordName: string | undefined;
+	readonly setsExitStatus: boolean;
 	readonly slurps: boolean;
 	readonly writesLines: boolean;
 	readonly outputFile: string | undefined;
@@ -66,6 +83,10 @@ const OPTIONS = {
 	ns: repeatable,
 	input: repeatable,
 	encoding: repeatable,
+	csv: repeatable,
+	'external-entities': flag,
+	each: repeatable,
+	'exit-status': flag,
 	slurp: flag,
 	lines: flag,
 	limit: repeatable,
@@ -104,6 +125,23 @@ function assignments(texts: readonly string[] | undefined, name: string): [strin
 	});
 }
 
+function csvSettings(given: Readonly<Record<string, string>>): CsvSettings {
+	const { header = 'yes', separator: named, 'quote-character': quote = '"', ...others } = given;
+	const [unknown] = Object.keys(others);
+	if (unknown !== undefined)
+		throw new UsageError(`--csv sets header, separator or quote-character, not "${unknown}"`);
+	const separator = named === '\\t' || named === 'tab' ? '\t' : named;
+	for (const one of [separator ?? ',', quote || '"']) {
+		if (!isOneCharacter(one) || /[\r\n]/.test(one) || quote === separator) {
+			throw new UsageError(
+				'--csv takes two different characters as the separator and the quote-character',
+			);
+		}
+	}
+	const word = oneOf([header], '--csv header', ['yes', 'true', 'no', 'false']);
+	return { hasHeader: word === 'yes' || word === 'true', separator, quote };
+}
+
 /** Whoever says how to indent wants it done. */
 function withIndent(parameters: Record<string, string>): Record<string, string> {
 	const saysHow = Object.keys(parameters).some((name) =>
@@ -129,7 +167,16 @@ function checkCombination({
 	slurps,
 	writesLines,
 	parameters,
+	recordName,
+	format,
 }: Command): void {
+	if (recordName !== undefined && isInPlace) {
+		throw new UsageError(
+			'--each cannot go with --in-place, since it writes only the results for the records',
+		);
+	}
+	if (recordName !== undefined && !/^(?:xml|jsonc?)$/.test(format ?? 'xml'))
+		throw new UsageError('--each reads XML or JSON');
 	if (isInPlace && (inputFiles.length === 0 || inputFiles.includes(STANDARD_INPUT))) {
 		throw new UsageError('--in-place needs files, and not standard input');
 	}
@@ -152,7 +199,8 @@ export function parseCommand(args: string[]): Command {
 	const isFilter =
 		positionals.length === 0 &&
 		!values['in-place'] &&
-		(query === undefined || values.input || values.encoding || values.slurp);
+		(query === undefined || values.input || values.encoding || values.slurp || values.each);
+	if (values.csv && values.input?.[0] !== 'csv') throw new UsageError('--csv needs --input csv');
 	if (action === 'run' && isFilter && process.stdin.isTTY)
 		throw new UsageError('Give an input file, or a query with -e or -q');
 	const command: Command = {
@@ -162,6 +210,10 @@ export function parseCommand(args: string[]): Command {
 		inputFiles: isFilter ? [STANDARD_INPUT] : positionals,
 		format: oneOf(values.input, '--input', FORMATS),
 		encoding: atMostOne(values.encoding, 'encoding'),
+		csv: csvSettings(Object.fromEntries(assignments(values.csv, '--csv'))),
+		externalEntities: values['external-entities'] ?? false,
+		recordName: atMostOne(values.each, '--each'),
+		setsExitStatus: values['exit-status'] ?? false,
 		slurps: values.slurp ?? false,
 		writesLines: values.lines ?? false,
 		outputFile: atMostOne(values.output, 'output file'),

@@ -1,17 +1,21 @@
 // Runs the query on inputs that are read whole.
 
 import { fileTexts } from '../functions/standard/csv/separators.js';
+import { TableNode } from '../query/nodes/table/table-node.js';
 import type { Session } from '../query/session.js';
 import { withLineFeeds } from '../src/model/characters.js';
 import type { Item } from '../src/model/items.js';
-import { type PieceSource, toChunks } from '../src/output/destinations.js';
+import type { PieceSource } from '../src/output/destinations.js';
+import { toChunks } from '../src/output/destinations.js';
 import { resolveOptions } from '../src/parameters/resolve.js';
 import type { ParameterValues } from '../src/parameters/table.js';
 import { noteCell } from './cells.js';
-import { editDocument, keptForm } from './edit/document.js';
+import { warnOfDefaultNamespace } from './default-namespace.js';
+import { editDocument, keptForm, originalOf } from './edit/document.js';
 import { checkReplacement } from './edit/refusals.js';
-import { type InputDocument, readDocument } from './input/document.js';
-import { HeapBudget } from './input/heap-budget.js';
+import type { InputDocument } from './input/document.js';
+import { isPage, isXmlFile, readDocument } from './input/document.js';
+import { isJson } from './input/formats.js';
 import type { Source } from './input/source.js';
 import type { Job } from './job.js';
 import { JSON_DEFAULTS } from './output/result-writer.js';
@@ -25,6 +29,7 @@ export type Chunks = Iterable<Uint8Array>;
 const DEFAULTS: Readonly<Record<string, ParameterValues>> = {
 	html: { method: 'html', indent: false },
 	json: JSON_DEFAULTS,
+	jsonc: JSON_DEFAULTS,
 	text: { method: 'text' },
 };
 
@@ -51,56 +56,86 @@ export async function evaluateOn(
 	job: Job,
 ): Promise<Chunks> {
 	const session = (await job.load())();
-	return write(session.evaluate(focus), defaults, session, job);
+	return write(job.outcome.watch(session.evaluate(focus)), defaults, session, job);
 }
 
 /** Undefined if the parameters ask for more than the text of the file can give. */
 function reformat(file: InputDocument, job: Job): Chunks | undefined {
 	const { given, policy, command } = job;
-	if (file.format === 'xml' && isMarkupMethod(given)) return reformatXml(file, given, policy);
-	if (command.isInPlace && Object.keys(given).length === 0) {
+	if (isXmlFile(file) && isMarkupMethod(given)) return reformatXml(file, given, policy);
+	const isAsItIs = Object.keys(given).length === 0;
+	if (isAsItIs && (command.isInPlace || file.format === 'jsonc')) {
 		file.parse();
 		return [file.bytes];
 	}
-	if (file.format === 'json' && canReformatJson(given))
-		return reformatJsonFile(file, given, policy);
-	return undefined;
+	return isJson(file.format) && canReformatJson(given)
+		? reformatJsonFile(file, given, policy)
+		: undefined;
 }
 
-function* resultOn(focus: Item | null, file: InputDocument, session: Session): Generator<Item> {
+function* resultOn(
+	focus: Item | null,
+	file: InputDocument,
+	session: Session,
+	job: Job,
+): Generator<Item> {
 	if (typeof focus === 'string') fileTexts({ evaluation: session.host.run }).set(focus, file.name);
+	if (focus instanceof TableNode && isXmlFile(file))
+		warnOfDefaultNamespace(focus, session, session.isUpdating || job.command.isInPlace);
 	try {
 		// A null cannot be a context item, so on it any query gives nothing.
-		if (focus !== null) yield* session.evaluate(focus);
+		if (focus !== null) yield* job.outcome.watch(session.evaluate(focus));
 	} catch (error) {
 		throw file.format === 'text' ? noteCell(error, file) : error;
 	}
 }
 
-export async function processDocument(source: Source, job: Job): Promise<Chunks> {
-	const { isInPlace } = job.command;
-	const file = await readDocument(source, job, new HeapBudget());
-	const reformatted = job.reformats ? reformat(file, job) : undefined;
-	if (reformatted !== undefined) return reformatted;
-
-	const session = (await job.load())();
-	const { parameters } = session;
+function focusOf(file: InputDocument, { parameters }: Session, job: Job): Item | null {
 	const changesLineEnds = job.reformats && file.format === 'text' && 'line-ending' in parameters;
-	const focus = changesLineEnds ? withLineFeeds(file.text) : file.parse();
-	const defaults = DEFAULTS[file.format] ?? {};
-	const isUpdate = session.isUpdating && file.format === 'xml';
-	if (!isInPlace && !isUpdate) return write(resultOn(focus, file, session), defaults, session, job);
+	return changesLineEnds ? withLineFeeds(file.text) : file.parse();
+}
 
-	const items = [...resultOn(focus, file, session)];
-	if (isInPlace) {
-		if (focus !== null) checkReplacement(items, file, parameters);
-		job.writer.startFile();
-	}
-	const isOneFile = isInPlace || items.length === 1;
-	const edited = isOneFile ? editDocument(file, focus, items, parameters, job.policy) : undefined;
+/** An updating query on markup gives the edited file, wherever that goes. */
+function update(file: InputDocument, session: Session, job: Job): Chunks {
+	const original = originalOf(file) ?? { focus: file.parse() };
+	const items = [...resultOn(original.focus, file, session, job)];
+	const edited =
+		items.length === 1
+			? editDocument(file, original, items, session.parameters, job.policy)
+			: undefined;
+	return edited ?? write(items, DEFAULTS[file.format] ?? {}, session, job);
+}
+
+/** The new content of a file: an edit if it can be, and else written anew in the file's own form. */
+function replacement(file: InputDocument, session: Session, job: Job): Chunks {
+	const { parameters } = session;
+	const original = originalOf(file) ?? { focus: focusOf(file, session, job) };
+	const items = [...resultOn(original.focus, file, session, job)];
+	if (original.focus !== null) checkReplacement(items, file, parameters);
+	job.writer.startFile();
+	const edited = editDocument(file, original, items, parameters, job.policy);
 	if (edited !== undefined) return edited;
-	if (!isInPlace) return write(items, defaults, session, job);
 	const endsItself = file.format === 'text' || file.format === 'html' || parameters.canonical;
-	const form = { ...defaults, ...keptForm(file, items, parameters) };
+	const form = { ...DEFAULTS[file.format], ...keptForm(file, items, parameters) };
 	return write(items, form, session, job, endsItself ? '' : finalLineFeed(file));
+}
+
+export async function processDocument(source: Source, job: Job): Promise<Chunks> {
+	const open = job.reformats ? undefined : await job.load();
+	const session = open?.();
+	const isEdit = job.command.isInPlace || session?.isUpdating === true;
+	const file = await readDocument(source, job, isEdit);
+	const reformatted = job.reformats ? reformat(file, job) : undefined;
+	if (reformatted !== undefined) {
+		job.outcome.hasResult = true;
+		return reformatted;
+	}
+	return evaluateDocument(file, session ?? (await job.load())(), job);
+}
+
+function evaluateDocument(file: InputDocument, session: Session, job: Job): Chunks {
+	if (job.command.isInPlace) return replacement(file, session, job);
+	if (session.isUpdating && (isXmlFile(file) || isPage(file))) return update(file, session, job);
+	const items = resultOn(focusOf(file, session, job), file, session, job);
+	return write(items, DEFAULTS[file.format] ?? {}, session, job);
 }

@@ -2,20 +2,16 @@
 
 import { createRequire } from 'node:module';
 import { sep } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { bind } from '../engine/binding.js';
 import { HostLibrary } from '../engine/host-library.js';
-import { listFolder } from '../files/list-folder.js';
-import { pathOf, readFileWithin } from '../files/read-file.js';
-import type { ResourceResolver } from '../functions/context/environment.js';
 import { PreparedQuery } from '../query/prepared-query.js';
 import type { Session } from '../query/session.js';
 import { untyped } from '../src/model/items.js';
 import type { Policy } from '../src/settings.js';
 import type { Command } from './arguments.js';
-import { guessFormat } from './input/formats.js';
-import { HeapBudget } from './input/heap-budget.js';
+import { uriOf } from './input/source.js';
 import { report } from './messages.js';
+import { localFiles } from './resources.js';
 
 /** Only its own few functions, such as fontoxpath:evaluate, need the engine. */
 const library = new HostLibrary(undefined, () =>
@@ -25,20 +21,15 @@ const library = new HostLibrary(undefined, () =>
 export function loadQuery(text: string, command: Command, { limits }: Policy): () => Session {
 	const { queryFile, spec, namespaces, writesLines } = command;
 	const query = new PreparedQuery(text, () => library);
-	const read: ResourceResolver = (uri) => {
-		const content = readFileWithin(pathOf(uri), uri, limits.resourceBytes);
-		const format = /\.html?$/i.test(uri) ? 'html' : guessFormat(uri, content);
-		new HeapBudget().spend(content, format ?? 'text', uri, content.length);
-		return { content };
-	};
 	const options = {
 		spec,
 		limits,
 		parameters: writesLines
 			? { ...command.parameters, method: 'text' as const }
 			: command.parameters,
-		baseUri: pathToFileURL(queryFile ?? process.cwd() + sep),
-		resolveResource: Object.assign(read, { list: (uri: string) => listFolder(uri, () => true) }),
+		baseUri: uriOf(queryFile ?? process.cwd() + sep),
+		resolveResource: localFiles(limits),
+		externalEntities: command.externalEntities,
 		namespaceResolver: (prefix: string) => namespaces.get(prefix),
 	};
 	const variables = new Map(

@@ -5,7 +5,7 @@ import type { Command } from './arguments.js';
 import { evaluateOn, processDocument } from './documents.js';
 import { keepingContent } from './edit/refusals.js';
 import { describeFailure } from './failures.js';
-import { openSource, type Source, watching } from './input/source.js';
+import { openSource, type Source } from './input/source.js';
 import { createJob, type Job } from './job.js';
 import { clearProgress, megabytes, showProgress, startMessages } from './messages.js';
 import { processRecords } from './records.js';
@@ -19,14 +19,12 @@ export type Producer = (request: Request) => AsyncIterable<Uint8Array>;
 
 const LINE_FEED = Uint8Array.of(0x0a);
 
-async function openWithProgress(index: number, command: Command): Promise<Source> {
+function openWithProgress(index: number, command: Command): Promise<Source> {
 	const { inputFiles } = command;
-	const source = await openSource(inputFiles[index], command);
-	const { name, size } = source;
 	const count = inputFiles.length > 1 ? ` (${index + 1} of ${inputFiles.length})` : '';
 	let read = 0;
-	return watching(source, (block) => {
-		read += block.length;
+	return openSource(inputFiles[index], command, (length, name, size) => {
+		read += length;
 		showProgress(
 			() =>
 				`${megabytes(read)}${size ? `, ${Math.floor((100 * read) / size)}%` : ''} of ${name}${count}`,

@@ -1,16 +1,17 @@
 // Under --slurp, each record, row, JSON text, document or text file is a member of one array.
 
 import { CastError } from '../functions/values/cast.js';
+import { requireRoom } from '../src/heap.js';
 import { ArrayItem, MapItem, membersOf, type Value } from '../src/model/items.js';
 import { toChunks } from '../src/output/destinations.js';
 import { resolveOptions } from '../src/parameters/resolve.js';
 import { type Chunks, evaluateOn } from './documents.js';
 import { withNote } from './failures.js';
-import { readDocument } from './input/document.js';
-import { HeapBudget } from './input/heap-budget.js';
+import { allowsComments, readDocument } from './input/document.js';
+import { isJson } from './input/formats.js';
 import { JsonReader, type JsonText } from './input/json.js';
 import type { RecordReader } from './input/records.js';
-import { type Source, withinBudget } from './input/source.js';
+import type { Source } from './input/source.js';
 import type { Job } from './job.js';
 import { JSON_DEFAULTS } from './output/result-writer.js';
 import { batchesOf, recordReaderFor } from './records.js';
@@ -25,22 +26,26 @@ interface Parsed {
 
 type Part = JsonText | Parsed;
 
-const isJson = (part: Part): part is JsonText => 'text' in part;
+const BYTES_TO_GROW = 32;
+
+const isText = (part: Part): part is JsonText => 'text' in part;
 
 async function readParts(sources: AsyncIterable<Source>, job: Job): Promise<Part[]> {
-	const budget = new HeapBudget();
 	const parts: Part[] = [];
 	for await (const source of sources) {
 		const { name, format } = source;
 		if (format !== 'jsonl' && format !== 'csv') {
-			const file = await readDocument(source, job, budget);
+			const file = await readDocument(source, job);
 			parts.push(
-				format === 'json' ? { text: file.text, name, multiple: true } : { value: file.parse() },
+				isJson(format)
+					? { text: file.text, name, multiple: true, hasComments: allowsComments(format, job) }
+					: { value: file.parse() },
 			);
 			continue;
 		}
 		const reader = recordReaderFor(source, job);
-		for await (const { records } of batchesOf(withinBudget(source, budget), reader, job)) {
+		for await (const { records } of batchesOf(source, reader, job)) {
+			requireRoom(BYTES_TO_GROW * parts.length);
 			for (const record of records) {
 				if (record.kind !== 'record') continue;
 				if (format === 'jsonl') parts.push({ text: record.text, line: record.line, name });
@@ -67,7 +72,8 @@ function* namingRows(chunks: Chunks, parts: readonly Part[]): Generator<Uint8Arr
 export async function slurp(sources: AsyncIterable<Source>, job: Job): Promise<Chunks> {
 	const { given, policy, command } = job;
 	const parts = await readParts(sources, job);
-	if (job.reformats && canReformatJson(given) && parts.every(isJson)) {
+	if (job.reformats && canReformatJson(given) && parts.every(isText)) {
+		job.outcome.hasResult = true;
 		return toChunks(
 			reformatJson(parts, true, ''),
 			resolveOptions({ ...JSON_DEFAULTS, ...given }, policy),
@@ -75,10 +81,10 @@ export async function slurp(sources: AsyncIterable<Source>, job: Job): Promise<C
 	}
 	const reader = new JsonReader(policy.limits.depth);
 	const members = parts.flatMap((part) => {
-		if (!isJson(part)) return [part.value];
+		if (!isText(part)) return [part.value];
 		const value = reader.read(part);
 		return part.multiple ? membersOf(value as ArrayItem) : [value];
 	});
-	const defaults = command.format === 'csv' || parts.every(isJson) ? JSON_DEFAULTS : {};
+	const defaults = command.format === 'csv' || parts.every(isText) ? JSON_DEFAULTS : {};
 	return namingRows(await evaluateOn(new ArrayItem(members), defaults, job), parts);
 }

@@ -1,7 +1,7 @@
 // The large tables and the HTML parser, which the command loads only if a job turns out to need them.
 
 import { createRequire } from 'node:module';
-import { enableMultiByteEncodings } from '../src/encodings/find-charset.js';
+import { enableEncodingTables } from '../src/encodings/find-charset.js';
 import { quote } from '../src/errors.js';
 import { enableHtml } from '../src/input/html/parse.js';
 import { enableStandardEntities } from '../src/input/xml/standard-entities.js';
@@ -13,9 +13,7 @@ const load = createRequire(import.meta.url);
 const KNOWN_FAMILIES =
 	/html|mathml|docbook|\b(?:dita|jats|nlm|tei|bits)|\bISO ?(?:8879|9573)|w3\.org/i;
 
-enableMultiByteEncodings((name) =>
-	load('../src/encodings/multi-byte-codecs.js').createMultiByteCodec(name),
-);
+enableEncodingTables((name) => load('../src/encodings/table-codecs.js').createTableCodec(name));
 
 enableHtml(() => load('parse5'));
 

@@ -5,7 +5,6 @@ import { serializeResult } from '../query/serialize-result.js';
 import { XPathError } from '../src/errors.js';
 import { collapseWhitespace } from '../src/model/characters.js';
 import { type Item, isAtomic, NodeItem, stringValue } from '../src/model/items.js';
-import { stringValueOfNode } from '../src/model/tree.js';
 import { toText } from '../src/output/destinations.js';
 import type { CaseEnvironment, Evaluated } from './case-environment.js';
 import { attribute, contentOf } from './catalog.js';
@@ -42,7 +41,7 @@ function isOnly(items: readonly Item[], expected: boolean): boolean {
 }
 
 function textOf(item: Item): string {
-	if (item instanceof NodeItem) return stringValueOfNode(item.node, item.tree);
+	if (item instanceof NodeItem) return item.stringValue;
 	if (isAtomic(item)) return stringValue(item);
 	throw new Error('A map, array or function has no string value');
 }

@@ -4,18 +4,19 @@ import { existsSync, readFileSync } from 'node:fs';
 import type { Element } from 'slimdom';
 import type { ResourceResolver } from '../functions/context/environment.js';
 import { hostLibrary } from '../query/compile-query.js';
-import { standIn } from '../query/nodes/node.js';
+import { buildTable } from '../query/nodes/table/builder.js';
+import type { Table } from '../query/nodes/table/table.js';
+import { rootOfTable } from '../query/nodes/table/table-node.js';
 import { PreparedQuery } from '../query/prepared-query.js';
 import type { Session } from '../query/session.js';
 import type { Item } from '../src/model/items.js';
 import { XMLNS_NAMESPACE } from '../src/model/names.js';
-import { keepLocation } from '../src/model/source-form.js';
-import { domTree, type TreeNode } from '../src/model/tree.js';
 import { xpathToXQuery } from './applicability.js';
-import { attribute, type Catalog, childrenNamed, readXml, type TestCase } from './catalog.js';
+import { attribute, type Catalog, childrenNamed, type TestCase, xmlFile } from './catalog.js';
 
 export interface Evaluated extends Pick<Session, 'parameters' | 'environment'> {
 	readonly items: readonly Item[];
+	readonly changedTrees?: ReadonlyMap<Item, Item> | undefined;
 }
 
 function literal(text: string): string {
@@ -35,15 +36,13 @@ function decimalFormatDeclaration(element: Element): string {
 	return `declare ${name ? `decimal-format ${name}` : 'default decimal-format'} ${properties.join(' ')};`;
 }
 
-/** Many cases share a few large sources. An update changes only the nodes that stand in for one. */
-const sources = new Map<string, TreeNode>();
+/** Many cases share a few large sources, which no update changes. */
+const sources = new Map<string, Table>();
 
 function loadSource(url: URL, documentUri: string): Item {
-	const key = `${url} ${documentUri}`;
-	const source = sources.get(key) ?? readXml(url);
-	keepLocation(source, { baseUri: documentUri, documentUri });
-	sources.set(key, source);
-	return standIn(source, domTree).asRoot();
+	const table = sources.get(url.href) ?? buildTable(xmlFile(url));
+	sources.set(url.href, table);
+	return rootOfTable(table, { baseUri: documentUri, documentUri });
 }
 
 export class CaseEnvironment {
@@ -99,7 +98,10 @@ export class CaseEnvironment {
 
 	/** The document that an update works on is the context item of the next query. */
 	update(query: string): void {
-		const { items } = this.evaluate(query);
+		const { items, changedTrees } = this.evaluate(query);
+		const changed = (item: Item): Item => changedTrees?.get(item) ?? item;
+		for (const [name, value] of this.variables) this.variables.set(name, value.map(changed));
+		this.focus &&= changed(this.focus);
 		const mutable = this.parts('source').find((one) => attribute(one, 'mutable') === 'true');
 		const role = mutable && attribute(mutable, 'role');
 		if (role !== '.') this.focus = this.variables.get(role?.slice(1) ?? '')?.[0] ?? items[0];
@@ -118,7 +120,7 @@ export class CaseEnvironment {
 		// The environment's declarations go after a version declaration, if there is one.
 		const text = query.replace(/^(?:\s*xquery\s[^;]*;)?/, (version) => version + this.prolog);
 		const namespaceResolver = (prefix: string): string | undefined => this.namespaces.get(prefix);
-		const options = { spec, baseUri, resolveResource, namespaceResolver };
+		const options = { spec, baseUri, externalEntities: true, resolveResource, namespaceResolver };
 		const session = new PreparedQuery(text, hostLibrary).open(options, {
 			variables,
 			moduleCatalog,
@@ -127,7 +129,8 @@ export class CaseEnvironment {
 		// The 4.0 suite also gives an assertion the result as its context value.
 		const focus = spec === '4.0' && result?.length === 1 ? result[0] : this.focus;
 		const { parameters, environment } = session;
-		return { parameters, environment, items: [...session.evaluate(focus)] };
+		const items = [...session.evaluate(focus)];
+		return { parameters, environment, items, changedTrees: session.host.run.changedTrees };
 	}
 
 	private readonly resolveResource: ResourceResolver = Object.assign(

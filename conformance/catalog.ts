@@ -1,11 +1,15 @@
 // Reads a test catalog in the format of the W3C QT3 suite.
 
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import type { Document, Element } from 'slimdom';
+import { cannotRead } from '../functions/context/resources.js';
 import { decodeResource, type TextKind } from '../src/input/decode.js';
-import { parseDocument } from '../src/input/xml/parse.js';
+import { xmlTree } from '../src/input/xml/parse.js';
+import type { ExternalText } from '../src/input/xml/scanner.js';
 import { resolveLimits } from '../src/limits.js';
+import { buildSlimdom } from '../src/model/slimdom-builder.js';
+import type { TreeSource } from '../src/model/tree-events.js';
 
 /** An element of the catalog, with the URL against which its `file` attributes resolve. */
 export interface Located {
@@ -43,7 +47,22 @@ export function readText(url: URL, kind: TextKind): string {
 }
 
 export function readXml(url: URL): Document {
-	return parseDocument(readText(url, 'xml'), url.href, resolveLimits(undefined));
+	return buildSlimdom(xmlFile(url)) as Document;
+}
+
+export function xmlFile(url: URL): TreeSource {
+	const readEntity = (systemId: string, base: string | undefined): ExternalText => {
+		const entity = new URL(systemId, base);
+		if (!existsSync(entity)) throw cannotRead(entity.href, 'there is no such file');
+		return { text: readText(entity, 'xml'), uri: entity.href };
+	};
+	const options = {
+		name: url.href,
+		baseUri: url.href,
+		limits: resolveLimits(undefined),
+		readEntity,
+	};
+	return xmlTree(readText(url, 'xml'), options);
 }
 
 /** The text of an element, or of the file that it names. */

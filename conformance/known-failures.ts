@@ -55,10 +55,7 @@ const CAUSES: readonly Cause[] = [
 			collation-key-202 collation-key-203 collation-key-205 collation-key-206
 			fo-test-fn-collation-key-001 fo-test-fn-collation-key-002`,
 	},
-	{
-		reason: 'By design: external entities are never read.',
-		cases: 'parse-xml-010 serialize-xml-canonical-5',
-	},
+
 	{
 		reason: 'By design: number-parser stays, though the 4.0 draft dropped it.',
 		only: '4.0',
@@ -93,14 +90,7 @@ const CAUSES: readonly Cause[] = [
 		reason: 'Not supported: fn:transform, and the names of the timezones of a country.',
 		cases: 'fn-function-lookup-766b format-dateTime-025d format-time-025b',
 	},
-	{
-		reason: "Wrong: an element written within another inherits the prefixes of that one's names.",
-		cases: 'K2-InScopePrefixesFunc-25 cbcl-directconelem-001 K2-NameTest-31',
-	},
-	{
-		reason: 'Wrong: fn:id finds the element, but the parser leaves the spaces in its xml:id.',
-		cases: 'fn-doc-37',
-	},
+
 	{
 		reason: 'The case is at fault: a file is missing or malformed, or the result is not its own.',
 		cases: `contextDecl-052 modules-32 XQST0093a UseCaseR31-030 propagateNamespaces01
@@ -109,11 +99,24 @@ const CAUSES: readonly Cause[] = [
 	},
 ];
 
-/** The reason for each case that is known to fail, by its name. */
-export function knownFailures(spec: Catalog['spec']): Map<string, string> {
+const XML_CAUSES: readonly Cause[] = [
+	{
+		reason: 'By design: the bytes count for more than a declared encoding that cannot be theirs.',
+		cases: 'rmt-e2e-61 hst-lhs-007 hst-lhs-008',
+	},
+];
+
+/** The reason for each case, by its name. */
+function byCase(causes: readonly Cause[]): Map<string, string> {
 	return new Map(
-		CAUSES.filter(({ only = spec }) => only === spec).flatMap(({ reason, cases }) =>
+		causes.flatMap(({ reason, cases }) =>
 			cases.split(/\s+/).map((name) => [name, reason] as const),
 		),
 	);
 }
+
+export function knownFailures(spec: Catalog['spec']): Map<string, string> {
+	return byCase(CAUSES.filter(({ only = spec }) => only === spec));
+}
+
+export const XML_FAILURES = byCase(XML_CAUSES);

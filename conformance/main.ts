@@ -1,14 +1,14 @@
+import { checkList, conclude, fromUser } from './report.js';
 import '../entries/tables.js';
 import '../src/input/html/parse5.js';
 import { writeFileSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { messageOf } from '../src/errors.js';
 import { type Catalog, readCatalog } from './catalog.js';
 import { registerHostFunctions } from './host-functions.js';
 import { knownFailures } from './known-failures.js';
 import { checkRecord } from './record.js';
-import { type CaseResult, formatTally, HEADING, type SetResult, shownDetail } from './report.js';
+import { formatTally, HEADING, type SetResult, shownDetail } from './report.js';
 import { formatResults } from './results-format.js';
 import { DEFAULT_SECONDS, runCase } from './run-case.js';
 
@@ -49,22 +49,6 @@ function runSets(
 		});
 }
 
-/** A line for each failure that is not listed, and each listed case that does not fail. */
-function checkList(cases: readonly CaseResult[], known: ReadonlyMap<string, string>): string[] {
-	return cases
-		.filter(({ name, status }) => (status === 'fail') !== known.has(name))
-		.map((one) =>
-			one.status === 'fail'
-				? `FAILS ${one.name}: ${shownDetail(one)}`
-				: `LISTED, but is "${one.status}": ${one.name}`,
-		);
-}
-
-// npm runs scripts in the project's root, and says where the user was.
-function fromUser(path: string): string {
-	return resolve(process.env.INIT_CWD ?? '.', path);
-}
-
 try {
 	const { values, positionals } = parseArgs({ allowPositionals: true, options: OPTIONS });
 	const seconds = Number(values.timeout ?? DEFAULT_SECONDS);
@@ -90,8 +74,7 @@ try {
 	const surprises = values.record
 		? checkRecord(results, fromUser(values.record), values.raise ?? false)
 		: checkList(cases, known);
-	console.log([...surprises, `${surprises.length} unexpected results`].join('\n'));
-	process.exitCode = surprises.length === 0 ? 0 : 1;
+	conclude(surprises);
 } catch (error) {
 	console.error(messageOf(error));
 	process.exitCode = 2;

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import type { Verdict } from './run-case.js';
 
 export interface CaseResult extends Verdict {
@@ -30,4 +31,28 @@ export function formatTally({ name, cases }: SetResult): string {
 
 export function shownDetail({ detail }: Verdict): string {
 	return detail.replace(/[\s\p{C}]+/gu, ' ').replace(/^(.{200}).+/u, '$1');
+}
+
+/** A line for each failure that is not listed, and each listed case that does not fail. */
+export function checkList(
+	cases: readonly CaseResult[],
+	known: ReadonlyMap<string, string>,
+): string[] {
+	return cases
+		.filter(({ name, status }) => (status === 'fail') !== known.has(name))
+		.map((one) =>
+			one.status === 'fail'
+				? `FAILS ${one.name}: ${shownDetail(one)}`
+				: `LISTED, but is "${one.status}": ${one.name}`,
+		);
+}
+
+// npm runs scripts in the project's root, and says where the user was.
+export function fromUser(path: string): string {
+	return resolve(process.env.INIT_CWD ?? '.', path);
+}
+
+export function conclude(surprises: readonly string[]): void {
+	console.log([...surprises, `${surprises.length} unexpected results`].join('\n'));
+	process.exitCode = surprises.length === 0 ? 0 : 1;
 }

@@ -19,7 +19,9 @@ import {
 } from '../src/model/items.js';
 import { lookUpIn } from '../src/model/lookup.js';
 import { XS_NAMESPACE } from '../src/model/names.js';
+import type { Location } from '../src/model/source-form.js';
 import type { Tree, TreeNode } from '../src/model/tree.js';
+import type { TreeSource } from '../src/model/tree-events.js';
 import { type Converter, type LinkedItem, SOURCE } from './containers.js';
 import type { EngineParts, Evaluation } from './evaluation.js';
 import type { Caller } from './function-items.js';
@@ -55,6 +57,14 @@ export class Call implements CallContext, Converter, Caller {
 	focus(): Item | undefined {
 		const item = this.engineFocus;
 		return item === null ? undefined : this.read(item);
+	}
+
+	get trees(): object {
+		return this.shared.trees;
+	}
+
+	build(tree: TreeSource, location?: Location): NodeItem {
+		return this.shared.build(tree, location);
 	}
 
 	nodeAt(path: readonly TreeNode[], tree: Tree): NodeItem {

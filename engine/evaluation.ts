@@ -1,8 +1,14 @@
 // What all the calls of our functions within one evaluation of the engine's share.
 
 import type { Environment } from '../functions/context/environment.js';
-import { type ArrayItem, type MapItem, NodeItem } from '../src/model/items.js';
+import type { ArrayItem, MapItem, NodeItem } from '../src/model/items.js';
+import { DomItem } from '../src/model/items.js';
+import { buildSlimdom } from '../src/model/slimdom-builder.js';
+import type { Location } from '../src/model/source-form.js';
+import { keepLocation } from '../src/model/source-form.js';
 import type { Tree, TreeNode } from '../src/model/tree.js';
+import { domTree } from '../src/model/tree.js';
+import type { TreeSource } from '../src/model/tree-events.js';
 import type { AtomicItems } from './atomic-items.js';
 import type { Views } from './containers.js';
 import type { DecimalCasts } from './exact-numbers.js';
@@ -54,7 +60,7 @@ export class Evaluation {
 	}
 
 	readNode(item: EngineItem): NodeItem {
-		return new NodeItem((item.value as NodePointer).node, this.tree, item);
+		return new DomItem((item.value as NodePointer).node, this.tree, item);
 	}
 
 	/** `focus` is that of the call, whose DOM a new node is to join. */
@@ -73,10 +79,19 @@ export class Evaluation {
 		return this.pointAt(node, null);
 	}
 
+	get trees(): object {
+		return this;
+	}
+
+	build(tree: TreeSource, location?: Location): NodeItem {
+		const root = buildSlimdom(tree);
+		if (location !== undefined) keepLocation(root, location);
+		return new DomItem(root, domTree);
+	}
+
 	nodeAt(path: readonly TreeNode[], tree: Tree): NodeItem {
 		const node = path[path.length - 1];
-		if (path.length === 1) return new NodeItem(node, tree);
-		return new NodeItem(node, tree, this.pointAt(node, this.parts.trees.graftAt(path, tree)));
+		return new DomItem(node, tree, this.pointAt(node, this.parts.trees.graftAt(path, tree)));
 	}
 
 	protected pointAt(node: TreeNode, graft: object | null): EngineItem {

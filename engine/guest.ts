@@ -1,11 +1,14 @@
 // A run of a compiled query as a guest in the engine, where it calls the host's functions.
 
+import type { CallContext } from '../functions/context/definition.js';
 import type { Environment } from '../functions/context/environment.js';
 import { ancestorsOf } from '../src/model/ancestry.js';
 import { DomBuilder } from '../src/model/dom-builder.js';
 import type { Item, NodeItem, Value } from '../src/model/items.js';
 import { type ExpandedName, uriQualifiedName } from '../src/model/names.js';
+import type { Location } from '../src/model/source-form.js';
 import type { Tree, TreeNode } from '../src/model/tree.js';
+import type { TreeSource } from '../src/model/tree-events.js';
 import type { Binding } from './binding.js';
 import { Call } from './call.js';
 import { withCodedError } from './errors.js';
@@ -44,7 +47,7 @@ export interface Visitor {
 	fromHost(node: TreeNode): NodeItem;
 	fromEngine(path: readonly TreeNode[], tree: Tree): NodeItem;
 	toHost(item: NodeItem): TreeNode;
-	nodeAt(path: readonly TreeNode[], tree: Tree): NodeItem;
+	readonly context: CallContext;
 }
 
 interface ModuleVariables {
@@ -87,7 +90,15 @@ class GuestEvaluation extends Evaluation {
 	}
 
 	override nodeAt(path: readonly TreeNode[], tree: Tree): NodeItem {
-		return this.visitor.nodeAt(path, tree);
+		return this.visitor.context.nodeAt(path, tree);
+	}
+
+	override get trees(): object {
+		return this.visitor.context.trees;
+	}
+
+	override build(tree: TreeSource, location?: Location): NodeItem {
+		return this.visitor.context.build(tree, location);
 	}
 
 	/** The host's facade need not know the DOM that the query's own nodes are made in. */

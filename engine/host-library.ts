@@ -112,6 +112,10 @@ export class HostLibrary {
 		return lists.flat().filter((declared) => !('arity' in declared));
 	}
 
+	get standardFacade(): object {
+		return this.binding.engine.domFacade;
+	}
+
 	treeOf(facade: object | null | undefined): Tree {
 		return (facade && this.binding.parts.trees.ofFacade(facade)) ?? domTree;
 	}

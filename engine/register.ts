@@ -37,11 +37,12 @@ export function register(functions: readonly XPathFunction[], settings: Settings
 	binding.environment = environment;
 	environment.hasLostResolver = registration.hadResolver;
 
-	const { resolveResource, baseUri, spec } = registration.settings ?? {};
+	const { resolveResource, baseUri, spec, externalEntities } = registration.settings ?? {};
 	const isSame =
 		resolveResource === settings.resolveResource &&
 		baseUri === settings.baseUri &&
-		spec === settings.spec;
+		spec === settings.spec &&
+		externalEntities === settings.externalEntities;
 	if (functions.length > registration.functionCount) binding.forgetCompiledQueries(() => true);
 	else if (!isSame) binding.forgetCompiledQueries(mayHaveGlobals);
 	registration.functionCount = Math.max(registration.functionCount, functions.length);

@@ -2,8 +2,7 @@ import { XPathError } from '../src/errors.js';
 import { parseJson } from '../src/json/parser.js';
 import { XmlBuilder } from '../src/json/xml-builder.js';
 import { asBoolean, asOptionalString } from '../src/model/conversion.js';
-import { keepLocation } from '../src/model/source-form.js';
-import { domTree } from '../src/model/tree.js';
+import type { TreeHandler } from '../src/model/tree-events.js';
 import type { XPathFunction } from './context/definition.js';
 import { oneOf, readOptions } from './context/options.js';
 import { SYNTAX_OPTIONS, syntaxOptions } from './json-syntax.js';
@@ -32,12 +31,11 @@ export const fnJsonToXml: XPathFunction = {
 		}
 		if (text === undefined) return [];
 
-		const builder = new XmlBuilder(options.duplicates === 'use-first');
 		const cureForMore =
 			"json-to-xml reads one text, and parse-json several with 'multiple': true()";
-		parseJson(text, syntaxOptions(options, environment, 'the JSON text', cureForMore), builder);
-		const document = builder.finish();
-		keepLocation(document, { baseUri: environment.baseUri });
-		return [context.nodeAt([document], domTree)];
+		const syntax = syntaxOptions(options, environment, 'the JSON text', cureForMore);
+		const send = (handler: TreeHandler): void =>
+			parseJson(text, syntax, new XmlBuilder(handler, options.duplicates === 'use-first'));
+		return [context.build({ root: 'document', send }, { baseUri: environment.baseUri })];
 	},
 };

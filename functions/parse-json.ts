@@ -70,6 +70,7 @@ export function jsonToItems(
 		throw new XPathError('FOJS0005', 'Give either number-format or number-parser, not both.');
 	}
 	const builder = new ValueBuilder({
+		requireRoom: environment.requireRoom,
 		keepsLastDuplicate: options.duplicates === 'use-last',
 		parseNumber: parser ?? NUMBER_FORMATS[format ?? 'double'],
 		nullValue: options.null ?? null,

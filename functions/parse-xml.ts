@@ -1,10 +1,9 @@
-import { parseDocument, parseFragment } from '../src/input/xml/parse.js';
+import { xmlTree } from '../src/input/xml/parse.js';
 import { asOptionalString } from '../src/model/conversion.js';
-import { keepLocation } from '../src/model/source-form.js';
-import { domTree } from '../src/model/tree.js';
 import type { XPathFunction } from './context/definition.js';
+import { xmlOptions } from './context/resources.js';
 
-function xmlParser(localName: string, parse: typeof parseFragment): XPathFunction {
+function xmlParser(localName: string, root: 'document' | 'fragment'): XPathFunction {
 	const what = `The argument of ${localName}`;
 	return {
 		localName,
@@ -16,12 +15,13 @@ function xmlParser(localName: string, parse: typeof parseFragment): XPathFunctio
 			const { environment } = context;
 			const text = asOptionalString(xml, what);
 			if (text === undefined) return [];
-			const document = parse(text, what, environment.limits);
-			keepLocation(document, { baseUri: environment.baseUri });
-			return [context.nodeAt([document], domTree)];
+			const { baseUri } = environment;
+			return [
+				context.build(xmlTree(text, xmlOptions(what, baseUri, environment), root), { baseUri }),
+			];
 		},
 	};
 }
 
-export const fnParseXml = xmlParser('parse-xml', parseDocument);
-export const fnParseXmlFragment = xmlParser('parse-xml-fragment', parseFragment);
+export const fnParseXml = xmlParser('parse-xml', 'document');
+export const fnParseXmlFragment = xmlParser('parse-xml-fragment', 'fragment');

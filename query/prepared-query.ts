@@ -3,6 +3,7 @@
 import type { HostLibrary } from '../engine/host-library.js';
 import { Environment } from '../functions/context/environment.js';
 import { XPathError } from '../src/errors.js';
+import { requireRoom } from '../src/heap.js';
 import { type HostParameters, parametersFromHost } from '../src/parameters/from-host.js';
 import { overrideParameters } from '../src/parameters/read.js';
 import type { ParameterValues } from '../src/parameters/table.js';
@@ -49,6 +50,7 @@ export class PreparedQuery {
 		extras: SessionExtras = {},
 	): LinkedQuery & { environment: Environment } {
 		const environment = new Environment(options, OPTION_NAMES);
+		environment.requireRoom = requireRoom;
 		checkOptions(options);
 		const host = this.libraryOf(options.engine);
 		const isDraft = environment.rules.hasDraftSyntax;

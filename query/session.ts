@@ -5,6 +5,7 @@ import type { Item } from '../src/model/items.js';
 import type { ParameterValues } from '../src/parameters/table.js';
 import type { HostSurroundings } from './host/surroundings.js';
 import type { Program } from './linking/program.js';
+import type { PlainNames } from './plans/scope.js';
 import { listOf } from './runtime/sequences.js';
 import { withRuntimeLimits } from './syntax/site.js';
 
@@ -17,6 +18,10 @@ export class Session {
 		readonly parameters: ParameterValues,
 	) {
 		this.environment = host.run.environment;
+	}
+
+	get plainNames(): PlainNames {
+		return this.program.plainNames;
 	}
 
 	get isUpdating(): boolean {
@@ -51,6 +56,6 @@ export class Session {
 	}
 
 	private focusFor(given: Item | undefined): Item | undefined {
-		return given === undefined ? this.host.contextItem() : this.host.own(given);
+		return given ?? this.host.contextItem();
 	}
 }

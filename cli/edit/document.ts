@@ -5,32 +5,60 @@ import { resolveOptions } from '../../src/parameters/resolve.js';
 import type { ParameterValues } from '../../src/parameters/table.js';
 import type { Policy } from '../../src/settings.js';
 import type { InputDocument } from '../input/document.js';
+import { isPage, isXmlFile } from '../input/document.js';
+import { isJson } from '../input/formats.js';
+import type { MarkupSource } from '../input/markup.js';
+import { readMarkup } from '../input/markup.js';
 import { JSON_DEFAULTS } from '../output/result-writer.js';
-import { fileFormOf, isOnlyLayout, withText } from '../reformat/file-form.js';
+import { fileFormOf, isOnlyLayout } from '../reformat/file-form.js';
 import { reformatJsonFile } from '../reformat/json.js';
+import { withText } from '../reformat/stray-bytes.js';
 import { isMarkupMethod, reformatXml } from '../reformat/xml.js';
 import { editJson } from './json.js';
-import { onlyNode } from './refusals.js';
-import { editXml } from './xml/edit.js';
+import { editPage } from './markup/page.js';
+import { editXml } from './markup/xml.js';
+import { keepsPage, onlyNode } from './refusals.js';
+
+/** The context item of a query whose result may be an edit. */
+export interface Original {
+	readonly focus: Item | null;
+	readonly markup?: MarkupSource;
+}
+
+/** Undefined for a file that is no markup. */
+export function originalOf(file: InputDocument): Original | undefined {
+	let markup: MarkupSource | undefined;
+	if (isXmlFile(file))
+		markup = readMarkup(file.text, { ...file.options, keeps: 'unknown' }, file.location);
+	else if (isPage(file)) markup = file.withOffsets();
+	return markup && { focus: markup.document, markup };
+}
 
 /** Keeps the spelling of what the query has not touched. Undefined if the result is to be written anew. */
 export function editDocument(
 	file: InputDocument,
-	original: Item | null,
+	{ focus, markup }: Original,
 	items: readonly Item[],
 	chosen: ParameterValues,
 	policy: Policy,
 ): Iterable<Uint8Array> | undefined {
-	if (file.format === 'xml' && isMarkupMethod(chosen)) {
-		const root = onlyNode(items, file.name);
-		const text = editXml(file, original as Item, root, policy, chosen.indent !== false);
-		const edited = withText(file, text);
+	const indents = chosen.indent !== false;
+	if (markup && isXmlFile(file) && isMarkupMethod(chosen)) {
+		const edited = withText(
+			file,
+			editXml(file, markup, onlyNode(items, file.name), policy, indents),
+		);
 		return Object.keys(chosen).length === 0 ? [edited.bytes] : reformatXml(edited, chosen, policy);
 	}
-	if (file.format !== 'json' || items.length > 1 || !isOnlyLayout(chosen, 'json')) return undefined;
+	if (markup && isPage(file) && keepsPage(chosen)) {
+		return [editPage(file, markup, onlyNode(items, file.name), policy, indents).bytes];
+	}
+	if (!isJson(file.format) || items.length > 1 || !isOnlyLayout(chosen, 'json')) return undefined;
 	const options = resolveOptions({ ...JSON_DEFAULTS, ...fileFormOf(file, {}) }, policy);
-	const edited = withText(file, editJson(file.text, original, items[0] ?? null, options));
-	return 'indent' in chosen ? reformatJsonFile(edited, chosen, policy) : [edited.bytes];
+	const edited = withText(file, editJson(file.text, focus, items[0] ?? null, options));
+	return 'indent' in chosen
+		? reformatJsonFile({ ...edited, format: 'jsonc' }, chosen, policy)
+		: [edited.bytes];
 }
 
 /** What a file that is written anew still keeps. */

@@ -1,10 +1,12 @@
 // --in-place refuses a result that would empty a file, or that is not of the file's format.
 
+import type { QueryNode } from '../../query/nodes/node.js';
 import { XPathError } from '../../src/errors.js';
 import { describeItem } from '../../src/model/conversion.js';
 import { type Item, isAtomic, MapItem, NodeItem } from '../../src/model/items.js';
 import type { ParameterValues } from '../../src/parameters/table.js';
 import type { InputDocument } from '../input/document.js';
+import { isJson } from '../input/formats.js';
 import { type Source, watching } from '../input/source.js';
 import { isMarkup } from '../output/result-writer.js';
 
@@ -30,10 +32,17 @@ function mismatch(
 	return refusal(name, `must be ${expected}, not ${found}`, cure);
 }
 
-export function onlyNode(items: readonly Item[], name: string): NodeItem {
+export function onlyNode(items: readonly Item[], name: string): QueryNode {
 	const [item] = items;
-	if (items.length === 1 && isMarkup(item)) return item;
+	if (items.length === 1 && isMarkup(item)) return item as QueryNode;
 	throw mismatch(name, 'a document or an element', items);
+}
+
+/** Whether the parameters ask for nothing that needs a page to be written anew. */
+export function keepsPage(chosen: ParameterValues): boolean {
+	return Object.entries(chosen).every(([name, value]) =>
+		name === 'method' ? value === 'html' : name === 'indent' && !value,
+	);
 }
 
 const NAME_A_METHOD = 'name a method with -p, or ';
@@ -46,10 +55,10 @@ export function checkReplacement(
 ): void {
 	if (items.length === 0) throw emptyResult(name);
 	if (chosen.method !== undefined) return;
-	if (format === 'html') {
+	if (format === 'html' && !keepsPage(chosen)) {
 		throw refusal(name, 'would have all its HTML respelt', 'allow that with -p method=html, or ');
 	}
-	if (format === 'json' && items.some(isMarkup)) throw mismatch(name, 'JSON', items, NAME_A_METHOD);
+	if (isJson(format) && items.some(isMarkup)) throw mismatch(name, 'JSON', items, NAME_A_METHOD);
 	const isOneText = items.length === 1 || 'item-separator' in chosen;
 	const isText = (item: Item): boolean =>
 		isAtomic(item) || (item instanceof NodeItem && !isMarkup(item));

@@ -1,21 +1,27 @@
 // An input that is read whole: XML, HTML, JSON or text.
 
-import { XPathError } from '../../src/errors.js';
-import { type DecodedText, decodeBytes } from '../../src/input/decode.js';
+import type { QueryNode } from '../../query/nodes/node.js';
+import { buildTable } from '../../query/nodes/table/builder.js';
+import type { TableNode } from '../../query/nodes/table/table-node.js';
+import { rootOfTable } from '../../query/nodes/table/table-node.js';
+import { requireRoom } from '../../src/heap.js';
+import type { DecodedText } from '../../src/input/decode.js';
+import { decodeBytes } from '../../src/input/decode.js';
+import { AS_WRITTEN, AS_XHTML, pageTree } from '../../src/input/html/page-tree.js';
 import { parseHtmlBytes } from '../../src/input/html/parse.js';
-import { AS_WRITTEN, AS_XHTML, toDom } from '../../src/input/html/to-dom.js';
-import { parseAsWritten, parseDocument } from '../../src/input/xml/parse.js';
-import type { Limits } from '../../src/limits.js';
-import { type Item, NodeItem } from '../../src/model/items.js';
+import { xmlTree } from '../../src/input/xml/parse.js';
+import type { XmlOptions } from '../../src/input/xml/scanner.js';
+import type { Item } from '../../src/model/items.js';
 import { XHTML_NAMESPACE } from '../../src/model/names.js';
-import { keepLocation } from '../../src/model/source-form.js';
-import { domTree, type TreeNode } from '../../src/model/tree.js';
+import type { Location } from '../../src/model/source-form.js';
 import type { Format } from '../arguments.js';
 import type { Job } from '../job.js';
-import { mayBeHtml } from './formats.js';
-import { HeapBudget } from './heap-budget.js';
+import { requireRoomForText } from '../resources.js';
+import { isJson } from './formats.js';
 import { JsonReader } from './json.js';
-import { ENCODING_CURE, readWhole, type Source, withinBudget } from './source.js';
+import { MarkupSource } from './markup.js';
+import type { Source } from './source.js';
+import { ENCODING_CURE, readWhole } from './source.js';
 
 export interface InputDocument extends DecodedText {
 	readonly name: string;
@@ -25,54 +31,84 @@ export interface InputDocument extends DecodedText {
 	parse(): Item | null;
 }
 
-const KINDS = { xml: 'xml', json: 'json' } as const;
+export interface XmlFile extends InputDocument {
+	readonly format: 'xml';
+	readonly options: XmlOptions;
+	readonly location: Location;
+}
+
+export interface PageFile extends InputDocument {
+	readonly format: 'html';
+	withOffsets(): MarkupSource;
+	/** The document that other bytes in its place would give. */
+	readAgain(bytes: Uint8Array): QueryNode;
+}
+
+export const isXmlFile = (file: InputDocument): file is XmlFile => file.format === 'xml';
+export const isPage = (file: InputDocument): file is PageFile => file.format === 'html';
 
 function decode(bytes: Uint8Array, { name, format, encoding }: Source): DecodedText {
-	const kind = KINDS[format as keyof typeof KINDS] ?? 'csv';
+	const kind = format === 'xml' ? format : isJson(format) ? 'json' : 'csv';
 	const cure = format === 'xml' ? `${ENCODING_CURE}, or in the XML declaration` : ENCODING_CURE;
 	return decodeBytes(bytes, kind, name, encoding, cure);
 }
 
-function isXml(bytes: Uint8Array, source: Source, limits: Limits): boolean {
-	try {
-		parseAsWritten(decode(bytes, source).text, source.name, limits, () => '');
-		return true;
-	} catch (error) {
-		// A page's unclosed tags may well reach the limit of depth.
-		if (error instanceof XPathError) return false;
-		throw error;
-	}
+function pageOf(
+	bytes: Uint8Array,
+	{ name, uri, encoding }: Source,
+	{ command, policy, query }: Job,
+	isEdited: boolean,
+): PageFile {
+	const namesXhtml = [query, ...command.namespaces.values()].some((text) =>
+		text?.includes(XHTML_NAMESPACE),
+	);
+	const mapping = namesXhtml ? AS_XHTML : AS_WRITTEN;
+	const options = { name, limits: policy.limits, requireRoom };
+	const location = { baseUri: uri, documentUri: uri };
+	const { page, file } = parseHtmlBytes(bytes, encoding, { ...options, keepsOffsets: isEdited });
+	const read = (keepsOffsets: boolean): TableNode =>
+		rootOfTable(
+			buildTable({ ...pageTree(page, mapping), source: file.text }, keepsOffsets),
+			location,
+		);
+	return {
+		...file,
+		name,
+		format: 'html',
+		bytes,
+		parse: () => read(false),
+		withOffsets: () => new MarkupSource(read(true)),
+		readAgain: (other) =>
+			rootOfTable(buildTable(pageTree(parseHtmlBytes(other, encoding, options).page, mapping))),
+	};
 }
 
 export async function readDocument(
 	source: Source,
 	job: Job,
-	budget: HeapBudget,
+	isEdited = false,
 ): Promise<InputDocument> {
 	const { name, uri, format } = source;
-	const { command, policy, query } = job;
-	const { limits } = policy;
-	const bytes = await readWhole(withinBudget(source, budget), limits.resourceBytes);
-	const located = (document: TreeNode): Item => {
-		keepLocation(document, { baseUri: uri, documentUri: uri });
-		return new NodeItem(document, domTree);
-	};
-
-	const isGuess = command.format === undefined && format === 'xml';
-	if (format === 'html' || (isGuess && mayBeHtml(name, bytes) && !isXml(bytes, source, limits))) {
-		if (format !== 'html') new HeapBudget().spend(bytes, 'html', name, bytes.length);
-		const { page, file } = parseHtmlBytes(bytes, source.encoding, { name, limits });
-		const namesXhtml = [query, ...command.namespaces.values()].some((text) =>
-			text?.includes(XHTML_NAMESPACE),
-		);
-		const parse = (): Item => located(toDom(page, namesXhtml ? AS_XHTML : AS_WRITTEN));
-		return { ...file, name, format: 'html', bytes, parse };
+	const { limits } = job.policy;
+	const bytes = await readWhole(source, limits.resourceBytes);
+	requireRoomForText(bytes);
+	if (format === 'html') return pageOf(bytes, source, job, isEdited);
+	const decoded = decode(bytes, source);
+	const { text } = decoded;
+	const file = { ...decoded, name, format, bytes };
+	if (format === 'text') return { ...file, parse: () => text };
+	if (format !== 'xml') {
+		const hasComments = allowsComments(format, job);
+		return { ...file, parse: () => new JsonReader(limits.depth).read({ text, name, hasComments }) };
 	}
-	const file = decode(bytes, source);
-	const { text } = file;
-	const parse = (): Item | null => {
-		if (format === 'xml') return located(parseDocument(text, name, limits));
-		return format === 'json' ? new JsonReader(limits.depth).read({ text, name }) : text;
-	};
-	return { ...file, name, format, bytes, parse };
+	const options = job.xmlOptions(source);
+	const location = { baseUri: uri, documentUri: uri };
+	const parse = (): Item => rootOfTable(buildTable(xmlTree(text, options)), location);
+	const xml: XmlFile = { ...file, format, options, location, parse };
+	return xml;
+}
+
+/** A query reads a `.json` file that has comments, but a check refuses it. */
+export function allowsComments(format: Format, { query }: Job): boolean {
+	return format === 'jsonc' || (format === 'json' && query !== undefined);
 }

@@ -1,6 +1,7 @@
 // JSON as the command reads it: with every character, and with exact numbers.
 
 import { NUMBER_FORMATS } from '../../functions/parse-json.js';
+import { requireRoom } from '../../src/heap.js';
 import type { JsonHandler } from '../../src/json/events.js';
 import { parseJson } from '../../src/json/parser.js';
 import { ValueBuilder } from '../../src/json/value-builder.js';
@@ -15,11 +16,13 @@ export interface JsonText {
 	readonly line?: number;
 	/** It holds any number of texts, which are read as the members of one array. */
 	readonly multiple?: boolean;
+	/** It may have comments and trailing commas. */
+	readonly hasComments?: boolean;
 }
 
 /** `keepsSpelling` leaves the escapes in strings as they are. */
 export function sendJson(
-	{ text, name, line, multiple = false }: JsonText,
+	{ text, name, line, multiple = false, hasComments }: JsonText,
 	maxDepth: number,
 	keepsSpelling: boolean,
 	handler: JsonHandler,
@@ -30,6 +33,8 @@ export function sendJson(
 		escape: false,
 		fallback: undefined,
 		cureForLiberal: '',
+		hasComments,
+		cureForComments: line === undefined ? '; to allow them, use --input jsonc' : '',
 		multiple,
 		keepsSpelling,
 		maxDepth,
@@ -60,6 +65,7 @@ export class JsonReader {
 		keepsLastDuplicate: false,
 		parseNumber,
 		nullValue: null,
+		requireRoom,
 	});
 
 	constructor(private readonly maxDepth: number) {}

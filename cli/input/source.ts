@@ -1,14 +1,15 @@
 // An input of the command, opened far enough to tell its format.
 
-import { createReadStream, statSync } from 'node:fs';
+import { createReadStream, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describeFileError } from '../../files/read-file.js';
 import { cannotRead, tooLarge } from '../../functions/context/resources.js';
 import { decodeBytes } from '../../src/input/decode.js';
 import { resolveLimits } from '../../src/limits.js';
 import { type Command, type Format, STANDARD_INPUT } from '../arguments.js';
-import { guessFormat } from './formats.js';
-import type { HeapBudget } from './heap-budget.js';
+import { describeBinary, guessFormat } from './formats.js';
+import { gunzipped, isGzip } from './gzip.js';
 
 const BLOCK_BYTES = 1 << 17;
 
@@ -21,7 +22,8 @@ export interface Source {
 	readonly format: Format;
 	/** By --encoding. */
 	readonly encoding: string | undefined;
-	/** In bytes, if it is a regular file. */
+	readonly isPacked: boolean;
+	/** In bytes, if it is a regular file that is not packed. */
 	readonly size: number | undefined;
 	/** Can be read once. */
 	readonly blocks: AsyncIterable<Uint8Array>;
@@ -37,26 +39,62 @@ async function* readBlocks(path: string, name: string): AsyncGenerator<Uint8Arra
 	}
 }
 
+/** Enough to tell the format, even from a pipe that gives a few bytes at a time. */
+const HEAD_BYTES = 16;
+
+async function peek(
+	blocks: AsyncGenerator<Uint8Array>,
+): Promise<[head: Uint8Array, all: AsyncGenerator<Uint8Array>]> {
+	let head: Uint8Array = new Uint8Array();
+	// A line that has ended may be all that comes for a long time.
+	while (head.length < HEAD_BYTES && (head.length < 2 || head.at(-1) !== 0x0a)) {
+		const { done, value } = await blocks.next();
+		if (done) break;
+		head = head.length === 0 ? value : Buffer.concat([head, value]);
+	}
+	async function* all(): AsyncGenerator<Uint8Array> {
+		yield head;
+		yield* blocks;
+	}
+	return [head, all()];
+}
+
+/** `see` is told of each block as it is stored, and of the size of all, if that is known. */
 export async function openSource(
 	path: string,
 	{ format, encoding }: Partial<Pick<Command, 'format' | 'encoding'>>,
+	see?: (length: number, name: string, size: number | undefined) => void,
 ): Promise<Source> {
 	const name = path === STANDARD_INPUT ? 'standard input' : path;
-	const rest = readBlocks(path, name);
-	const head: Uint8Array = (await rest.next()).value ?? new Uint8Array();
-	async function* blocks(): AsyncGenerator<Uint8Array> {
-		yield head;
-		yield* rest;
-	}
+	const [start, stored] = await peek(readBlocks(path, name));
 	const stats = path === STANDARD_INPUT ? undefined : statSync(path);
+	const size = stats?.isFile() ? stats.size : undefined;
+	async function* seen(): AsyncGenerator<Uint8Array> {
+		for await (const block of stored) {
+			see?.(block.length, name, size);
+			yield block;
+		}
+	}
+	const isPacked = isGzip(start);
+	const [head, blocks] = isPacked ? await peek(gunzipped(seen(), name)) : [start, seen()];
+	const binary = describeBinary(head);
+	if (binary !== undefined) throw cannotRead(name, binary);
 	return {
 		name,
-		uri: stats && pathToFileURL(path).href,
-		format: format ?? guessFormat(path, head) ?? 'xml',
+		uri: stats && uriOf(path),
+		format: format ?? guessFormat(path, head),
 		encoding,
-		size: stats?.isFile() ? stats.size : undefined,
-		blocks: blocks(),
+		isPacked,
+		size: isPacked ? undefined : size,
+		blocks,
 	};
+}
+
+/** A URI would take "link/.." for the folder that has the link, and the system does not. */
+export function uriOf(path: string): string {
+	const climbs = path.split(/[\\/]/).includes('..');
+	return pathToFileURL(climbs ? join(realpathSync.native(dirname(path)), basename(path)) : path)
+		.href;
 }
 
 /** The same source, but `see` gets each block before its reader does. */
@@ -70,24 +108,25 @@ export function watching(source: Source, see: (block: Uint8Array) => void): Sour
 	return { ...source, blocks: blocks() };
 }
 
-/** The same source, but it is refused as soon as it is seen not to fit. */
-export function withinBudget(source: Source, budget: HeapBudget): Source {
-	return watching(source, (block) => budget.spend(block, source.format, source.name, source.size));
-}
-
 export async function readWhole(
 	{ name, size = 0, blocks }: Source,
 	maxBytes: number,
 ): Promise<Buffer> {
 	if (size > maxBytes) throw tooLarge(name, maxBytes);
-	const all: Uint8Array[] = [];
+	// Each block is copied as it comes, so that it need not be kept.
+	let all = Buffer.allocUnsafe(size);
 	let total = 0;
 	for await (const block of blocks) {
+		if (total + block.length > maxBytes) throw tooLarge(name, maxBytes);
+		if (total + block.length > all.length) {
+			const larger = Buffer.allocUnsafe(2 * (total + block.length));
+			all.copy(larger, 0, 0, total);
+			all = larger;
+		}
+		all.set(block, total);
 		total += block.length;
-		if (total > maxBytes) throw tooLarge(name, maxBytes);
-		all.push(block);
 	}
-	return Buffer.concat(all);
+	return all.subarray(0, total);
 }
 
 export async function readQuery({

@@ -6,7 +6,7 @@ import { csvTextOf, looksLikeFormula } from '../../src/methods/csv.js';
 import { CsvRows, holdsRecords } from '../../src/methods/csv-rows.js';
 import { serializeItems } from '../../src/methods/index.js';
 import { ArrayItem, type Item, isAtomic, membersOf, NodeItem } from '../../src/model/items.js';
-import { ELEMENT_NODE, isDocument, stringValueOfNode } from '../../src/model/tree.js';
+import { ELEMENT_NODE, isDocument } from '../../src/model/tree.js';
 import { type PieceSource, toText } from '../../src/output/destinations.js';
 import type { Piece } from '../../src/output/output.js';
 import { type OutputOptions, resolveOptions } from '../../src/parameters/resolve.js';
@@ -33,7 +33,7 @@ export function warnOfFormula(field: string): void {
 /** The string value of an item, or the JSON of a map or an array, which have none. */
 function lineOf(item: Item, asJson: OutputOptions): string {
 	if (isAtomic(item)) return castToString(item);
-	if (item instanceof NodeItem) return stringValueOfNode(item.node, item.tree);
+	if (item instanceof NodeItem) return item.stringValue;
 	return toText(() => serializeItems([item], asJson), asJson);
 }
 

@@ -3,7 +3,6 @@
 import { XPathError } from '../../src/errors.js';
 import type { DecodedText } from '../../src/input/decode.js';
 import type { ParameterValues } from '../../src/parameters/table.js';
-import type { InputDocument } from '../input/document.js';
 
 /** The kind of its first line ending stands for all of them. */
 function lineEndingOf(text: string): string {
@@ -32,10 +31,6 @@ export function encodeLike({ charset, hasByteOrderMark }: DecodedText, text: str
 		const problem = `The file has a character that ${charset.name.toUpperCase()} can read but not write`;
 		throw new XPathError('SERE0008', `${problem}; convert it with -p encoding=UTF-8.`, { cause });
 	}
-}
-
-export function withText(file: InputDocument, text: string): InputDocument {
-	return text === file.text ? file : { ...file, text, bytes: encodeLike(file, text) };
 }
 
 const LAYOUT = {

@@ -1,14 +1,29 @@
+import { requireRoom } from '../../src/heap.js';
+
 /** Text, or the work that gives more parts. Trees are written in these, and so need no call stack. */
-export type Part = string | (() => readonly Part[]);
+export type Part = string | (() => Iterable<Part>);
+
+/** Small strings take several times their length, so they are joined as they come. */
+const PARTS_PER_BLOCK = 0x4000;
 
 export function joinParts(first: Part): string {
+	const blocks: string[] = [];
 	const texts: string[] = [];
-	const pending = [first];
-	for (let part = pending.pop(); part !== undefined; part = pending.pop()) {
-		if (typeof part === 'string') texts.push(part);
-		else for (const inner of part().toReversed()) pending.push(inner);
+	const open: Iterator<Part>[] = [[first].values()];
+	let length = 0;
+	while (open.length > 0) {
+		const { done, value } = open[open.length - 1].next();
+		if (done) open.pop();
+		else if (typeof value !== 'string') open.push(value()[Symbol.iterator]());
+		else {
+			length += value.length;
+			if (texts.push(value) < PARTS_PER_BLOCK) continue;
+			requireRoom(0);
+			blocks.push(texts.splice(0).join(''));
+		}
 	}
-	return texts.join('');
+	requireRoom(2 * length);
+	return [...blocks, ...texts].join('');
 }
 
 export function hasLineBreak(gap: string): boolean {

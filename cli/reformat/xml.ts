@@ -1,18 +1,26 @@
 // Writes an XML file again, changing only what the parameters ask for.
 
-import type { Document } from 'slimdom';
-import { normalizeLineEnds, parseAsWritten } from '../../src/input/xml/parse.js';
+import { createNode } from '../../query/nodes/building.js';
+import { NO_NAME, ownTree } from '../../query/nodes/node.js';
+import { Span } from '../../query/nodes/table/span.js';
+import type { XmlDeclaration } from '../../src/input/xml/xml-declaration.js';
 import { serializeItems } from '../../src/methods/index.js';
-import { NodeItem } from '../../src/model/items.js';
-import { DOCUMENT_TYPE_NODE, domTree } from '../../src/model/tree.js';
+import { withLineFeeds } from '../../src/model/characters.js';
+import type { NodeItem } from '../../src/model/items.js';
+import { DomItem } from '../../src/model/items.js';
+import type { TreeNode } from '../../src/model/tree.js';
+import { DOCUMENT_TYPE_NODE, TEXT_NODE } from '../../src/model/tree.js';
 import { toChunks } from '../../src/output/destinations.js';
 import { type OutputOptions, resolveOptions } from '../../src/parameters/resolve.js';
 import type { ParameterValues } from '../../src/parameters/table.js';
 import type { Policy } from '../../src/settings.js';
-import type { InputDocument } from '../input/document.js';
-import { fileFormOf, isOnlyLayout, withText } from './file-form.js';
+import type { XmlFile } from '../input/document.js';
+import type { MarkupSource } from '../input/markup.js';
+import { readMarkup } from '../input/markup.js';
+import { fileFormOf, isOnlyLayout } from './file-form.js';
+import { joinParts } from './parts.js';
+import { withText } from './stray-bytes.js';
 import { indentXml } from './xml-indent.js';
-import { readXmlSource, XML_DECLARATION } from './xml-source.js';
 
 const DECLARED_BY = ['encoding', 'version', 'standalone', 'single-quotes'] as const;
 
@@ -20,68 +28,54 @@ export function isMarkupMethod({ method = 'xml' }: ParameterValues): boolean {
 	return method === 'xml' || method === 'xhtml' || method === 'html';
 }
 
-/** The document with the whitespace between its children, which a DOM drops. */
+/** The document with the whitespace between its children, which a tree drops. */
 function withGaps(
-	document: Document,
-	gaps: readonly string[],
+	source: MarkupSource,
+	keepsFirstGap: boolean,
 	{ keepDoctype }: OutputOptions,
 ): NodeItem {
-	const [first, ...others] = gaps.map((gap) => document.createTextNode(normalizeLineEnds(gap)));
-	const kept = document.childNodes.flatMap((node, index) =>
-		node.nodeType === DOCUMENT_TYPE_NODE && !keepDoctype ? [] : [node, others[index]],
-	);
-	return new NodeItem(document, {
-		...domTree,
-		children: (node) => (node === document ? [first, ...kept] : domTree.children(node)),
+	const { table, document } = source;
+	const written = source.childrenOf(0);
+	const [first, ...others] = source
+		.gapsOf(0, written)
+		.map((gap) => createNode(TEXT_NODE, NO_NAME, gap.replace(/\r[\n\x85]?|[\x85\u2028]/g, '\n')));
+	const contentAs = (nodeFor: (row: number) => TreeNode): TreeNode[] => [
+		...(keepsFirstGap ? [first] : []),
+		...written.flatMap(({ row }, index) =>
+			table.kinds[row] === DOCUMENT_TYPE_NODE && !keepDoctype ? [] : [nodeFor(row), others[index]],
+		),
+	];
+	return new DomItem(document, {
+		...ownTree,
+		children: (node) =>
+			node === document ? contentAs((row) => source.nodeAt(row)) : ownTree.children(node),
+		parts: () => contentAs((row) => new Span(table, row, table.endOf(row), true)),
 	});
 }
 
-function declaredValues(declaration: string): ParameterValues {
-	const pseudoAttribute = (name: string): string | undefined =>
-		new RegExp(`${name}\\s*=\\s*["']([^"']*)`).exec(declaration)?.[1];
-	const standalone = pseudoAttribute('standalone');
+function declaredValues({ version, standalone }: XmlDeclaration): ParameterValues {
 	return {
 		'omit-xml-declaration': false,
-		version: pseudoAttribute('version') === '1.1' ? '1.1' : '1.0',
+		version: version === '1.1' ? '1.1' : '1.0',
 		standalone: standalone === undefined ? 'omit' : standalone === 'yes',
 	};
 }
 
-/**
- * An entity that only the external DTD declares is read as a private character that the file lacks,
- * and a character map writes the reference again. Character maps reach neither CDATA nor xmlns.
- */
-function parseKeepingReferences(
-	file: InputDocument,
-	options: OutputOptions,
-): [Document, OutputOptions] {
-	const { text, name } = file;
-	const characterMap = new Map(options.characterMap);
-	const canKeep =
-		options.keepDoctype &&
-		options.method !== 'html' &&
-		options.cdataElements.length === 0 &&
-		!/\sxmlns[^\s=]*\s*=\s*["'][^"']*&(?!amp;|#)|&#(?:x0*10F|0*111\d{4};)/i.test(text);
-	let codePoint = 0x10fffd;
-	const standIn = (entity: string): string => {
-		while (text.includes(String.fromCodePoint(codePoint))) codePoint--;
-		const character = String.fromCodePoint(codePoint--);
-		characterMap.set(character, `&${entity};`);
-		return character;
-	};
-	const document = parseAsWritten(text, name, options.limits, canKeep ? standIn : undefined);
-	return [document, { ...options, characterMap }];
+/** The references that only other files can resolve stay, as long as the doctype does. */
+function readForRewriting({ text, options }: XmlFile, given: ParameterValues): MarkupSource {
+	const keepsDoctype =
+		given['keep-doctype'] !== false && given.method !== 'html' && !given.canonical;
+	if (!keepsDoctype) return readMarkup(text, options);
+	if (options.readEntity) readMarkup(text, { ...options, keeps: 'unread' });
+	return readMarkup(text, { ...options, readEntity: undefined, keeps: 'unread' });
 }
 
 /** For parameters that need the serializer, which spells tags and references in its own way. */
-function rewrite(
-	file: InputDocument,
-	given: ParameterValues,
-	policy: Policy,
-): Iterable<Uint8Array> {
-	const declaration = normalizeLineEnds(XML_DECLARATION.exec(file.text)?.[0] ?? '');
+function rewrite(file: XmlFile, given: ParameterValues, policy: Policy): Iterable<Uint8Array> {
+	const source = readForRewriting(file, given);
+	const { declaration } = source;
 	const hasDeclaration = given.method !== 'html' && given['omit-xml-declaration'] !== true;
-	const keepsDeclaration = hasDeclaration && declaration !== '';
+	const kept = hasDeclaration ? declaration : undefined;
 	const wantsDeclaration = hasDeclaration && ('standalone' in given || 'version' in given);
 	const resolved = resolveOptions(
 		{
@@ -89,36 +83,40 @@ function rewrite(
 			'keep-cdata': true,
 			...fileFormOf(file, given),
 			...(wantsDeclaration && { 'omit-xml-declaration': false }),
-			...(keepsDeclaration && declaredValues(declaration)),
+			...(kept && declaredValues(kept)),
 			...given,
 		},
 		policy,
 	);
-	const isAsWritten = keepsDeclaration && !DECLARED_BY.some((parameter) => parameter in given);
-	const [document, options] = parseKeepingReferences(file, {
+	const isAsWritten = kept && !DECLARED_BY.some((parameter) => parameter in given);
+	const options = {
 		...resolved,
-		declarationText: isAsWritten ? declaration : undefined,
+		declarationText: isAsWritten ? withLineFeeds(file.text.slice(0, kept.end)) : undefined,
 		// A file that was read without a declaration can be read so again.
 		needsDeclaration: resolved.needsDeclaration && given.encoding !== undefined,
-	});
-	const source = readXmlSource(file.text, document, policy.limits);
-	const gaps = source.gapsOf(source.document);
-	if (declaration !== '' && !keepsDeclaration) gaps[0] = '';
-	const item = withGaps(document, gaps, options);
+	};
+	const item = withGaps(source, declaration === kept, options);
 	return toChunks((forBytes) => serializeItems([item], forBytes), options);
 }
 
 export function reformatXml(
-	file: InputDocument,
+	file: XmlFile,
 	given: ParameterValues,
 	policy: Policy,
 ): Iterable<Uint8Array> {
 	if (!isOnlyLayout(given, 'xml')) return rewrite(file, given, policy);
 	const options = resolveOptions({ ...fileFormOf(file, given), ...given }, policy);
 	// The text of an entity does not matter here, since the references stay as they are.
-	const document = parseAsWritten(file.text, file.name, policy.limits, () => '');
-	let { text } = file;
-	if (options.indent) text = indentXml(readXmlSource(text, document, policy.limits), options);
-	if ('line-ending' in given) text = text.replace(/\r\n?|\n/g, options.lineEnding);
+	const source = readMarkup(file.text, { ...file.options, keeps: 'unread' });
+	let text = options.indent ? indentXml(source, options) : file.text;
+	if ('line-ending' in given) text = withLineEnding(text, options.lineEnding);
 	return [withText(file, text).bytes];
+}
+
+/** A block at a time, as replacing takes memory for every match. */
+function withLineEnding(text: string, ending: string): string {
+	return joinParts(function* () {
+		for (const [block] of text.matchAll(/.{1,4096}\n?/gs))
+			yield block.split(/\r\n?|\n/).join(ending);
+	});
 }

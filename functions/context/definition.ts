@@ -1,5 +1,7 @@
 import type { Item, NodeItem, Value } from '../../src/model/items.js';
+import type { Location } from '../../src/model/source-form.js';
 import type { Tree, TreeNode } from '../../src/model/tree.js';
+import type { TreeSource } from '../../src/model/tree-events.js';
 import type { Environment } from './environment.js';
 
 export interface CallContext {
@@ -8,7 +10,11 @@ export interface CallContext {
 	readonly evaluation: object;
 	/** The context item of the call. Ask before calling anything else. */
 	focus(): Item | undefined;
-	/** The item for the last node of a path that starts at the root of a tree, which may be new. */
+	/** The same object for as long as no tree can have changed. */
+	readonly trees: object;
+	/** The root of a new tree. */
+	build(tree: TreeSource, location?: Location): NodeItem;
+	/** The item for the last node of a path that starts at the root of a tree. */
 	nodeAt(path: readonly TreeNode[], tree: Tree): NodeItem;
 }
 

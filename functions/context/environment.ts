@@ -24,6 +24,8 @@ export interface FunctionSettings extends CoreSettings {
 	baseUri?: string | URL;
 	/** Without it, no query reads anything. */
 	resolveResource?: ResourceResolver;
+	/** Whether XML's external DTDs and entities are read, through `resolveResource`. Default: false. */
+	externalEntities?: boolean;
 	/** All that `environment-variable` can see. */
 	environmentVariables?: Readonly<Record<string, string | undefined>>;
 }
@@ -52,7 +54,13 @@ function absoluteUri(uri: string, base?: string): string {
 	}
 }
 
-const SETTING_NAMES = ['baseUri', 'resolveResource', 'environmentVariables', 'engine'];
+const SETTING_NAMES = [
+	'baseUri',
+	'resolveResource',
+	'externalEntities',
+	'environmentVariables',
+	'engine',
+];
 
 /** All that the functions know about where they run. */
 export class Environment implements Policy {
@@ -63,6 +71,8 @@ export class Environment implements Policy {
 	readonly staticContext = EMPTY_CONTEXT;
 	/** An earlier registration gave a resolver, so the lack of one may be a mistake. */
 	hasLostResolver = false;
+	/** Set for a whole query, which ends in an error rather than fill the heap. */
+	requireRoom: ((bytes: number) => void) | undefined = undefined;
 
 	/** `otherNames` are the settings that the caller reads itself. */
 	constructor(settings: FunctionSettings, otherNames: readonly string[] = []) {
@@ -78,6 +88,9 @@ export class Environment implements Policy {
 		} = settings;
 		if (resolveResource !== undefined && typeof resolveResource !== 'function') {
 			throw new XPathError('XPTY0004', 'The setting resolveResource must be a function.');
+		}
+		if (typeof (settings.externalEntities ?? false) !== 'boolean') {
+			throw new XPathError('XPTY0004', 'The setting externalEntities must be true or false.');
 		}
 		if (Object(environmentVariables) !== environmentVariables) {
 			throw new XPathError('XPTY0004', 'The setting environmentVariables must be an object.');

@@ -1,6 +1,10 @@
 import { LimitError, messageOf, quote, XPathError } from '../../src/errors.js';
 import type { Resource } from '../../src/input/decode.js';
+import { decodeResource } from '../../src/input/decode.js';
+import { xmlTree } from '../../src/input/xml/parse.js';
+import type { ExternalText, XmlOptions } from '../../src/input/xml/scanner.js';
 import { describeLimit } from '../../src/limits.js';
+import type { TreeSource } from '../../src/model/tree-events.js';
 import { type CallContext, perEvaluation } from './definition.js';
 import type { Environment, ResourceResolver } from './environment.js';
 
@@ -94,4 +98,23 @@ const knownResources = perEvaluation(() => new Map<string, FetchedResource>());
 /** Within one evaluation a URI always gives the same resource (Functions and Operators, 14.6.7). */
 export function fetchStable(href: string, context: CallContext): FetchedResource {
 	return fetchResource(href, context.environment, knownResources(context));
+}
+
+/** How to read an XML text. `name` is what errors call it. */
+export function xmlOptions(
+	name: string,
+	baseUri: string | undefined,
+	environment: Environment,
+): XmlOptions {
+	const { limits, settings } = environment;
+	const readEntity = (systemId: string, base: string | undefined): ExternalText => {
+		const resource = fetchResource(resolveUri(systemId, base), environment);
+		return { text: decodeResource(resource, 'xml', resource.uri), uri: resource.uri };
+	};
+	return { name, limits, baseUri, readEntity: settings.externalEntities ? readEntity : undefined };
+}
+
+export function xmlResource(resource: FetchedResource, environment: Environment): TreeSource {
+	const { uri } = resource;
+	return xmlTree(decodeResource(resource, 'xml', uri), xmlOptions(uri, uri, environment));
 }

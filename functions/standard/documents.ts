@@ -1,14 +1,18 @@
 // Functions and Operators, 14.6: what a query can learn of the world outside it.
 
 import { descriptionOf, LimitError, XPathError } from '../../src/errors.js';
+import { HeapError } from '../../src/heap.js';
 import { decodeResource } from '../../src/input/decode.js';
-import { parseDocument } from '../../src/input/xml/parse.js';
 import { asOptionalString, asString } from '../../src/model/conversion.js';
 import type { Item, NodeItem } from '../../src/model/items.js';
-import { keepLocation } from '../../src/model/source-form.js';
-import { domTree } from '../../src/model/tree.js';
 import { type CallContext, perEvaluation, type XPathFunction } from '../context/definition.js';
-import { cannotRead, fetchStable, requireResolver, resolveUri } from '../context/resources.js';
+import {
+	cannotRead,
+	fetchStable,
+	requireResolver,
+	resolveUri,
+	xmlResource,
+} from '../context/resources.js';
 import { jsonToItems } from '../parse-json.js';
 import { define, optional } from './define.js';
 import { isValidReference } from './uri-syntax.js';
@@ -22,7 +26,7 @@ function retrieve<Result>(href: string, invalidCode: string, read: () => Result)
 	try {
 		return read();
 	} catch (cause) {
-		if (!(cause instanceof XPathError)) throw cause;
+		if (!(cause instanceof XPathError) || cause instanceof HeapError) throw cause;
 		const Kind = cause instanceof LimitError ? LimitError : XPathError;
 		throw new Kind(isValidReference(href) ? 'FODC0002' : invalidCode, descriptionOf(cause), {
 			cause,
@@ -35,13 +39,10 @@ function loadDocument(href: string, context: CallContext): NodeItem {
 	const { uri } = resource;
 	let item = knownDocuments(context).get(uri);
 	if (item === undefined) {
-		const document = parseDocument(
-			decodeResource(resource, 'xml', uri),
-			uri,
-			context.environment.limits,
-		);
-		keepLocation(document, { baseUri: uri, documentUri: uri });
-		item = context.nodeAt([document], domTree);
+		item = context.build(xmlResource(resource, context.environment), {
+			baseUri: uri,
+			documentUri: uri,
+		});
 		knownDocuments(context).set(uri, item);
 	}
 	return item;

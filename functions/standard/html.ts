@@ -1,13 +1,12 @@
 // Reading HTML, from the 4.0 draft.
 
 import type { Resource } from '../../src/input/decode.js';
+import { isKnownEncoding } from '../../src/input/html/encoding.js';
+import { AS_STRICT_XHTML, AS_XHTML, pageTree } from '../../src/input/html/page-tree.js';
 import { parseHtml } from '../../src/input/html/parse.js';
-import { AS_STRICT_XHTML, AS_XHTML, toDom } from '../../src/input/html/to-dom.js';
 import { fromBase64, fromHex } from '../../src/model/binary.js';
 import { asBoolean, asOptionalString, asString } from '../../src/model/conversion.js';
 import { type Atomic, type Item, stringValue, toValue, typeOf } from '../../src/model/items.js';
-import { keepLocation } from '../../src/model/source-form.js';
-import { domTree } from '../../src/model/tree.js';
 import { DRAFT_RULES } from '../../src/settings.js';
 import type { CallContext, XPathFunction } from '../context/definition.js';
 import { type OptionValues, readOptions } from '../context/options.js';
@@ -22,14 +21,15 @@ function readPage(
 	options: OptionValues<typeof OPTIONS>,
 	context: CallContext,
 ): Item {
-	const { limits, baseUri } = context.environment;
+	const { limits, baseUri, requireRoom } = context.environment;
+	// A browser passes over a label that it does not know (HTML, 13.2.3.2).
+	const stated = encoding && isKnownEncoding(encoding) ? encoding : undefined;
 	const page = parseHtml(
-		{ content, encoding: options.encoding ?? encoding },
-		{ name: uri ?? 'The HTML text', limits, failsOnError: options['fail-on-error'] },
+		{ content, encoding: options.encoding ?? stated },
+		{ name: uri ?? 'The HTML text', limits, requireRoom, failsOnError: options['fail-on-error'] },
 	);
-	const document = toDom(page, options['fail-on-error'] ? AS_STRICT_XHTML : AS_XHTML);
-	keepLocation(document, { baseUri: uri ?? baseUri, documentUri: uri });
-	return context.nodeAt([document], domTree);
+	const tree = pageTree(page, options['fail-on-error'] ? AS_STRICT_XHTML : AS_XHTML);
+	return context.build(tree, { baseUri: uri ?? baseUri, documentUri: uri });
 }
 
 function contentOf(value: Atomic): Resource['content'] {

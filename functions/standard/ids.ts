@@ -1,14 +1,20 @@
 // Functions and Operators, 14.5.
 
 import { XPathError } from '../../src/errors.js';
+import { xmlTree } from '../../src/input/xml/parse.js';
+import type { Limits } from '../../src/limits.js';
 import { ancestorsOf } from '../../src/model/ancestry.js';
 import { collapseWhitespace, tokenize } from '../../src/model/characters.js';
 import { wrongType } from '../../src/model/conversion.js';
 import { type NodeItem, stringValue, toValue } from '../../src/model/items.js';
+import type { Name } from '../../src/model/names.js';
 import { isNCName, lexicalName } from '../../src/model/names.js';
+import { buildSlimdom } from '../../src/model/slimdom-builder.js';
+import type { DoctypeDeclaration } from '../../src/model/source-form.js';
 import { declarationOf } from '../../src/model/source-form.js';
 import {
 	DOCUMENT_TYPE_NODE,
+	domTree,
 	ELEMENT_NODE,
 	isDocument,
 	nameOf,
@@ -25,7 +31,7 @@ interface Place {
 	readonly node: TreeNode;
 	readonly parent: Place | undefined;
 	/** In document order. */
-	readonly rank: number;
+	rank: number;
 }
 
 interface IdIndex {
@@ -33,53 +39,74 @@ interface IdIndex {
 	readonly references: Map<string, Place[]>;
 }
 
-const ATTRIBUTE_LIST = /<!--[\s\S]*?-->|<!ATTLIST\s+(\S+)((?:"[^"]*"|'[^']*'|[^"'>])*)>/g;
-const DEFINITION =
-	/(\S+)\s+((?:NOTATION\s+)?\([^)]*\)|[A-Z]+)\s+(?:#REQUIRED|#IMPLIED|(?:#FIXED\s+)?(?:"[^"]*"|'[^']*'))/g;
-
-/** The types that the internal subset gives attributes, by the element's and the attribute's name. */
-function declaredTypes(root: TreeNode, tree: Tree): Map<string, string> {
+/** The types that the DTD gives attributes. A host's DOM may have the text of the internal subset. */
+function declaredTypes(
+	root: TreeNode,
+	tree: Tree,
+	limits: Limits,
+): ReadonlyMap<string, string> | undefined {
 	const doctype = Array.from(tree.children(root)).find(
 		(one) => one.nodeType === DOCUMENT_TYPE_NODE,
 	);
-	const subset = doctype === undefined ? '' : declarationOf(doctype).internalSubset;
-	const types = new Map<string, string>();
-	for (const [, element, definitions = ''] of subset.matchAll(ATTRIBUTE_LIST)) {
-		for (const [, name, type] of definitions.matchAll(DEFINITION)) {
-			if (!types.has(`${element} ${name}`)) types.set(`${element} ${name}`, type);
+	const { attributeTypes, internalSubset } = doctype
+		? declarationOf(doctype)
+		: ({} as DoctypeDeclaration);
+	if (attributeTypes !== undefined || !internalSubset) return attributeTypes;
+	const text = `<!DOCTYPE a SYSTEM "" [${internalSubset}]><a/>`;
+	const read = buildSlimdom(
+		xmlTree(text, { name: 'The internal subset', limits, keeps: 'unread' }),
+	);
+	return declaredTypes(read, domTree, limits);
+}
+
+function* attributesIn(
+	root: TreeNode,
+	tree: Tree,
+): Generator<[attribute: TreeNode, element: Place]> {
+	const pending: [TreeNode, Place | undefined][] = [[root, undefined]];
+	for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+		const [node, parent] = next;
+		const place = { node, parent, rank: 0 };
+		for (const attribute of parent ? Array.from(tree.attributes(node)) : [])
+			yield [attribute, place];
+		for (const child of Array.from(tree.children(node)).reverse()) {
+			if (child.nodeType === ELEMENT_NODE) pending.push([child, place]);
 		}
 	}
-	return types;
 }
 
 /** As in fontoxpath, attributes named `id` and `idref` count without a declaration. */
-function indexIds(root: TreeNode, tree: Tree): IdIndex {
-	const types = declaredTypes(root, tree);
+function indexIds(root: TreeNode, tree: Tree, limits: Limits): IdIndex {
+	const types = declaredTypes(root, tree, limits);
+	const roleOf = (element: Name, attribute: Name): string | undefined => {
+		const name = lexicalName(attribute);
+		const type = types?.get(`${lexicalName(element)} ${name}`);
+		if (name === 'id' || name === 'xml:id' || type === 'ID') return name === 'id' ? name : 'ID';
+		return type?.startsWith('IDREF') ? 'IDREF' : name === 'idref' ? name : undefined;
+	};
+	let last: Place | undefined;
+	const found = tree
+		.findAttributes?.(root, (...names) => roleOf(...names) !== undefined)
+		?.map((attribute): [TreeNode, Place] => {
+			const node = tree.parent(attribute) as TreeNode;
+			if (last?.node !== node) last = { node, parent: undefined, rank: 0 };
+			return [attribute, last];
+		});
 	const index: IdIndex = { elements: new Map(), references: new Map() };
-	const pending: [TreeNode, Place | undefined][] = [[root, undefined]];
 	let rank = 0;
-	for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-		const [node, parent] = next;
-		const place = { node, parent, rank: rank++ };
-		for (const attribute of parent ? Array.from(tree.attributes(node)) : []) {
-			const name = lexicalName(nameOf(attribute));
-			const type = types.get(`${lexicalName(nameOf(node))} ${name}`);
-			if (type === 'ID' || name === 'xml:id' || name === 'id') {
-				const id = collapseWhitespace(tree.data(attribute));
-				if (!index.elements.has(id) && (name === 'id' || isNCName(id)))
-					index.elements.set(id, [place]);
-			} else if (type === 'IDREF' || type === 'IDREFS' || name === 'idref') {
-				// With no declaration, fontoxpath gives the element.
-				const found = type?.startsWith('ID')
-					? { node: attribute, parent: place, rank: rank++ }
-					: place;
-				for (const id of tokenize(tree.data(attribute))) {
-					if (!index.references.get(id)?.push(found)) index.references.set(id, [found]);
-				}
+	for (const [attribute, place] of found ?? attributesIn(root, tree)) {
+		const role = roleOf(nameOf(place.node), nameOf(attribute));
+		place.rank ||= ++rank;
+		if (role === 'id' || role === 'ID') {
+			const id = collapseWhitespace(tree.data(attribute));
+			if (!index.elements.has(id) && (role === 'id' || isNCName(id)))
+				index.elements.set(id, [place]);
+		} else if (role !== undefined) {
+			// With no declaration, fontoxpath gives the element.
+			const own = role === 'IDREF' ? { node: attribute, parent: place, rank: ++rank } : place;
+			for (const id of tokenize(tree.data(attribute))) {
+				if (!index.references.get(id)?.push(own)) index.references.set(id, [own]);
 			}
-		}
-		for (const child of Array.from(tree.children(node)).reverse()) {
-			if (child.nodeType === ELEMENT_NODE) pending.push([child, place]);
 		}
 	}
 	return index;
@@ -92,8 +119,9 @@ function indexFor(item: NodeItem, context: CallContext): IdIndex {
 	if (!isDocument(root.nodeType)) {
 		throw new XPathError('FODC0001', 'The node is not in a document, so there are no IDs.');
 	}
-	const index = indexes(context).get(root) ?? indexIds(root, item.tree);
-	indexes(context).set(root, index);
+	const known = indexes({ evaluation: context.trees });
+	const index = known.get(root) ?? indexIds(root, item.tree, context.environment.limits);
+	known.set(root, index);
 	return index;
 }
 

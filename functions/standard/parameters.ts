@@ -13,7 +13,6 @@ import {
 	stringValue,
 	type Value,
 } from '../../src/model/items.js';
-import { stringValueOfNode } from '../../src/model/tree.js';
 import type { Parameter } from '../context/definition.js';
 import { promote } from '../values/promotion.js';
 
@@ -72,7 +71,7 @@ export const ITEMS: Parameter<Value> = { type: 'item()*', convert: (value) => va
 
 function asText(value: Value, what: string): string | undefined {
 	if (typeof value === 'string') return value;
-	if (value instanceof NodeItem) return stringValueOfNode(value.node, value.tree);
+	if (value instanceof NodeItem) return value.stringValue;
 	const atomic = atomicOf(value, what);
 	return atomic === undefined ? undefined : stringValue(promoted(atomic, 'string', what));
 }

@@ -1,14 +1,18 @@
 // The elements that functions return, all in the `fn` namespace.
 
-import { Document, type Element } from 'slimdom';
 import { FN_NAMESPACE } from '../../src/model/names.js';
+import { sendAttribute, sendText, type TreeHandler } from '../../src/model/tree-events.js';
 
-export function createRootElement(localName: string): Element {
-	return new Document().createElementNS(FN_NAMESPACE, localName);
-}
-
-export function addElement(parent: Element, localName: string, text = ''): Element {
-	const element = (parent.ownerDocument as Document).createElementNS(FN_NAMESPACE, localName);
-	if (text !== '') element.append(text);
-	return parent.appendChild(element);
+/** `content` is its text, or sends what it holds. An empty attribute is left out. */
+export function sendElement(
+	handler: TreeHandler,
+	localName: string,
+	content: string | (() => void),
+	[attribute, value]: readonly [name: string, value: string | undefined] = ['', undefined],
+): void {
+	handler.startElement(handler.pool.add(localName, FN_NAMESPACE));
+	if (value) sendAttribute(handler, handler.pool.add(attribute), value);
+	if (typeof content === 'string') sendText(handler, content);
+	else content();
+	handler.endElement();
 }

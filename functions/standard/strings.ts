@@ -15,7 +15,6 @@ import {
 	toValue,
 	type Value,
 } from '../../src/model/items.js';
-import { stringValueOfNode } from '../../src/model/tree.js';
 import type { XPathFunction } from '../context/definition.js';
 import { castToString } from '../values/cast.js';
 import { characterCount, sliceCharacters } from './characters.js';
@@ -29,7 +28,7 @@ export function joinAtomized(items: readonly Item[], separator: string): string 
 function stringOf(value: Value): string {
 	if (value === null) return '';
 	if (isAtomic(value)) return castToString(value);
-	if (value instanceof NodeItem) return stringValueOfNode(value.node, value.tree);
+	if (value instanceof NodeItem) return value.stringValue;
 	if (isSequence(value)) throw wrongType('The argument of string', 'at most one item', value);
 	throw new XPathError('FOTY0014', `There is no string value of ${describeItem(value)}.`);
 }

@@ -1,9 +1,9 @@
 // Annotations and pragmas (XQuery, 4.15 and 3.23). Those of other processors have no effect.
 
 import { BUILT_IN_NAMESPACES, XML_NAMESPACE, XSI_NAMESPACE } from '../../src/model/names.js';
+import type { Plan } from '../plans/plan.js';
+import type { Scope } from '../plans/scope.js';
 import type { Expressions, QName } from '../syntax/tree.js';
-import type { Plan } from './plan.js';
-import type { Scope } from './scope.js';
 
 export const XQUERY_NAMESPACE = 'http://www.w3.org/2012/xquery';
 

@@ -3,6 +3,8 @@
 import { FN_NAMESPACE, lexicalName, type Name } from '../../src/model/names.js';
 import type { Callee } from '../library/callee.js';
 import { findCallee } from '../library/index.js';
+import { type Compiled, constant, type Plan } from '../plans/plan.js';
+import type { Scope } from '../plans/scope.js';
 import { Routine } from '../runtime/routines.js';
 import type { Arguments, Expressions, QName } from '../syntax/tree.js';
 import { declaredCallee } from './declared-calls.js';
@@ -10,8 +12,6 @@ import { partialApplication } from './dynamic-calls.js';
 import { functionLookup } from './function-lookup.js';
 import { closureOf, defineRoutine } from './functions.js';
 import { cureFor } from './other-products.js';
-import { type Compiled, constant, type Plan } from './plan.js';
-import type { Scope } from './scope.js';
 
 export function resolveFunctionName(name: QName, scope: Scope): Name {
 	const cure = cureFor(name, scope);

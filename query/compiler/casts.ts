@@ -3,12 +3,12 @@
 import { cast, castToList, isCastable, LIST_TYPES } from '../../functions/values/cast.js';
 import { wrongType } from '../../src/model/conversion.js';
 import { type Atomic, toValue } from '../../src/model/items.js';
+import type { Plan } from '../plans/plan.js';
+import type { Scope } from '../plans/scope.js';
 import { atomized } from '../runtime/atomization.js';
 import { listOf, type Sequence, sizeOf } from '../runtime/sequences.js';
 import type { Site } from '../syntax/site.js';
 import type { Expressions } from '../syntax/tree.js';
-import type { Plan } from './plan.js';
-import type { Scope } from './scope.js';
 import { resolveTypeName } from './types.js';
 
 const ABSTRACT_TYPES = ['anyAtomicType', 'anySimpleType', 'NOTATION'];

@@ -1,7 +1,7 @@
 // Where updates may stand (Update Facility, 2.2).
 
-import type { Plan } from './plan.js';
-import type { Scope } from './scope.js';
+import type { Plan } from '../plans/plan.js';
+import type { Scope } from '../plans/scope.js';
 
 /** That of an expression whose value is made of these parts. */
 export function categoryOf(parts: readonly Plan[], scope: Scope, at: number): Plan['category'] {

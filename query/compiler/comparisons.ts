@@ -12,12 +12,12 @@ import type { Atomic } from '../../src/model/items.js';
 import { QueryNode } from '../nodes/node.js';
 import { searcher } from '../optimizations/joins.js';
 import { quickComparison } from '../optimizations/small-numbers.js';
+import type { Compare, Plan } from '../plans/plan.js';
+import type { Scope } from '../plans/scope.js';
 import { atomized, singleAtomic } from '../runtime/atomization.js';
-import { type Run, runOf } from '../runtime/run.js';
+import { runOf } from '../runtime/run.js';
 import { itemAt, type Sequence, sizeOf } from '../runtime/sequences.js';
 import type { Collated, Expressions } from '../syntax/tree.js';
-import type { Plan } from './plan.js';
-import type { Scope } from './scope.js';
 
 export const GENERAL_COMPARISONS: ReadonlyMap<string, Relation> = new Map([
 	['=', 'eq'],
@@ -35,8 +35,6 @@ export function collationOf(scope: Scope, { collation }: Partial<Collated> = {})
 	if (found === undefined) throw scope.error('XQST0076', unknownCollation(uri), collation?.at ?? 0);
 	return found;
 }
-
-export type Compare = (left: Sequence, right: Sequence, run: Run) => boolean | null;
 
 function valueComparison(relation: Relation, collation: Collation): Compare {
 	const what = `An operand of "${relation}"`;

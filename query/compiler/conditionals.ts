@@ -1,14 +1,14 @@
 // if, switch and typeswitch.
 
 import { areEqual } from '../../functions/values/comparison.js';
+import { opener, type Plan, testOf } from '../plans/plan.js';
+import type { Scope } from '../plans/scope.js';
 import { singleAtomic } from '../runtime/atomization.js';
 import type { Frame } from '../runtime/run.js';
 import type { Expressions, TypeswitchCase } from '../syntax/tree.js';
 import { sequenceTest } from '../types/matching.js';
 import { categoryOf } from './categories.js';
 import { collationOf } from './comparisons.js';
-import { opener, type Plan, testOf } from './plan.js';
-import type { Scope } from './scope.js';
 import { resolveType } from './types.js';
 
 /** `choose` gives the number of a branch. */

@@ -8,6 +8,7 @@ import { isStringLike, stringValue } from '../../src/model/items.js';
 import { isReserved, type Name } from '../../src/model/names.js';
 import { keepLocation, type Location } from '../../src/model/source-form.js';
 import { createNode } from '../nodes/building.js';
+import type { BuiltNode } from '../nodes/built-node.js';
 import { attributeText, ContentBuilder } from '../nodes/content.js';
 import type { CopyMode } from '../nodes/copying.js';
 import {
@@ -18,28 +19,28 @@ import {
 	nodeName,
 } from '../nodes/names.js';
 import { NO_NAME, type QueryNode } from '../nodes/node.js';
+import type { Plan } from '../plans/plan.js';
+import type { Scope } from '../plans/scope.js';
 import { type Evaluate, type Frame, type Run, runOf } from '../runtime/run.js';
 import { listOf, type Sequence } from '../runtime/sequences.js';
 import type { Site } from '../syntax/site.js';
 import type { Expressions } from '../syntax/tree.js';
 import { NODE_KINDS } from '../types/matching.js';
-import type { Plan } from './plan.js';
-import type { Scope } from './scope.js';
 
 export function copyModeOf({ module }: Scope): CopyMode {
 	const mode = module.setters.get('copy-namespaces') ?? '';
 	return { preserves: !mode.includes('no-preserve'), inherits: !mode.includes('no-inherit') };
 }
 
-function newRoot(node: QueryNode, run: Run): QueryNode {
+function newRoot(node: BuiltNode, run: Run): QueryNode {
 	run.effects++;
 	run.spend(1);
 	node.owner = run.owner;
 	return node.asRoot();
 }
 
-/** The value of an enclosed expression, or else constant text. */
-export type Content = string | { readonly evaluate: Evaluate; readonly mode: CopyMode };
+/** Constant text, an enclosed expression or, without a `mode`, an element that is written there. */
+export type Content = string | { readonly evaluate: Evaluate; readonly mode?: CopyMode };
 
 /** For an element or a document. `start` makes the node, and may give it attributes. */
 export function parentConstructor(
@@ -66,6 +67,7 @@ export function parentConstructor(
 				const part = content[index];
 				run.owner = owner;
 				if (typeof part === 'string') builder.addText(part);
+				else if (part.mode === undefined) builder.addWritten(part.evaluate(frame) as BuiltNode);
 				else builder.add(part.evaluate(frame), part.mode);
 			}
 			run.owner = outer;
@@ -124,6 +126,8 @@ function compileName(
 		};
 	}
 	const resolved = nodeKind === 'element' ? scope.resolveElement(name) : scope.resolve(name);
+	if (nodeKind === 'element' && resolved.namespaceURI === '' && name.uri === undefined)
+		scope.linker.plainNames.made.add(name.localName);
 	return () => checkName(kind, resolved);
 }
 

@@ -1,13 +1,13 @@
 // Calls of the functions that a prolog declares.
 
 import type { Callee } from '../library/callee.js';
+import type { Compiled, Open, Plan } from '../plans/plan.js';
+import type { DeclaredFunction, Scope } from '../plans/scope.js';
 import { cursorOf } from '../runtime/cursors.js';
 import { finishing, invoke, leaving, type Routine, TailCall } from '../runtime/routines.js';
 import { type Evaluate, type Frame, runOf } from '../runtime/run.js';
 import type { Site } from '../syntax/site.js';
 import type { Type } from '../types/subtyping.js';
-import type { Compiled, Open, Plan } from './plan.js';
-import type { DeclaredFunction, Scope } from './scope.js';
 
 type Prepare = (frame: Frame) => Frame;
 

@@ -5,13 +5,12 @@ import { isReserved } from '../../src/model/names.js';
 import { ATTRIBUTE_NODE, ELEMENT_NODE } from '../../src/model/tree.js';
 import { createNode } from '../nodes/building.js';
 import { attributeText, ContentBuilder } from '../nodes/content.js';
-import { AS_IT_IS } from '../nodes/copying.js';
 import { attributeValue, checkName } from '../nodes/names.js';
+import { constant, type Plan } from '../plans/plan.js';
+import type { Scope } from '../plans/scope.js';
 import type { Frame } from '../runtime/run.js';
 import type { DirectAttribute, Expressions } from '../syntax/tree.js';
 import { type Content, copyModeOf, parentConstructor } from './constructors.js';
-import { constant, type Plan } from './plan.js';
-import type { Scope } from './scope.js';
 
 function declaredPrefix({ name }: DirectAttribute): string | undefined {
 	if (name.prefix === 'xmlns') return name.localName;
@@ -57,6 +56,8 @@ export function compileDirectElement(
 	const scope = declareNamespaces(expression.attributes, outer);
 	const site = scope.site(expression.at);
 	const name = scope.resolveElement(expression.name);
+	if (name.namespaceURI === '' && !scope.declared.has(''))
+		scope.linker.plainNames.made.add(name.localName);
 	const written = expression.attributes.filter(
 		(attribute) => declaredPrefix(attribute) === undefined,
 	);
@@ -76,8 +77,7 @@ export function compileDirectElement(
 		.filter((part) => keepsSpace || part.kind !== 'characters' || !part.isBoundary)
 		.map((part): Content => {
 			if (part.kind === 'characters') return part.text;
-			// An element that is written directly inside another is no copy.
-			const mode = part.kind === 'direct element' ? AS_IT_IS : copyModeOf(scope);
+			const mode = part.kind === 'direct element' ? undefined : copyModeOf(scope);
 			return { evaluate: scope.compile(part).evaluate, mode };
 		});
 

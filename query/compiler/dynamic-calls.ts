@@ -2,7 +2,9 @@
 
 import { XPathError } from '../../src/errors.js';
 import { FunctionItem, IntegerAtomic, MapItem } from '../../src/model/items.js';
-import { lookUp } from '../../src/model/lookup.js';
+import { entryOf } from '../../src/model/lookup.js';
+import type { Plan } from '../plans/plan.js';
+import type { Scope } from '../plans/scope.js';
 import {
 	asCallable,
 	type Callable,
@@ -17,8 +19,6 @@ import type { Sequence } from '../runtime/sequences.js';
 import type { Site } from '../syntax/site.js';
 import type { Expressions } from '../syntax/tree.js';
 import { signatureOf } from '../types/subtyping.js';
-import type { Plan } from './plan.js';
-import type { Scope } from './scope.js';
 
 const WHAT = 'What is called';
 
@@ -86,7 +86,7 @@ export function compileDynamicCall(
 			const key = values[0];
 			const isKey =
 				target instanceof MapItem && (typeof key === 'string' || key instanceof IntegerAtomic);
-			return isKey ? (lookUp(target, key) ?? null) : call(target, values, site);
+			return isKey ? entryOf(target, key) : call(target, values, site);
 		} catch (error) {
 			throw site.locate(error);
 		}

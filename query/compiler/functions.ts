@@ -1,6 +1,8 @@
 // Inline and declared functions (XQuery, 3.1.7 and 4.18).
 
 import { lexicalName } from '../../src/model/names.js';
+import type { Plan } from '../plans/plan.js';
+import type { Scope } from '../plans/scope.js';
 import { chain } from '../runtime/cursors.js';
 import { Closure, Routine } from '../runtime/routines.js';
 import { runOf } from '../runtime/run.js';
@@ -10,8 +12,6 @@ import { ANYTHING, type Type } from '../types/subtyping.js';
 import { checkAnnotations, isVisibility } from './annotations.js';
 import { requireUpdating } from './categories.js';
 import { withContextValue } from './focus.js';
-import type { Plan } from './plan.js';
-import type { Scope } from './scope.js';
 import { resolveType } from './types.js';
 
 interface Definition {

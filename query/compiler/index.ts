@@ -1,6 +1,8 @@
 // Compiles the syntax tree to closures.
 
 import { hoisted } from '../optimizations/hoisting.js';
+import type { Compiled, Plan } from '../plans/plan.js';
+import type { Scope } from '../plans/scope.js';
 import type { Expression, Expressions } from '../syntax/tree.js';
 import { compilePragma } from './annotations.js';
 import { compileUnary } from './arithmetic.js';
@@ -17,7 +19,6 @@ import { compileInlineFunction } from './functions.js';
 import { compileLookup } from './lookups.js';
 import { compileBinary } from './operators.js';
 import { compileAxisStep, compilePath } from './paths.js';
-import type { Compiled, Plan } from './plan.js';
 import { compileFilter } from './predicates.js';
 import {
 	compileLiteral,
@@ -26,7 +27,6 @@ import {
 	compileTemplate,
 	compileVariable,
 } from './primaries.js';
-import type { Scope } from './scope.js';
 import { compileTry } from './try.js';
 import { compileInstanceOf, compileTreat } from './types.js';
 import { compileCopy, compileUpdate } from './updates.js';

@@ -10,11 +10,11 @@ import {
 	toValue,
 } from '../../src/model/items.js';
 import { entryOf, lookUpIn } from '../../src/model/lookup.js';
+import type { Plan } from '../plans/plan.js';
+import type { Scope } from '../plans/scope.js';
 import { type Frame, runOf } from '../runtime/run.js';
 import { append, itemAt, listOf, type Sequence, sizeOf } from '../runtime/sequences.js';
 import type { Expressions } from '../syntax/tree.js';
-import type { Plan } from './plan.js';
-import type { Scope } from './scope.js';
 
 /** Without keys, gives all the members. */
 function select(containers: Sequence, keys: readonly Atomic[] | undefined): Sequence {

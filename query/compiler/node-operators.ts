@@ -4,10 +4,11 @@ import { wrongType } from '../../src/model/conversion.js';
 import { toValue } from '../../src/model/items.js';
 import { QueryNode } from '../nodes/node.js';
 import { compareOrder, inDocumentOrder } from '../nodes/order.js';
+import { combineRows, RowList } from '../nodes/table/row-lists.js';
+import type { Plan } from '../plans/plan.js';
+import type { Scope } from '../plans/scope.js';
 import { listOf, type Sequence } from '../runtime/sequences.js';
 import type { Expressions } from '../syntax/tree.js';
-import type { Plan } from './plan.js';
-import type { Scope } from './scope.js';
 
 export function asNodes(sequence: Sequence, what: string): readonly QueryNode[] {
 	const items = listOf(sequence);
@@ -49,11 +50,18 @@ export function compileNodeComparison(expression: Expressions['binary'], scope: 
 export function compileCombination(expression: Expressions['binary'], scope: Scope): Plan {
 	const { operator } = expression;
 	const what = `An operand of "${operator}"`;
+	const isUnion = operator === 'union' || operator === '|';
+	const isWanted = operator === 'intersect';
 	const evaluate = binary(expression, scope, (left, right) => {
+		if (left instanceof RowList && right instanceof RowList && left.nodes === right.nodes) {
+			return combineRows(
+				left,
+				right,
+				(isInLeft, isInRight) => isUnion || (isInLeft && isInRight === isWanted),
+			);
+		}
 		const [one, other] = [asNodes(left, what), asNodes(right, what)];
-		if (operator === 'union' || operator === '|')
-			return toValue(inDocumentOrder(one.concat(other)));
-		const isWanted = operator === 'intersect';
+		if (isUnion) return toValue(inDocumentOrder(one.concat(other)));
 		if (one.length === 1) return other.includes(one[0]) === isWanted ? one[0] : null;
 		const others = new Set(other);
 		return toValue(inDocumentOrder(one.filter((node) => others.has(node) === isWanted)));

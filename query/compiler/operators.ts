@@ -2,14 +2,14 @@
 
 import type { Operator } from '../../functions/values/numeric-operators.js';
 import { concatenation } from '../library/strings.js';
+import { opener, type Plan, testOf } from '../plans/plan.js';
+import type { Scope } from '../plans/scope.js';
 import { cursorOf } from '../runtime/cursors.js';
 import type { Expression, Expressions } from '../syntax/tree.js';
 import { compileArithmetic, compileRange } from './arithmetic.js';
 import { compileComparison, GENERAL_COMPARISONS } from './comparisons.js';
 import { compileSimpleMap, withContextValue } from './focus.js';
 import { compileCombination, compileNodeComparison } from './node-operators.js';
-import { opener, type Plan, testOf } from './plan.js';
-import type { Scope } from './scope.js';
 
 type Binary = Expressions['binary'];
 

@@ -1,7 +1,7 @@
 // The function libraries of other processors, which queries written for those take for granted.
 
+import type { Scope } from '../plans/scope.js';
 import type { QName } from '../syntax/tree.js';
-import type { Scope } from './scope.js';
 
 /** By prefix: whose library it is, and what does its work here. */
 const LIBRARIES: ReadonlyMap<string, readonly [owner: string, ours?: string]> = new Map([

@@ -7,14 +7,15 @@ import { isReverse } from '../nodes/axes.js';
 import { QueryNode } from '../nodes/node.js';
 import { gather } from '../optimizations/early-steps.js';
 import { isStep, withDescendantSteps, withKeptJoinInput } from '../optimizations/path-rewriting.js';
+import type { Stage, Step } from '../plans/paths.js';
+import type { Plan } from '../plans/plan.js';
+import type { Scope } from '../plans/scope.js';
 import type { Evaluate, Frame } from '../runtime/run.js';
 import type { Site } from '../syntax/site.js';
 import type { Expressions } from '../syntax/tree.js';
 import { readFocus } from './focus.js';
-import type { Plan } from './plan.js';
-import type { Scope } from './scope.js';
-import { axisStage, expressionStage, pipeline, type Stage } from './stages.js';
-import { compileStep, type Step, selectorOf } from './steps.js';
+import { axisStage, expressionStage, pipeline } from './stages.js';
+import { compileStep, selectorOf } from './steps.js';
 
 function notANode(item: Item, site: Site): unknown {
 	let cure = '';

@@ -3,31 +3,16 @@
 import { orderOf } from '../../functions/values/comparison.js';
 import { type Item, integer, toValue } from '../../src/model/items.js';
 import { findJoin, itemsAt } from '../optimizations/joins.js';
-import { findStretch, isNumber, type Stretch } from '../optimizations/positions.js';
+import { findStretch, isNumber } from '../optimizations/positions.js';
+import type { Predicate, Stretch } from '../plans/paths.js';
+import { firstItems, opener, type Plan, testOf } from '../plans/plan.js';
+import type { Scope } from '../plans/scope.js';
 import { effectiveBoolean } from '../runtime/atomization.js';
 import { cursorOf, take } from '../runtime/cursors.js';
 import { type Frame, runOf } from '../runtime/run.js';
 import { isMany, itemAt, push, type Sequence, sizeOf, sliceOf } from '../runtime/sequences.js';
 import type { Expression, Expressions } from '../syntax/tree.js';
 import { collationOf } from './comparisons.js';
-import { firstItems, opener, type Plan, testOf } from './plan.js';
-import type { Scope } from './scope.js';
-
-export interface Predicate {
-	filter(frame: Frame, sequence: Sequence): Sequence;
-	/** Must be called before `passes` or `stretch` are, for each new sequence. */
-	enter(frame: Frame): void;
-	passes(frame: Frame, item: Item, position: number): boolean;
-	/** Leaves out items that are known not to pass. */
-	narrow(frame: Frame, sequence: Sequence): Sequence;
-	/** If it keeps a stretch that does not depend on the items. */
-	readonly stretch: ((frame: Frame) => Stretch | undefined) | undefined;
-	readonly isPositional: boolean;
-	readonly needsSize: boolean;
-	readonly isJoin: boolean;
-	/** It reads no variable from outside. */
-	readonly isClosed: boolean;
-}
 
 export function compilePredicate(expression: Expression, scope: Scope): Predicate {
 	const inner = scope.inLoop().refocused();

@@ -4,13 +4,13 @@ import { joinAtomized } from '../../functions/standard/strings.js';
 import { cast } from '../../functions/values/cast.js';
 import { qname } from '../../functions/values/names.js';
 import { join } from '../optimizations/growing-sequences.js';
+import { constant, type Plan, partReader } from '../plans/plan.js';
+import type { Scope } from '../plans/scope.js';
+import { escaping } from '../plans/variables.js';
 import { chain } from '../runtime/cursors.js';
 import { concatenate, listOf, type Sequence } from '../runtime/sequences.js';
 import type { Expressions } from '../syntax/tree.js';
 import { categoryOf } from './categories.js';
-import { constant, type Plan, partReader } from './plan.js';
-import type { Scope } from './scope.js';
-import { escaping } from './variables.js';
 
 export function compileLiteral({ type, text, at }: Expressions['literal'], scope: Scope): Plan {
 	const value = scope.site(at).guard(() => cast(text, type))();

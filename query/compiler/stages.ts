@@ -4,22 +4,17 @@ import { describeItem } from '../../src/model/conversion.js';
 import { type Item, toValue } from '../../src/model/items.js';
 import { QueryNode } from '../nodes/node.js';
 import { inDocumentOrder } from '../nodes/order.js';
+import { RowList } from '../nodes/table/row-lists.js';
 import { keepsFlat, keepsOrder, neededStarts } from '../optimizations/known-order.js';
-import { type Frame, runOf } from '../runtime/run.js';
+import { onRowLists } from '../optimizations/row-steps.js';
+import type { Stage, Step } from '../plans/paths.js';
+import type { Scope } from '../plans/scope.js';
+import { runOf } from '../runtime/run.js';
 import { append, isMany, listOf, type Sequence } from '../runtime/sequences.js';
 import type { Site } from '../syntax/site.js';
 import type { Expression } from '../syntax/tree.js';
 import { mapper } from './focus.js';
-import type { Plan } from './plan.js';
-import type { Scope } from './scope.js';
-import { type Step, selectorOf } from './steps.js';
-
-export interface Stage {
-	/** `isFlat` says that the input is nodes in document order, none of them within another. */
-	apply(frame: Frame, input: Sequence, isFlat: boolean): Sequence;
-	readonly keepsFlat: boolean;
-	readonly gives: Plan['gives'];
-}
+import { selectorOf } from './steps.js';
 
 const isNode = (item: Item): boolean => item instanceof QueryNode;
 
@@ -38,12 +33,15 @@ function requireNodes(input: Sequence, site: Site): readonly QueryNode[] {
 export function axisStage(step: Step, scope: Scope, site: Site): Stage {
 	const select = selectorOf(step, scope);
 	const { optimizes } = scope.linker;
+	const selectRows = optimizes ? onRowLists(step) : undefined;
 	return {
 		apply(frame, input, isFlat) {
 			if (input instanceof QueryNode) return select(frame, input);
-			const all = isFlat
-				? (listOf(input) as QueryNode[])
-				: inDocumentOrder(requireNodes(input, site));
+			if (input instanceof RowList && selectRows) return selectRows(frame, input);
+			const all =
+				isFlat || input instanceof RowList
+					? (listOf(input) as QueryNode[])
+					: inDocumentOrder(requireNodes(input, site));
 			const starts = optimizes ? neededStarts(all, step) : all;
 			const found: QueryNode[] = [];
 			runOf(frame).spend(starts.length);
@@ -63,7 +61,7 @@ export function expressionStage(expression: Expression, scope: Scope, isLast: bo
 	const map = mapper(inner, body.evaluate, site);
 	return {
 		apply(frame, input) {
-			if (!(input instanceof QueryNode)) requireNodes(input, site);
+			if (!(input instanceof QueryNode || input instanceof RowList)) requireNodes(input, site);
 			const result = map(frame, input);
 			if (!isMany(result)) return result;
 			const items = listOf(result);

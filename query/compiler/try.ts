@@ -5,12 +5,12 @@ import { qname } from '../../functions/values/names.js';
 import { descriptionOf, type XPathError } from '../../src/errors.js';
 import { integer, toValue, type Value } from '../../src/model/items.js';
 import type { Name } from '../../src/model/names.js';
+import type { Plan } from '../plans/plan.js';
+import type { Scope } from '../plans/scope.js';
+import { escapesTry, isCatchable } from '../plans/variables.js';
 import { runOf } from '../runtime/run.js';
 import type { Expressions, QName } from '../syntax/tree.js';
 import { categoryOf } from './categories.js';
-import type { Plan } from './plan.js';
-import type { Scope } from './scope.js';
-import { escapesTry, isCatchable } from './variables.js';
 
 function nameOf(error: XPathError): Name {
 	if (error instanceof RaisedError) return error.qname;

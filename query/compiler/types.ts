@@ -4,6 +4,8 @@ import { LIST_TYPES } from '../../functions/values/cast.js';
 import { isAtomicType } from '../../functions/values/hierarchy.js';
 import { quote } from '../../src/errors.js';
 import { type ExpandedName, lexicalName, XS_NAMESPACE } from '../../src/model/names.js';
+import { firstItems, type Plan } from '../plans/plan.js';
+import type { Scope } from '../plans/scope.js';
 import type { Coerce } from '../runtime/routines.js';
 import type {
 	Binding,
@@ -17,8 +19,6 @@ import { checker, coercer } from '../types/coercion.js';
 import { sequenceTest } from '../types/matching.js';
 import { allowsMany, type ResolvedItemType, type Type } from '../types/subtyping.js';
 import { checkAnnotations } from './annotations.js';
-import { firstItems, type Plan } from './plan.js';
-import type { Scope } from './scope.js';
 
 /** `others` are the names that are allowed beside those of the atomic types. */
 export function resolveTypeName(

@@ -2,8 +2,13 @@
 
 import { XPathError } from '../../src/errors.js';
 import { describeItem } from '../../src/model/conversion.js';
+import { locationOf } from '../../src/model/source-form.js';
+import type { CopyMode } from '../nodes/copying.js';
 import { copyNode } from '../nodes/copying.js';
 import { QueryNode } from '../nodes/node.js';
+import { rootOfTable, TableNode } from '../nodes/table/table-node.js';
+import type { Plan } from '../plans/plan.js';
+import type { Scope } from '../plans/scope.js';
 import { type Evaluate, type Frame, type Run, runOf } from '../runtime/run.js';
 import { itemAt, type Sequence, sizeOf } from '../runtime/sequences.js';
 import type { Expressions } from '../syntax/tree.js';
@@ -11,8 +16,6 @@ import { applyUpdates } from '../updates/apply.js';
 import { UPDATE_RULES, type Update } from '../updates/primitives.js';
 import { requireUpdating } from './categories.js';
 import { copyModeOf } from './constructors.js';
-import type { Plan } from './plan.js';
-import type { Scope } from './scope.js';
 
 export function compileUpdate(
 	{ action, target, source, at }: Expressions['update'],
@@ -39,7 +42,7 @@ export function runUpdates(
 	evaluate: Evaluate,
 	frame: Frame,
 	check: (update: Update) => void = () => {},
-): QueryNode[] {
+): ReadonlyMap<QueryNode, QueryNode> {
 	const run: Run = runOf(frame);
 	const outer = run.updates;
 	const updates: Update[] = [];
@@ -47,7 +50,7 @@ export function runUpdates(
 	evaluate(frame);
 	run.updates = outer;
 	updates.forEach(check);
-	run.kept = [];
+	run.forgetTrees();
 	return applyUpdates(updates);
 }
 
@@ -55,6 +58,14 @@ function asOneNode(value: Sequence): QueryNode {
 	if (value instanceof QueryNode) return value;
 	const found = sizeOf(value) === 1 ? describeItem(itemAt(value, 0)) : `${sizeOf(value)} items`;
 	throw new XPathError('XUTY0013', `What is copied must be one node, not ${found}.`);
+}
+
+/** A table never changes, so its copy needs only an identity of its own. */
+function copyToModify(node: QueryNode, mode: CopyMode): QueryNode {
+	const isTable = node instanceof TableNode && node.row === 0 && mode.preserves;
+	return isTable
+		? rootOfTable(node.table, { baseUri: locationOf(node)?.baseUri })
+		: copyNode(node, mode).asRoot();
 }
 
 export function compileCopy(expression: Expressions['copy'], outer: Scope, isTail: boolean): Plan {
@@ -73,17 +84,19 @@ export function compileCopy(expression: Expressions['copy'], outer: Scope, isTai
 	const modify = scope.site(expression.at).guard((frame: Frame): void => {
 		runOf(frame).effects++;
 		const roots = copies.map(({ evaluate, slot }) => {
-			const copy = copyNode(asOneNode(evaluate(frame)), mode).asRoot();
+			const copy = copyToModify(asOneNode(evaluate(frame)), mode);
 			frame[slot] = copy;
 			return copy;
 		});
-		runUpdates(modification.evaluate, frame, ({ target, site }) => {
+		const changed = runUpdates(modification.evaluate, frame, ({ target, site }) => {
 			if (roots.includes(target.root)) return;
 			throw site.error(
 				'XUDY0014',
 				'Only the copies can be updated here; start the path from their variable.',
 			);
 		});
+		for (const [index, { slot }] of copies.entries())
+			frame[slot] = changed.get(roots[index]) ?? roots[index];
 	});
 	const { evaluate } = result;
 	const open = result.open;

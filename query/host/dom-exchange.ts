@@ -2,68 +2,126 @@
 // when they leave, and are the same to the query if they come back.
 
 import type { DomBuilder } from '../../src/model/dom-builder.js';
-import type { Tree, TreeNode } from '../../src/model/tree.js';
-import { ATTRIBUTE_NODE } from '../../src/model/tree.js';
-import { AS_IT_IS, copyNode, makeOwn } from '../nodes/copying.js';
-import { Forest } from '../nodes/forest.js';
-import { FIRST_ATTRIBUTE, type QueryNode, SHARED } from '../nodes/node.js';
+import { buildSlimdom } from '../../src/model/slimdom-builder.js';
+import { copySourceForm } from '../../src/model/source-form.js';
+import {
+	DOCUMENT_NODE,
+	domTree,
+	ELEMENT_NODE,
+	type Tree,
+	type TreeNode,
+} from '../../src/model/tree.js';
+import { BuiltNode, SHARED } from '../nodes/built-node.js';
+import { copyOfDom, joinedText } from '../nodes/dom-copies.js';
+import { HostNode, type HostNodes } from '../nodes/host-node.js';
+import { ownTree, type QueryNode } from '../nodes/node.js';
+import { Span } from '../nodes/table/span.js';
+import { EMPTY_CDATA_ROW } from '../nodes/table/table.js';
+import { TableNode } from '../nodes/table/table-node.js';
 
-/** The node that has the same place in a copy of the tree. */
-function counterpart(node: QueryNode, root: QueryNode): QueryNode {
-	const steps: QueryNode[] = [];
-	for (let step = node; step.parent !== null; step = step.parent) steps.push(step);
-	return steps.reduceRight(
-		(parent, { kind, position }) =>
-			(kind === ATTRIBUTE_NODE
-				? parent.attributes[position - FIRST_ATTRIBUTE]
-				: parent.children[position]) ?? parent,
-		root,
-	);
+/** The slimdom tree that the first layer would have made, as the node for each row from the root's on. */
+function slimdomRows(root: TableNode): TreeNode[] {
+	const { table, row: first } = root;
+	const span = new Span(table, root.kind === DOCUMENT_NODE ? first + 1 : first, table.endOf(first));
+	const top = buildSlimdom({ root: table.root, send: (handler) => span.send(handler) });
+	copySourceForm(root, top);
+	const rows: TreeNode[] = [];
+	const pending: TreeNode[] = [top];
+	for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
+		while (table.kinds[first + rows.length] === EMPTY_CDATA_ROW) rows.push(top);
+		rows.push(node);
+		if (node.nodeType === ELEMENT_NODE)
+			for (const one of domTree.attributes(node) as TreeNode[]) rows.push(one);
+		const children = domTree.children(node);
+		for (let index = children.length - 1; index >= 0; index--) pending.push(children[index]);
+	}
+	return rows;
 }
 
 export class DomExchange {
-	private readonly exported = new WeakMap<TreeNode, TreeNode>();
-	private readonly returning = new WeakMap<TreeNode, QueryNode>();
-	private readonly constructed = new Forest();
-	private readonly copies = new WeakMap<QueryNode, QueryNode>();
+	private readonly exported = new Map<TreeNode, TreeNode>();
+	private readonly returning = new Map<TreeNode, QueryNode>();
+	/** By their roots: the tables that have left, and those whose nodes `returning` does not yet know. */
+	private readonly tables = new Map<QueryNode, readonly TreeNode[]>();
+	private readonly unlisted: TableNode[] = [];
+	/** By the roots of trees that the engine has constructed: their copies, and the source of each node. */
+	private readonly constructed = new Map<TreeNode, BuiltNode>();
+	private readonly sources = new Map<BuiltNode, TreeNode[]>();
 	private builder: DomBuilder | undefined = undefined;
 
 	constructor(
-		private readonly forest: Forest,
-		private readonly tree: Tree,
+		private readonly hostNodes: HostNodes,
 		private readonly makeBuilder: () => DomBuilder,
 	) {}
 
 	isExported(node: TreeNode): boolean {
-		return this.returning.has(node);
+		return this.ownFor(node) !== undefined;
 	}
 
 	fromHost(node: TreeNode): QueryNode {
-		return this.returning.get(node) ?? this.forest.hostNode(node, this.tree);
+		return this.ownFor(node) ?? this.hostNodes.nodeFor(node);
 	}
 
 	/** For a node of a tree that the engine has constructed, whose parts may also be parts of others. */
-	fromEngine(path: readonly TreeNode[], tree: Tree): QueryNode {
-		const node = this.constructed.nodeAt(path, tree);
-		const copy = this.copies.get(node.root) ?? copyNode(node.root, AS_IT_IS).asRoot();
-		this.copies.set(node.root, copy);
-		return counterpart(node, copy);
+	fromEngine([root, ...path]: readonly TreeNode[], tree: Tree): QueryNode {
+		const { constructed, sources } = this;
+		const note = (source: TreeNode, copy: BuiltNode): unknown =>
+			sources.get(copy)?.push(source) ?? sources.set(copy, [source]);
+		const copy = constructed.get(root) ?? copyOfDom(root, tree, note).asRoot();
+		constructed.set(root, copy);
+		return path.reduce(
+			(parent: BuiltNode, source) =>
+				[...parent.attributes, ...parent.children].find((one) =>
+					sources.get(one)?.includes(source),
+				) ?? parent,
+			copy,
+		);
 	}
 
+	/** More than one only for text that the host's DOM has in pieces. */
+	piecesOf(node: QueryNode): readonly TreeNode[] {
+		return node instanceof HostNode ? node.pieces : [this.toHost(node)];
+	}
+
+	/** Where one node must stand for text in pieces, that is a new one with all of it. */
 	toHost(node: QueryNode): TreeNode {
+		if (node instanceof HostNode) {
+			const { pieces } = node;
+			if (pieces.length === 1) return node.source;
+			const whole = this.toHost(joinedText(pieces, this.hostNodes.navigator.tree));
+			this.returning.set(whole, node);
+			return whole;
+		}
 		const known = this.exported.get(node);
 		if (known !== undefined) return known;
-		const { root } = node;
-		// Text that is joined from several nodes is known to the host by the first.
-		if (!root.isOwn && this.forest.isHosts(root)) return node.source as TreeNode;
 		this.builder ??= this.makeBuilder();
-		if (!root.isOwn && this.builder.makesSlimdom) return node.source as TreeNode;
-		root.owner = SHARED;
-		makeOwn(root);
-		this.builder.copy(root, root.tree, (original, copy) => {
+		// No DOM has a namespace node, so it leaves alone, as an attribute.
+		const root = node.isNamespace ? node : node.root;
+		if (root instanceof TableNode && this.builder.makesSlimdom)
+			return this.rowsOf(root)[(node as TableNode).row - root.row];
+		if (root instanceof BuiltNode) root.owner = SHARED;
+		this.builder.copy(root, ownTree, (original, copy) => {
 			this.exported.set(original, copy);
 			this.returning.set(copy, original as QueryNode);
 		});
 		return this.exported.get(node) as TreeNode;
+	}
+
+	private rowsOf(root: TableNode): readonly TreeNode[] {
+		if (!this.tables.has(root)) {
+			this.tables.set(root, slimdomRows(root));
+			this.unlisted.push(root);
+		}
+		return this.tables.get(root) as readonly TreeNode[];
+	}
+
+	private ownFor(node: TreeNode): QueryNode | undefined {
+		for (const { nodes, row } of this.unlisted.splice(0)) {
+			const rows = this.tables.get(nodes.at(row)) as readonly TreeNode[];
+			// From the end, as the root also fills the rows that have no node.
+			for (let index = rows.length - 1; index >= 0; index--)
+				this.returning.set(rows[index], nodes.at(row + index));
+		}
+		return this.returning.get(node);
 	}
 }

@@ -4,17 +4,17 @@ import type { Guest, HostCall } from '../../engine/guest.js';
 import type { HostLibrary } from '../../engine/host-library.js';
 import { typedItemsIn } from '../../engine/types.js';
 import type { Environment } from '../../functions/context/environment.js';
-import { messageOf, XPathError } from '../../src/errors.js';
 import { DomBuilder } from '../../src/model/dom-builder.js';
-import { type Item, NodeItem, toValue } from '../../src/model/items.js';
-import { domTree, type Tree, type TreeNode } from '../../src/model/tree.js';
-import { QueryNode } from '../nodes/node.js';
+import { type Item, type NodeItem, toValue } from '../../src/model/items.js';
+import { domTree, type TreeNode } from '../../src/model/tree.js';
+import { HostNodes } from '../nodes/host-node.js';
+import type { QueryNode } from '../nodes/node.js';
 import type { QueryOptions } from '../options.js';
 import { type Moment, now, Run, type Surroundings } from '../runtime/run.js';
 import { listOf, plainValue, type Sequence } from '../runtime/sequences.js';
-import { isStackOverflow } from '../syntax/site.js';
 import { DomExchange } from './dom-exchange.js';
 import { fitted, javaScriptReader } from './from-javascript.js';
+import { navigatorFor } from './navigators.js';
 import { toJavaScript } from './to-javascript.js';
 
 /** What only the command, the conformance runner and the methods of a compiled query give. */
@@ -31,34 +31,11 @@ export function traceToConsole(message: string): void {
 	console.error(message);
 }
 
-/** Whatever a facade throws is the host's own error, and has no code. */
-function guarded(tree: Tree): Tree {
-	if (tree === domTree) return tree;
-	const guard =
-		<Result>(read: (node: TreeNode) => Result) =>
-		(node: TreeNode): Result => {
-			try {
-				return read(node);
-			} catch (cause) {
-				if (cause instanceof XPathError || isStackOverflow(cause)) throw cause;
-				throw new XPathError('FOER0000', `The domFacade has failed: ${messageOf(cause)}`, {
-					cause,
-				});
-			}
-		};
-	const { children, attributes, data, parent } = tree;
-	return {
-		children: guard(children),
-		attributes: guard(attributes),
-		data: guard(data),
-		parent: guard(parent),
-	};
-}
-
 export class HostSurroundings implements Surroundings {
 	readonly run: Run;
 	readonly moment: Moment;
 	readonly trace: (message: string) => void;
+	private readonly hostNodes: HostNodes;
 	private readonly nodes: DomExchange;
 	private readonly readJavaScript: (value: unknown) => Item | null;
 	private openedGuest: Guest | undefined = undefined;
@@ -74,21 +51,18 @@ export class HostSurroundings implements Surroundings {
 		this.moment = extras.moment ?? now();
 		this.trace = extras.trace ?? hostCall?.trace ?? traceToConsole;
 		this.run = new Run(environment, this);
-		const tree = guarded(library.treeOf(this.facade));
+		const tree = library.treeOf(this.facade);
 		const factory = hostCall?.nodesFactory ?? options.nodesFactory;
+		this.hostNodes = new HostNodes(navigatorFor(tree, this.facade, () => library.standardFacade));
 		this.nodes = new DomExchange(
-			this.run.forest,
-			tree,
+			this.hostNodes,
 			() => new DomBuilder(factory, options.contextItem, tree !== domTree),
 		);
 		this.readJavaScript = javaScriptReader((node) => this.nodes.fromHost(node));
 	}
 
-	/** For an item that the command or the conformance runner has made. */
-	own(item: Item): Item {
-		return item instanceof NodeItem && !(item instanceof QueryNode)
-			? this.nodes.fromHost(item.node)
-			: item;
+	hostNode(node: TreeNode): QueryNode {
+		return this.nodes.fromHost(node);
 	}
 
 	contextItem(): Item | undefined {
@@ -98,7 +72,7 @@ export class HostSurroundings implements Surroundings {
 
 	variable(name: string, atomicType: string | undefined): Sequence | undefined {
 		const items = this.extras.variables?.get(name);
-		if (items !== undefined) return toValue(items.map((item) => this.own(item)));
+		if (items !== undefined) return toValue(items);
 		const ofCall = this.extras.hostCall && this.guest.variable(name);
 		if (ofCall !== undefined) return fitted(toValue(ofCall), atomicType);
 		const { variables } = this.options;
@@ -131,7 +105,7 @@ export class HostSurroundings implements Surroundings {
 			fromHost: (node) => nodes.fromHost(node),
 			fromEngine: (path, tree) => nodes.fromEngine(path, tree),
 			toHost: (item) => nodes.toHost(item as QueryNode),
-			nodeAt: (path, tree) => run.nodeAt(path, tree),
+			context: run.contextFor(run.environment.staticContext),
 		});
 		return this.openedGuest;
 	}

@@ -4,8 +4,8 @@ import type { Arguments, PureFunction, XPathFunction } from '../../functions/con
 import { parseSignature } from '../../functions/standard/define.js';
 import { type FunctionSignature, type Item, toValue } from '../../src/model/items.js';
 import { readFocus } from '../compiler/focus.js';
-import type { Compiled, Plan } from '../compiler/plan.js';
-import type { Scope } from '../compiler/scope.js';
+import type { Compiled, Plan } from '../plans/plan.js';
+import type { Scope } from '../plans/scope.js';
 import type { Routine } from '../runtime/routines.js';
 import { type Evaluate, type Frame, runOf } from '../runtime/run.js';
 import { listOf, plainValue, type Sequence, sizeOf } from '../runtime/sequences.js';

@@ -10,8 +10,8 @@ import { ArrayItem, type Item, isAtomic, MapItem } from '../../src/model/items.j
 import { toText } from '../../src/output/destinations.js';
 import { resolveOptions } from '../../src/parameters/resolve.js';
 import { compileCount } from '../compiler/focus.js';
-import { constant } from '../compiler/plan.js';
 import { QueryNode } from '../nodes/node.js';
+import { constant } from '../plans/plan.js';
 import { singleAtomic } from '../runtime/atomization.js';
 import { type Frame, type Run, runOf } from '../runtime/run.js';
 import { listOf, plainValue } from '../runtime/sequences.js';

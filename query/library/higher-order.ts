@@ -16,7 +16,7 @@ import {
 	toValue,
 	type Value,
 } from '../../src/model/items.js';
-import { opener } from '../compiler/plan.js';
+import { opener } from '../plans/plan.js';
 import { effectiveBoolean } from '../runtime/atomization.js';
 import { chain } from '../runtime/cursors.js';
 import { arityOf, asCallable, type Callable, callItem, isCallable } from '../runtime/routines.js';

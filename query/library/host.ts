@@ -1,7 +1,7 @@
 // Calls of the functions that the host has registered with the engine, or has in its modules.
 
 import type { ExpandedName } from '../../src/model/names.js';
-import type { Scope } from '../compiler/scope.js';
+import type { Scope } from '../plans/scope.js';
 import { type Evaluate, type Frame, runOf } from '../runtime/run.js';
 import type { Site } from '../syntax/site.js';
 import { type Callee, STEPS_PER_CALL } from './callee.js';

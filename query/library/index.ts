@@ -4,7 +4,7 @@ import { CONSTRUCTOR_FUNCTIONS } from '../../functions/standard/constructors.js'
 import { DRAFT_FUNCTIONS } from '../../functions/standard/draft.js';
 import { STANDARD_FUNCTIONS } from '../../functions/standard/index.js';
 import { type ExpandedName, FN_NAMESPACE } from '../../src/model/names.js';
-import type { Scope } from '../compiler/scope.js';
+import type { Scope } from '../plans/scope.js';
 import { ARRAY_FUNCTIONS } from './arrays.js';
 import { type Callee, fromDefinition, type LibraryFunction } from './callee.js';
 import { CONTEXT_FUNCTIONS } from './context.js';

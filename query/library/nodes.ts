@@ -1,6 +1,6 @@
 // Functions and Operators, 13.
 
-import { type Parameter, perEvaluation } from '../../functions/context/definition.js';
+import type { Parameter } from '../../functions/context/definition.js';
 import { pure } from '../../functions/standard/define.js';
 import { TEXT } from '../../functions/standard/parameters.js';
 import { qname } from '../../functions/values/names.js';
@@ -16,22 +16,28 @@ import {
 } from '../../src/model/tree.js';
 import { compileContextItem } from '../compiler/focus.js';
 import { asNodes, asOptionalNode } from '../compiler/node-operators.js';
-import { NAMESPACE_NODE, type QueryNode } from '../nodes/node.js';
+import { ANY_NODE, NAMESPACE_NODE, stepFilter } from '../nodes/filters.js';
+import { HostNode, numberOfDom } from '../nodes/host-node.js';
+import type { QueryNode } from '../nodes/node.js';
+import { newTreeNumber } from '../nodes/node.js';
 import { inDocumentOrder, isAncestor, outermost } from '../nodes/order.js';
-import { runOf } from '../runtime/run.js';
+import { TableNode } from '../nodes/table/table-node.js';
 import { plainValue } from '../runtime/sequences.js';
 import { builtIn, fromDefinition, type LibraryFunction } from './callee.js';
 
 const NODE: Parameter<QueryNode | null> = { type: 'node()?', convert: asOptionalNode };
 const NODES: Parameter<readonly QueryNode[]> = { type: 'node()*', convert: asNodes };
 
-function stepTo(node: QueryNode, { children }: QueryNode): string {
+function stepTo(node: QueryNode): string {
 	const { kind, localName, namespaceURI } = node;
 	if (kind === ATTRIBUTE_NODE)
 		return `@${namespaceURI === '' ? localName : uriQualifiedName(node)}`;
-	const isAlike = (other: QueryNode): boolean =>
-		other.kind === kind && other.localName === localName && other.namespaceURI === namespaceURI;
-	const position = `[${children.slice(0, node.position).filter(isAlike).length + 1}]`;
+	if (kind === NAMESPACE_NODE)
+		return `namespace::${localName || `*[Q{${FN_NAMESPACE}}local-name()=""]`}`;
+	const alike = stepFilter([kind], node);
+	let count = 0;
+	for (let one: QueryNode | null = node; one !== null; one = one.sibling(alike, true)) count++;
+	const position = `[${count}]`;
 	if (kind === ELEMENT_NODE) return uriQualifiedName(node) + position;
 	if (kind === TEXT_NODE) return `text()${position}`;
 	return (kind === COMMENT_NODE ? 'comment()' : `processing-instruction(${localName})`) + position;
@@ -40,7 +46,7 @@ function stepTo(node: QueryNode, { children }: QueryNode): string {
 function pathTo(start: QueryNode): string {
 	let path = '';
 	let node = start;
-	for (; node.parent !== null; node = node.parent) path = `/${stepTo(node, node.parent)}${path}`;
+	for (; node.parent !== null; node = node.parent) path = `/${stepTo(node)}${path}`;
 	return node.kind === DOCUMENT_NODE ? path || '/' : `Q{${FN_NAMESPACE}}root()${path}`;
 }
 
@@ -75,7 +81,15 @@ const fnLang = builtIn(
 	['string?', 'node()'],
 );
 
-const idsOf = perEvaluation(() => ({ count: 0, known: new WeakMap<QueryNode, string>() }));
+const builtNumbers = new WeakMap<QueryNode, number>();
+
+/** No two nodes of a process share one, and a host's node keeps its own from run to run. */
+function idOf(node: QueryNode): string {
+	if (node instanceof TableNode) return `id${node.treeNumber}r${node.row}`;
+	if (node instanceof HostNode) return `id${numberOfDom(node.source)}`;
+	if (!builtNumbers.has(node)) builtNumbers.set(node, newTreeNumber());
+	return `id${builtNumbers.get(node)}`;
+}
 
 const fnGenerateId = builtIn(
 	'generate-id(node?) as string',
@@ -84,10 +98,7 @@ const fnGenerateId = builtIn(
 		return {
 			evaluate: site.guard((frame) => {
 				const node = asOptionalNode(evaluate(frame), 'The argument of generate-id');
-				if (node === null) return '';
-				const ids = idsOf(runOf(frame).contextFor(scope.statics));
-				if (!ids.known.has(node)) ids.known.set(node, `id${++ids.count}`);
-				return ids.known.get(node) as string;
+				return node === null ? '' : idOf(node);
 			}),
 		};
 	},
@@ -125,7 +136,7 @@ export const NODE_FUNCTIONS: readonly LibraryFunction[] = [
 		pure(
 			'has-children(node?) as boolean',
 			[NODE],
-			(node) => node !== null && node.children.length > 0,
+			(node) => node !== null && node.child(ANY_NODE, false) !== null,
 		),
 		pure('innermost(nodes) as node()*', [NODES], (nodes) => toValue(innermost(nodes))),
 		pure('outermost(nodes) as node()*', [NODES], (nodes) =>

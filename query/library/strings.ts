@@ -6,7 +6,7 @@ import { SEARCH_FUNCTIONS as WITH_COLLATION } from '../../functions/standard/ord
 import { TEXT } from '../../functions/standard/parameters.js';
 import { castToString } from '../../functions/values/cast.js';
 import type { Item } from '../../src/model/items.js';
-import type { Plan } from '../compiler/plan.js';
+import type { Plan } from '../plans/plan.js';
 import { singleAtomic } from '../runtime/atomization.js';
 import type { Frame } from '../runtime/run.js';
 import type { Site } from '../syntax/site.js';

@@ -4,7 +4,7 @@ import { XPathError } from '../../src/errors.js';
 import { wrongType } from '../../src/model/conversion.js';
 import type { Item } from '../../src/model/items.js';
 import { lexicalName, type Name, uriQualifiedName } from '../../src/model/names.js';
-import { SHARED } from '../nodes/node.js';
+import { SHARED } from '../nodes/built-node.js';
 import type { Coerce } from '../runtime/routines.js';
 import type { Run } from '../runtime/run.js';
 import { listOf, type Sequence, sizeOf } from '../runtime/sequences.js';

@@ -11,9 +11,9 @@ import {
 } from '../../src/model/names.js';
 import { compileBody, declareSignature } from '../compiler/functions.js';
 import { compile } from '../compiler/index.js';
-import type { Scope } from '../compiler/scope.js';
 import { bindingCheck, resolveType } from '../compiler/types.js';
 import { hostCall } from '../library/host.js';
+import type { Scope } from '../plans/scope.js';
 import { type Evaluate, runOf } from '../runtime/run.js';
 import { errorAt, Site } from '../syntax/site.js';
 import type { ModuleTree } from '../syntax/tree.js';
@@ -47,6 +47,7 @@ class ProgramLinker implements ModuleLinker {
 	readonly baseUri: string | undefined;
 	readonly hostPrefix: PrefixResolver;
 	readonly compile = compile;
+	readonly plainNames = { sought: new Set<string>(), made: new Set<string>() };
 	readonly main: Module;
 	private readonly loader: ModuleLoader;
 	private readonly contextItem: ContextItem;
@@ -127,6 +128,7 @@ class ProgramLinker implements ModuleLinker {
 			this.contextItem,
 			undeclared,
 			this.globalsUseFocus,
+			this.plainNames,
 		);
 	}
 

@@ -13,8 +13,8 @@ import {
 } from '../../src/model/names.js';
 import { checkAnnotations, isVisibility, RESERVED_NAMESPACES } from '../compiler/annotations.js';
 import { resolveFunctionName } from '../compiler/calls.js';
-import { type DeclaredFunction, type Linker, type ModuleScope, Scope } from '../compiler/scope.js';
 import { resolveType } from '../compiler/types.js';
+import { type DeclaredFunction, type Linker, type ModuleScope, Scope } from '../plans/scope.js';
 import { Routine } from '../runtime/routines.js';
 import { type Evaluate, runOf } from '../runtime/run.js';
 import type { Site } from '../syntax/site.js';

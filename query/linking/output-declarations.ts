@@ -1,22 +1,22 @@
 // The serialization parameters that a query declares (XQuery 3.1, 2.2.4).
 
+import type { Document } from 'slimdom';
 import type { Environment, StaticContext } from '../../functions/context/environment.js';
-import { fetchResource } from '../../functions/context/resources.js';
+import { fetchResource, xmlResource } from '../../functions/context/resources.js';
 import { quote, XPathError } from '../../src/errors.js';
-import { decodeResource } from '../../src/input/decode.js';
-import { parseDocument } from '../../src/input/xml/parse.js';
 import {
 	type Name,
 	OUTPUT_NAMESPACE,
 	parseEQName,
 	SAXON_NAMESPACE,
 } from '../../src/model/names.js';
+import { buildSlimdom } from '../../src/model/slimdom-builder.js';
 import { domTree, type TreeNode } from '../../src/model/tree.js';
 import { isParametersElement, parametersFromElement } from '../../src/parameters/from-element.js';
 import { overrideParameters, setFromText, unknownParameter } from '../../src/parameters/read.js';
 import { findDeclaredParameter, type ParameterValues } from '../../src/parameters/table.js';
 import { XQUERY_NAMESPACE } from '../compiler/annotations.js';
-import type { Scope } from '../compiler/scope.js';
+import type { Scope } from '../plans/scope.js';
 import type { Declarations, ModuleTree } from '../syntax/tree.js';
 import { declarationsOf } from './prolog.js';
 
@@ -73,8 +73,8 @@ function readParameterDocument(href: string, environment: Environment): Paramete
 	let root: TreeNode;
 	try {
 		const resource = fetchResource(href.trim(), environment);
-		const xml = decodeResource(resource, 'xml', resource.uri);
-		root = parseDocument(xml, resource.uri, environment.limits).documentElement as TreeNode;
+		const document = buildSlimdom(xmlResource(resource, environment)) as Document;
+		root = document.documentElement as TreeNode;
 	} catch (cause) {
 		if (!(cause instanceof XPathError)) throw cause;
 		throw new XPathError('XQST0119', `The parameter document is unusable. ${cause.message}`, {

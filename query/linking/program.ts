@@ -2,9 +2,10 @@
 
 import type { XPathError } from '../../src/errors.js';
 import { type Item, toValue } from '../../src/model/items.js';
-import { opener } from '../compiler/plan.js';
 import { runUpdates } from '../compiler/updates.js';
 import { QueryNode } from '../nodes/node.js';
+import { opener } from '../plans/plan.js';
+import type { PlainNames } from '../plans/scope.js';
 import { type Cursor, cursorOf } from '../runtime/cursors.js';
 import type { Frame, Run } from '../runtime/run.js';
 import type { Sequence } from '../runtime/sequences.js';
@@ -26,6 +27,7 @@ export class Program {
 		private readonly undeclared: readonly Undeclared[],
 		/** Whether the values of global variables may differ from one context item to the next. */
 		private readonly globalsUseFocus: boolean,
+		readonly plainNames: PlainNames,
 	) {}
 
 	get isUpdating(): boolean {
@@ -39,7 +41,9 @@ export class Program {
 		if (!this.isUpdating) return evaluate(frame);
 		// The result of updates is the document of the context item, and any other that has changed.
 		const changed = runUpdates(evaluate, frame);
-		return toValue([...new Set(focus instanceof QueryNode ? [focus.root, ...changed] : changed)]);
+		run.changedTrees = changed;
+		const own = focus instanceof QueryNode ? [changed.get(focus.root) ?? focus.root] : [];
+		return toValue([...new Set([...own, ...changed.values()])]);
 	}
 
 	open(run: Run, focus: Item | undefined): Cursor {

@@ -17,7 +17,7 @@ import {
 	XML_NAMESPACE,
 	XSI_NAMESPACE,
 } from '../../src/model/names.js';
-import type { Scope } from '../compiler/scope.js';
+import type { Scope } from '../plans/scope.js';
 import { errorAt } from '../syntax/site.js';
 import type { Declaration, Declarations, ModuleTree } from '../syntax/tree.js';
 

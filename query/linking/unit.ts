@@ -2,9 +2,9 @@
 
 import type { Item } from '../../src/model/items.js';
 import { setFocus } from '../compiler/focus.js';
-import type { Plan } from '../compiler/plan.js';
-import type { Focus, Scope } from '../compiler/scope.js';
-import { Layout } from '../compiler/variables.js';
+import type { Plan } from '../plans/plan.js';
+import type { Focus, Scope } from '../plans/scope.js';
+import { Layout } from '../plans/variables.js';
 import type { Frame, Run } from '../runtime/run.js';
 
 export class Unit {

@@ -1,93 +1,95 @@
 // The axes (XPath 3.1, 3.3.2.1), without recursion.
 
-import { ATTRIBUTE_NODE } from '../../src/model/tree.js';
-import type { QueryNode } from './node.js';
+import { ATTRIBUTE_NODE, DOCUMENT_NODE, ELEMENT_NODE } from '../../src/model/tree.js';
+import { inScopeNodes } from './building.js';
+import { ANY_NODE, ELEMENTS, hasKind, NAMESPACE_NODE, passes, type StepFilter } from './filters.js';
+import type { QueryNode, Visit } from './node.js';
 
-/** Returns true to end the walk. */
-export type Visit = (node: QueryNode) => boolean;
+/** Visits the nodes that pass, in the order of the axis, and says whether the walk was ended. */
+export type Walk = (node: QueryNode, filter: StepFilter, visit: Visit) => boolean;
 
-/** Visits the nodes in the order of the axis, and says whether the walk was ended. */
-export type Walk = (node: QueryNode, visit: Visit) => boolean;
-
-function each(nodes: readonly QueryNode[], start: number, visit: Visit): boolean {
-	for (let index = start; index < nodes.length; index++) if (visit(nodes[index])) return true;
-	return false;
+export function isChild({ kind }: QueryNode): boolean {
+	return kind !== ATTRIBUTE_NODE && kind !== NAMESPACE_NODE;
 }
 
-const walkDescendants: Walk = (top, visit) => {
-	let parent = top;
-	let index = 0;
-	for (;;) {
-		const { children } = parent;
-		if (index < children.length) {
-			const node = children[index++];
-			if (visit(node)) return true;
-			if (node.isParent) {
-				parent = node;
-				index = 0;
-			}
-		} else if (parent === top) return false;
-		else {
-			index = parent.index + 1;
-			parent = parent.parent as QueryNode;
-		}
-	}
-};
+const walkSelf: Walk = (node, filter, visit) => passes(filter, node.kind, node) && visit(node);
 
-export const walkSubtree: Walk = (node, visit) => visit(node) || walkDescendants(node, visit);
+export const walkSubtree: Walk = (node, filter, visit) =>
+	walkSelf(node, filter, visit) || node.walkDescendants(filter, visit);
+
+/** The nodes that a walk must pass through to find those of a filter. */
+function wayTo({ kinds }: StepFilter): StepFilter {
+	return (kinds & ~((1 << ELEMENT_NODE) | (1 << DOCUMENT_NODE))) === 0 ? ELEMENTS : ANY_NODE;
+}
 
 /** The last node of a subtree, but for attributes. */
-export function lastBelow(node: QueryNode): QueryNode {
+export function lastBelow(node: QueryNode, way = ANY_NODE): QueryNode {
 	let last = node;
-	while (last.children.length > 0) last = last.children[last.children.length - 1];
+	for (let below = last.child(way, true); below !== null; below = last.child(way, true))
+		last = below;
 	return last;
 }
 
 /** The subtree in reverse document order. */
-const walkBackwards: Walk = (top, visit) => {
-	for (let node = lastBelow(top); ; ) {
-		if (visit(node)) return true;
-		if (node === top) return false;
-		const parent = node.parent as QueryNode;
-		node = node.index > 0 ? lastBelow(parent.children[node.index - 1]) : parent;
+const walkBackwards: Walk = (top, filter, visit) => {
+	const way = wayTo(filter);
+	for (let node: QueryNode | null = lastBelow(top, way); node !== null; ) {
+		if (walkSelf(node, filter, visit)) return true;
+		if (node === top) break;
+		const before: QueryNode | null = node.sibling(way, true);
+		node = before === null ? node.parent : lastBelow(before, way);
 	}
+	return false;
 };
 
-const walkUp: Walk = (start, visit) => {
+const walkUp: Walk = (start, filter, visit) => {
 	for (let node: QueryNode | null = start; node !== null; node = node.parent) {
-		if (visit(node)) return true;
+		if (walkSelf(node, filter, visit)) return true;
 	}
 	return false;
 };
 
-const walkAfter: Walk = (node, visit) =>
-	node.parent !== null &&
-	node.kind !== ATTRIBUTE_NODE &&
-	each(node.parent.children, node.position + 1, visit);
-
-const walkBefore: Walk = (node, visit) => {
-	if (node.parent === null) return false;
-	const { children } = node.parent;
-	for (let index = node.position - 1; index >= 0; index--) if (visit(children[index])) return true;
+function walkOn(
+	first: QueryNode | null,
+	filter: StepFilter,
+	isBefore: boolean,
+	visit: Visit,
+): boolean {
+	for (let node = first; node !== null; node = node.sibling(filter, isBefore)) {
+		if (visit(node)) return true;
+	}
 	return false;
-};
+}
+
+const walkAfter: Walk = (node, filter, visit) =>
+	isChild(node) && walkOn(node.sibling(filter, false), filter, false, visit);
+
+const walkBefore: Walk = (node, filter, visit) =>
+	isChild(node) && walkOn(node.sibling(filter, true), filter, true, visit);
 
 export const AXES: Readonly<Record<string, Walk>> = {
-	self: (node, visit) => visit(node),
-	child: (node, visit) => each(node.children, 0, visit),
-	attribute: (node, visit) => each(node.attributes, 0, visit),
-	descendant: walkDescendants,
+	self: walkSelf,
+	child: (node, filter, visit) => walkOn(node.child(filter, false), filter, false, visit),
+	attribute: (node, filter, visit) => node.attributesThatPass(filter).some(visit),
+	namespace: (node, filter, visit) =>
+		hasKind(filter, NAMESPACE_NODE) &&
+		inScopeNodes(node).some((one) => walkSelf(one, filter, visit)),
+	descendant: (node, filter, visit) => node.walkDescendants(filter, visit),
 	'descendant-or-self': walkSubtree,
-	parent: ({ parent }, visit) => parent !== null && visit(parent),
-	ancestor: ({ parent }, visit) => parent !== null && walkUp(parent, visit),
+	parent: ({ parent }, filter, visit) => parent !== null && walkSelf(parent, filter, visit),
+	ancestor: ({ parent }, filter, visit) => parent !== null && walkUp(parent, filter, visit),
 	'ancestor-or-self': walkUp,
 	'following-sibling': walkAfter,
 	'preceding-sibling': walkBefore,
-	following: (node, visit) =>
-		(node.kind === ATTRIBUTE_NODE && node.parent !== null && walkDescendants(node.parent, visit)) ||
-		walkUp(node, (above) => walkAfter(above, (sibling) => walkSubtree(sibling, visit))),
-	preceding: (node, visit) =>
-		walkUp(node, (above) => walkBefore(above, (sibling) => walkBackwards(sibling, visit))),
+	following: (node, filter, visit) =>
+		(!isChild(node) && node.parent?.walkDescendants(filter, visit)) ||
+		walkUp(node, ANY_NODE, (above) =>
+			walkAfter(above, wayTo(filter), (sibling) => walkSubtree(sibling, filter, visit)),
+		),
+	preceding: (node, filter, visit) =>
+		walkUp(node, ANY_NODE, (above) =>
+			walkBefore(above, wayTo(filter), (sibling) => walkBackwards(sibling, filter, visit)),
+		),
 };
 
 export function isReverse(axis: string): boolean {

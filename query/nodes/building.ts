@@ -1,32 +1,24 @@
-// The nodes that are a query's own.
+// Making nodes, and the namespaces that they declare and inherit.
 
+import { inScope } from '../../functions/standard/nodes.js';
 import { type Name, XMLNS_NAMESPACE } from '../../src/model/names.js';
-import { ATTRIBUTE_NODE, declaredPrefix, ELEMENT_NODE } from '../../src/model/tree.js';
-import { type Declaration, FIRST_ATTRIBUTE, QueryNode } from './node.js';
+import {
+	ATTRIBUTE_NODE,
+	DOCUMENT_NODE,
+	declaredPrefix,
+	ELEMENT_NODE,
+} from '../../src/model/tree.js';
+import { BuiltNode, FIRST_ATTRIBUTE } from './built-node.js';
+import { NAMESPACE_NODE } from './filters.js';
+import { type Declaration, NO_NAME, NO_NODES, type QueryNode } from './node.js';
 
-export function createNode(kind: number, name: Name, data = ''): QueryNode {
-	const node = new QueryNode(kind, name, undefined, undefined);
-	node.data = data;
+export function createNode(kind: number, name: Name, data = ''): BuiltNode {
+	const node = new BuiltNode(kind, name);
+	if (kind !== ELEMENT_NODE && kind !== DOCUMENT_NODE) node.data = data;
 	return node;
 }
 
-export function setChildren(parent: QueryNode, children: readonly QueryNode[]): void {
-	for (let index = 0; index < children.length; index++) {
-		children[index].parent = parent;
-		children[index].index = index;
-	}
-	parent.childList = children;
-}
-
-export function setAttributes(element: QueryNode, attributes: readonly QueryNode[]): void {
-	for (let index = 0; index < attributes.length; index++) {
-		attributes[index].parent = element;
-		attributes[index].index = FIRST_ATTRIBUTE + index;
-	}
-	element.attributeList = attributes;
-}
-
-export function setDeclarations(element: QueryNode, namespaces: Iterable<[string, string]>): void {
+export function setDeclarations(element: BuiltNode, namespaces: Iterable<[string, string]>): void {
 	const declarations = Array.from(
 		namespaces,
 		([prefix, data]): Declaration => ({
@@ -49,7 +41,7 @@ export function ownNamespaces(element: QueryNode): [string, string][] {
 export function inheritedNamespaces(element: QueryNode): Map<string, string> | undefined {
 	let binders: QueryNode[] | undefined;
 	for (let node: QueryNode | null = element; node?.kind === ELEMENT_NODE; node = node.parent) {
-		if (node.declarations || (node.prefix !== '' && node !== element)) {
+		if (node.declarations || node.hiddenPrefixes || (node.prefix !== '' && node !== element)) {
 			binders ??= [];
 			binders.push(node);
 		}
@@ -58,10 +50,22 @@ export function inheritedNamespaces(element: QueryNode): Map<string, string> | u
 	if (binders === undefined) return undefined;
 	const namespaces = new Map<string, string>();
 	for (const node of [...binders.reverse(), element]) {
+		for (const prefix of node.hiddenPrefixes ?? []) namespaces.delete(prefix);
 		for (const [prefix, uri] of ownNamespaces(node)) namespaces.set(prefix, uri);
 		const isBound = namespaces.has(node.prefix) || (node.prefix !== '' && node !== element);
 		if (isBound) namespaces.set(node.prefix, node.namespaceURI);
 	}
 	for (const [prefix, uri] of namespaces) if (uri === '') namespaces.delete(prefix);
 	return namespaces;
+}
+
+/** What the namespace axis finds. In document order they come before the attributes. */
+export function inScopeNodes(element: QueryNode): readonly QueryNode[] {
+	if (element.kind !== ELEMENT_NODE) return NO_NODES;
+	const notes = element.note();
+	notes.namespaces ??= Array.from(inScope(element), ([localName, uri], index) => {
+		const node = createNode(NAMESPACE_NODE, { ...NO_NAME, localName }, uri);
+		return Object.assign(node, { parent: element, index: 2 * FIRST_ATTRIBUTE + index });
+	});
+	return notes.namespaces;
 }

@@ -8,9 +8,11 @@ import { lexicalName, type Name, uriQualifiedName } from '../../src/model/names.
 import { ATTRIBUTE_NODE, DOCUMENT_NODE, ELEMENT_NODE, TEXT_NODE } from '../../src/model/tree.js';
 import { flatten } from '../../src/model/value-walker.js';
 import { itemAt, listOf, type Sequence, sizeOf } from '../runtime/sequences.js';
-import { createNode, setAttributes, setChildren, setDeclarations } from './building.js';
+import { createNode, setDeclarations } from './building.js';
+import { BuiltNode, SHARED } from './built-node.js';
 import { type CopyMode, copyNode } from './copying.js';
-import { NAMESPACE_NODE, NO_NAME, QueryNode, SHARED } from './node.js';
+import { NAMESPACE_NODE } from './filters.js';
+import { NO_NAME, QueryNode } from './node.js';
 
 /** As in the engine, a finite double is spelt here just as JavaScript spells it. */
 function spell(atomic: Atomic): string {
@@ -25,7 +27,7 @@ export function attributeText(value: Sequence): string {
 }
 
 /** Namespace fixup (XQuery, 3.9.4): binds the prefix of a node, or gives it another. */
-function bindPrefix(node: QueryNode, namespaces: Map<string, string>): void {
+function bindPrefix(node: BuiltNode, namespaces: Map<string, string>): void {
 	const { namespaceURI } = node;
 	for (let count = 1; (namespaces.get(node.prefix) ?? namespaceURI) !== namespaceURI; count++) {
 		node.prefix = `ns${count}`;
@@ -52,14 +54,16 @@ export function findRepeatedName(attributes: readonly QueryNode[]): QueryNode | 
 }
 
 export class ContentBuilder {
-	readonly attributes: QueryNode[] = [];
-	private readonly children: QueryNode[] = [];
+	readonly attributes: BuiltNode[] = [];
+	private readonly children: BuiltNode[] = [];
 	private text = '';
+	/** The elements that are written directly within it. */
+	private written: BuiltNode[] | undefined = undefined;
 	/** What its namespace nodes bind. */
 	private bound: Map<string, string> | undefined = undefined;
 
 	constructor(
-		private readonly parent: QueryNode,
+		private readonly parent: BuiltNode,
 		/** A node that has this `owner` is seen by nothing else, and so needs no copy. */
 		private readonly owner: number,
 	) {}
@@ -81,18 +85,27 @@ export class ContentBuilder {
 		}
 	}
 
+	/** An element that is written directly within another is no copy. */
+	addWritten(element: BuiltNode): void {
+		this.flushText();
+		element.owner = SHARED;
+		this.children.push(element);
+		this.written ??= [];
+		this.written.push(element);
+	}
+
 	addAttribute(name: Name, value: string): void {
 		this.checkPlace('The attribute', name);
 		this.attributes.push(createNode(ATTRIBUTE_NODE, name, value));
 	}
 
-	finishChildren(): QueryNode[] {
+	finishChildren(): BuiltNode[] {
 		this.flushText();
 		return this.children;
 	}
 
 	/** `declared` are the namespaces of the direct constructors around it, and its own. */
-	finish(declared: ReadonlyMap<string, string>): QueryNode {
+	finish(declared: ReadonlyMap<string, string>): BuiltNode {
 		const { parent, attributes } = this;
 		const repeated = findRepeatedName(attributes);
 		if (repeated !== undefined) {
@@ -100,12 +113,28 @@ export class ContentBuilder {
 		}
 		const children = this.finishChildren();
 		// A copy has no spare room, which would be most of a small list's size.
-		if (children.length > 0) setChildren(parent, children.slice());
-		if (attributes.length > 0) setAttributes(parent, attributes.slice());
+		if (children.length > 0) parent.setChildren(children.slice());
+		if (attributes.length > 0) parent.setAttributes(attributes.slice());
 		const needsFixup =
 			declared.size > 0 || this.bound || attributes.some(({ prefix }) => prefix !== '');
 		if (needsFixup && parent.kind === ELEMENT_NODE) this.fixUp(declared);
+		if (this.written !== undefined && (needsFixup || parent.prefix !== ''))
+			this.hideImplied(declared);
 		return parent;
+	}
+
+	/** Such an element has the namespaces that are declared around it, but not those that names imply. */
+	private hideImplied(declared: ReadonlyMap<string, string>): void {
+		const implied = [this.parent, ...this.attributes]
+			.map(({ prefix }) => prefix)
+			.filter(
+				(prefix) =>
+					prefix !== '' && prefix !== 'xml' && !declared.has(prefix) && !this.bound?.has(prefix),
+			);
+		for (const element of this.written ?? []) {
+			const hidden = implied.filter((prefix) => prefix !== element.prefix);
+			if (hidden.length > 0) element.extra.hiddenPrefixes = hidden;
+		}
 	}
 
 	private fixUp(declared: ReadonlyMap<string, string>): void {
@@ -139,7 +168,7 @@ export class ContentBuilder {
 		else if (kind === DOCUMENT_NODE) for (const child of node.children) this.addNode(child, mode);
 		else {
 			this.flushText();
-			const isNew = node.owner === this.owner && node.owner !== SHARED;
+			const isNew = node instanceof BuiltNode && node.owner === this.owner && node.owner !== SHARED;
 			const child = isNew && mode.preserves && mode.inherits ? node : copyNode(node, mode);
 			child.owner = SHARED;
 			this.children.push(child);
@@ -147,7 +176,7 @@ export class ContentBuilder {
 	}
 
 	private addNamespace(node: QueryNode): void {
-		const { localName: prefix, data: uri } = node;
+		const { localName: prefix, stringValue: uri } = node;
 		this.checkPlace('The namespace node', node);
 		// An element in no namespace cannot be given a prefix to make room for a default one.
 		this.bound ??= new Map(this.parent.namespaceURI ? [] : [['', '']]);

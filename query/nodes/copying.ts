@@ -1,16 +1,14 @@
 // Copies of nodes (XQuery, 3.9.1.3, rule 1e).
 
-import {
-	copySourceForm,
-	keepLocation,
-	keepSections,
-	locationOf,
-} from '../../src/model/source-form.js';
+import { copySourceForm, keepLocation, locationOf } from '../../src/model/source-form.js';
 import { DOCUMENT_NODE, ELEMENT_NODE, TEXT_NODE } from '../../src/model/tree.js';
-import { requireRoom } from '../runtime/heap.js';
-import { walkSubtree } from './axes.js';
-import { inheritedNamespaces, setAttributes, setChildren, setDeclarations } from './building.js';
-import { ownTree, QueryNode, sectionsIn } from './node.js';
+import { inheritedNamespaces, setDeclarations } from './building.js';
+import { BuiltNode, lazyCopy, noteCopy } from './built-node.js';
+import { copyOfDom } from './dom-copies.js';
+import { ELEMENTS } from './filters.js';
+import type { QueryNode } from './node.js';
+import { Span } from './table/span.js';
+import { TableNode } from './table/table-node.js';
 
 export interface CopyMode {
 	readonly preserves: boolean;
@@ -19,45 +17,65 @@ export interface CopyMode {
 
 export const AS_IT_IS: CopyMode = { preserves: true, inherits: true };
 
-const NODES_PER_HEAP_CHECK = 20_000;
-
-/** Gives `own` what the DOM, or a node of the query's, holds for `original`. */
-function takeData(own: QueryNode, original: QueryNode): void {
-	const { node, tree, kind } = original;
-	if (original.isParent) return;
-	own.data = tree.data(node);
-	const sections = kind === TEXT_NODE ? sectionsIn(node, own.data) : undefined;
-	if (sections !== undefined) keepSections(own, sections);
+function shallowCopy(node: BuiltNode): BuiltNode {
+	const copy = new BuiltNode(node.kind, node, node.original);
+	noteCopy();
+	copy.data = node.data;
+	if (node.kind === TEXT_NODE) copySourceForm(node, copy);
+	if (node.attributeList?.length) copy.setAttributes(node.attributeList.map(shallowCopy));
+	else copy.attributeList = node.attributeList;
+	if (node.extras) copy.extras = { ...node.extras, parts: undefined, notes: undefined };
+	return copy;
 }
 
-function shallowCopy(original: QueryNode): QueryNode {
-	const copy = new QueryNode(original.kind, original, original.source, undefined);
-	takeData(copy, original);
-	if (original.attributes.length > 0) setAttributes(copy, original.attributes.map(shallowCopy));
+function copyOfBuilt(root: BuiltNode): BuiltNode {
+	const top = shallowCopy(root);
+	const pending = [root, top];
+	while (pending.length > 0) {
+		const copy = pending.pop() as BuiltNode;
+		const node = pending.pop() as BuiltNode;
+		const parts = node.childList ?? node.extras?.parts;
+		if (parts === undefined) continue;
+		copy.setChildren(
+			parts.map((part) => {
+				if (part instanceof Span) return part;
+				const child = shallowCopy(part);
+				if (part.isParent) pending.push(part, child);
+				return child;
+			}),
+		);
+	}
+	return top;
+}
+
+/** With its doctype and its own declarations, and nothing from its ancestors. */
+export function plainCopy(original: QueryNode): BuiltNode {
+	if (original instanceof BuiltNode) return copyOfBuilt(original);
+	if (!(original instanceof TableNode)) return copyOfDom(original.node, original.tree);
+	const copy = lazyCopy(original);
+	if (original.kind === DOCUMENT_NODE) copy.extra.doctype = original.doctype;
 	return copy;
 }
 
 /** The copy has neither a parent nor a place among the trees yet. */
-export function copyNode(original: QueryNode, { preserves, inherits }: CopyMode): QueryNode {
-	const top = shallowCopy(original);
-	if (!original.isParent) return top;
-	const pending = [original, top];
-	for (let count = 1; pending.length > 0; count++) {
-		const copy = pending.pop() as QueryNode;
-		const { children, declarations, inheritsNamespaces } = pending.pop() as QueryNode;
-		if (count % NODES_PER_HEAP_CHECK === 0) requireRoom(0);
-		if (preserves && declarations) copy.extra.declarations = [...declarations];
-		const isBarrier = preserves ? inheritsNamespaces === false && copy !== top : !inherits;
-		if (isBarrier) copy.extra.inheritsNamespaces = false;
-		if (children.length === 0) continue;
-		const copies = children.map(shallowCopy);
-		setChildren(copy, copies);
-		for (let index = 0; index < children.length; index++) {
-			if (children[index].isParent) pending.push(children[index], copies[index]);
-		}
+export function copyNode(original: QueryNode, { preserves, inherits }: CopyMode): BuiltNode {
+	const top = plainCopy(original);
+	if (!top.isParent) return top;
+	if (top.extras)
+		Object.assign(top.extras, { inheritsNamespaces: undefined, hiddenPrefixes: undefined });
+	if (!preserves) {
+		const strip = (element: QueryNode): boolean => {
+			const isBarrier = inherits ? undefined : false;
+			Object.assign((element as BuiltNode).extra, {
+				declarations: undefined,
+				inheritsNamespaces: isBarrier,
+			});
+			return false;
+		};
+		strip(top);
+		top.walkDescendants(ELEMENTS, strip);
 	}
-	if (original.kind === DOCUMENT_NODE) {
-		top.extra.doctype = original.extras?.doctype;
+	if (top.kind === DOCUMENT_NODE) {
 		keepLocation(top, { baseUri: locationOf(original.node)?.baseUri });
 		return top;
 	}
@@ -66,22 +84,4 @@ export function copyNode(original: QueryNode, { preserves, inherits }: CopyMode)
 	if (inherited !== undefined) setDeclarations(top, inherited);
 	if (!inherits) top.extra.inheritsNamespaces = false;
 	return top;
-}
-
-/** Cuts a tree loose from the DOM that it stands for, so that it can be changed. */
-export function makeOwn(root: QueryNode): void {
-	if (root.isOwn) return;
-	copySourceForm(root.node, root);
-	const cutLoose = (node: QueryNode): void => {
-		takeData(node, node);
-		node.node = node;
-		node.tree = ownTree;
-	};
-	walkSubtree(root, (node) => {
-		// Both lists are read here, while the DOM can still be reached.
-		node.children;
-		for (const attribute of node.attributes) cutLoose(attribute);
-		cutLoose(node);
-		return false;
-	});
 }

@@ -1,59 +1,50 @@
-// Document order (XPath 3.1, 2.4.1). Trees are ordered as they were made or read.
+// Document order (XPath 3.1, 2.4.1).
 
-import { ATTRIBUTE_NODE } from '../../src/model/tree.js';
-import { lastBelow, walkSubtree } from './axes.js';
-import { type QueryNode, SHARED } from './node.js';
+import { isChild, lastBelow, walkSubtree } from './axes.js';
+import type { BuiltNode } from './built-node.js';
+import { ANY_NODE, NAMESPACE_NODE } from './filters.js';
+import type { QueryNode } from './node.js';
+import { TableNode } from './table/table-node.js';
 
 /** Nodes down to this depth are compared by climbing to their common ancestor. */
 const SHALLOW = 16;
-
 /** A tree is numbered, which reads all of it, once deeper nodes have been compared this often. */
 const COMPARISONS_BEFORE_NUMBERING = 200;
 
-function numberTree(root: QueryNode): void {
+function noteDeepComparison(root: QueryNode): void {
+	const notes = root.note();
+	notes.comparisons = (notes.comparisons ?? 0) + 1;
+	if (notes.comparisons !== COMPARISONS_BEFORE_NUMBERING) return;
 	let order = 0;
-	// The numbers would be wrong within another tree.
-	root.owner = SHARED;
-	walkSubtree(root, (node) => {
-		node.extra.numbered = { root, order: order++ };
+	walkSubtree(root, ANY_NODE, (node) => {
+		node.note().numbered = { root, order: order++ };
 		return false;
 	});
 }
 
-function ancestryOf(start: QueryNode): QueryNode[] {
-	const nodes: QueryNode[] = [];
-	for (let node: QueryNode | null = start; node !== null; node = node.parent) nodes.push(node);
-	return nodes;
-}
-
-function compareByAncestry(left: QueryNode, right: QueryNode): number {
-	const [one, other] = [ancestryOf(left), ancestryOf(right)];
-	const root = one[one.length - 1];
-	if (root === other[other.length - 1] && root.extras?.numbered === undefined) {
-		root.extra.comparisons = (root.extra.comparisons ?? 0) + 1;
-		if (root.extra.comparisons > COMPARISONS_BEFORE_NUMBERING) numberTree(root);
-	}
-	for (;;) {
-		const [a, b] = [one.pop(), other.pop()];
-		if (a === undefined || b === undefined) return a === undefined ? -1 : 1;
-		if (a !== b) return a.rank - b.rank;
-	}
-}
-
-/** More than SHALLOW for any node that is deeper. */
 function depthOf(node: QueryNode): number {
 	let depth = 0;
-	for (let { parent } = node; parent !== null && depth <= SHALLOW; parent = parent.parent) depth++;
+	for (let { parent } = node; parent !== null; parent = parent.parent) depth++;
 	return depth;
 }
 
-/** Undefined if either is too deep. */
-function compareShallow(left: QueryNode, right: QueryNode): number | undefined {
-	const leftDepth = depthOf(left);
-	const rightDepth = depthOf(right);
-	if (leftDepth > SHALLOW || rightDepth > SHALLOW) return undefined;
-	let one = left;
-	let other = right;
+/** Of two that have the same parent, or none. */
+function compareSiblings(left: QueryNode, right: QueryNode): number {
+	if (left.parent === null) {
+		return left.treeNumber - right.treeNumber || left.compareToSibling(right);
+	}
+	if (left.kind !== NAMESPACE_NODE && right.kind !== NAMESPACE_NODE)
+		return left.compareToSibling(right);
+	const rank = (node: QueryNode): number =>
+		node.kind === NAMESPACE_NODE ? (node as BuiltNode).index : 0;
+	return rank(left) - rank(right);
+}
+
+function compareByClimbing(left: QueryNode, right: QueryNode): number {
+	const [leftDepth, rightDepth] = [depthOf(left), depthOf(right)];
+	if (Math.max(leftDepth, rightDepth) > SHALLOW)
+		noteDeepComparison((leftDepth > rightDepth ? left : right).root);
+	let [one, other] = [left, right];
 	for (let depth = leftDepth; depth > rightDepth; depth--) one = one.parent as QueryNode;
 	for (let depth = rightDepth; depth > leftDepth; depth--) other = other.parent as QueryNode;
 	if (one === other) return leftDepth - rightDepth;
@@ -61,21 +52,23 @@ function compareShallow(left: QueryNode, right: QueryNode): number | undefined {
 		one = one.parent as QueryNode;
 		other = other.parent as QueryNode;
 	}
-	return one.rank - other.rank;
+	return compareSiblings(one, other);
 }
 
 export function compareOrder(left: QueryNode, right: QueryNode): number {
-	if (left.parent === right.parent) return left.rank - right.rank;
-	// An attribute has no number of its own, but comes just after its element.
-	const one = (left.kind === ATTRIBUTE_NODE && left.parent) || left;
-	const other = (right.kind === ATTRIBUTE_NODE && right.parent) || right;
-	if (one === other) return one === left ? -1 : 1;
-	const first = one.extras?.numbered;
-	const second = other.extras?.numbered;
-	if (first === undefined || second === undefined) {
-		return compareShallow(one, other) ?? compareByAncestry(one, other);
+	if (left instanceof TableNode && right instanceof TableNode) {
+		return left.treeNumber - right.treeNumber || left.row - right.row;
 	}
-	return first.root.index - second.root.index || first.order - second.order;
+	if (left === right) return 0;
+	if (left.parent === right.parent) return compareSiblings(left, right);
+	// An attribute has no number of its own, but comes just after its element.
+	const one = (!isChild(left) && left.parent) || left;
+	const other = (!isChild(right) && right.parent) || right;
+	if (one === other) return one === left ? -1 : 1;
+	const first = one.notes?.numbered;
+	const second = other.notes?.numbered;
+	if (first === undefined || first.root !== second?.root) return compareByClimbing(one, other);
+	return first.order - second.order;
 }
 
 /** Without duplicates. Nodes that are in order already are given back as they are. */
@@ -101,7 +94,7 @@ export function outermost(nodes: readonly QueryNode[]): QueryNode[] {
 	return nodes.filter((node) => {
 		if (top?.isParent && node.parent !== top.parent && node.parent !== null) {
 			end ??= lastBelow(top);
-			if (compareOrder(node.kind === ATTRIBUTE_NODE ? node.parent : node, end) <= 0) return false;
+			if (compareOrder(isChild(node) ? node : node.parent, end) <= 0) return false;
 		}
 		top = node;
 		end = undefined;

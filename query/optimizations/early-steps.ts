@@ -2,26 +2,24 @@
 // no further than to those.
 
 import { toValue } from '../../src/model/items.js';
-import type { Predicate } from '../compiler/predicates.js';
-import type { Select, Step } from '../compiler/steps.js';
 import { AXES } from '../nodes/axes.js';
 import type { QueryNode } from '../nodes/node.js';
+import type { Predicate, Select, Step, Stretch } from '../plans/paths.js';
 import { type Frame, runOf } from '../runtime/run.js';
 import { LONG, type Sequence, sliceOf } from '../runtime/sequences.js';
-import type { Stretch } from './positions.js';
 
 /** Gathers the nodes that pass, until `isEnough`. The predicates are not positional. */
 export function gather(
-	{ axis, test, predicates }: Step,
+	{ axis, filter, test, predicates }: Step,
 	frame: Frame,
 	start: QueryNode,
 	isEnough: (count: number) => boolean,
 ): Sequence {
 	const found: QueryNode[] = [];
 	for (const predicate of predicates) predicate.enter(frame);
-	AXES[axis](start, (node) => {
+	AXES[axis](start, filter, (node) => {
 		runOf(frame).spend(1);
-		if (!test(node)) return false;
+		if (test !== undefined && !test(node)) return false;
 		for (const predicate of predicates) if (!predicate.passes(frame, node, 1)) return false;
 		return isEnough(found.push(node));
 	});
@@ -36,7 +34,7 @@ export function earlySelector(step: Step, plain: Select): Select {
 	if (limiting?.stretch === undefined || limiting.needsSize) return plain;
 	// The lists of these axes are kept, and so are at hand the next time.
 	const isKept = axis === 'child' || axis.startsWith('descendant');
-	if (axis === 'child' && index === 0) return plain;
+
 	if (isKept && leading.predicates.some(({ isJoin, isClosed }) => isJoin && !isClosed))
 		return plain;
 	return (frame, start) => {

@@ -2,11 +2,11 @@
 // narrows down what the plain rule looks at, and wherever it cannot tell, the rule looks at all.
 
 import { type Atomic, type Item, toValue } from '../../src/model/items.js';
-import type { Compare } from '../compiler/comparisons.js';
-import { type Compiled, conjunctsOf } from '../compiler/plan.js';
-import type { Loop, Scope } from '../compiler/scope.js';
-import { isCatchable, type Variable } from '../compiler/variables.js';
-import { QueryNode, SHARED } from '../nodes/node.js';
+import { BuiltNode, SHARED } from '../nodes/built-node.js';
+import type { Compare } from '../plans/plan.js';
+import { type Compiled, conjunctsOf } from '../plans/plan.js';
+import type { Loop, Scope } from '../plans/scope.js';
+import { isCatchable, type Variable } from '../plans/variables.js';
 import { atomized } from '../runtime/atomization.js';
 import { type Frame, type Run, runOf } from '../runtime/run.js';
 import { itemAt, listOf, Range, type Sequence, sizeOf } from '../runtime/sequences.js';
@@ -47,7 +47,7 @@ function buildIndex(
 	for (const [position, item] of listOf(sequence).entries()) {
 		run.spend(1);
 		// A key may depend on a node's ancestors, which must then stay what they are.
-		if (item instanceof QueryNode && item.isOwn) item.root.owner = SHARED;
+		if (item instanceof BuiltNode && item.root instanceof BuiltNode) item.root.owner = SHARED;
 		const own = atomicsIn(keysOf(item));
 		if ((own.length > 1 && !isGeneral) || run.effects !== effects) return undefined;
 		for (const key of own) {

@@ -1,10 +1,10 @@
 // What follows from the order of the nodes that a step starts from. They are in document order, and
 // are flat if none lies within another.
 
-import { ATTRIBUTE_NODE } from '../../src/model/tree.js';
-import type { Step } from '../compiler/steps.js';
+import { isChild } from '../nodes/axes.js';
 import type { QueryNode } from '../nodes/node.js';
 import { isAncestor, outermost } from '../nodes/order.js';
+import type { Step } from '../plans/paths.js';
 
 /** Whether the results for each node, one after the other, are in document order. */
 export function keepsOrder(axis: string, isFlat: boolean): boolean {
@@ -24,8 +24,6 @@ function firstOfEach(
 	return nodes.filter((node) => seen.size < seen.add(groupOf(node)).size);
 }
 
-const isChild = ({ kind }: QueryNode): boolean => kind !== ATTRIBUTE_NODE;
-
 /** Leaves out the nodes from which a step can find nothing that it does not find from the others. */
 export function neededStarts(
 	nodes: readonly QueryNode[],
@@ -42,7 +40,7 @@ export function neededStarts(
 		case 'following-sibling':
 			return firstOfEach(nodes.filter(isChild), ({ parent }) => parent);
 		case 'preceding-sibling':
-			return firstOfEach(nodes.toReversed(), ({ parent }) => parent);
+			return firstOfEach(nodes.filter(isChild).reverse(), ({ parent }) => parent);
 		case 'preceding':
 			return firstOfEach(nodes.toReversed(), ({ root }) => root);
 		case 'following': {

@@ -1,8 +1,9 @@
 // Paths that are taken in another way than they are written.
 
-import type { Scope } from '../compiler/scope.js';
-import type { Stage } from '../compiler/stages.js';
-import type { Step } from '../compiler/steps.js';
+import { DOCUMENT_NODE, ELEMENT_NODE } from '../../src/model/tree.js';
+import { stepFilter } from '../nodes/filters.js';
+import type { Stage, Step } from '../plans/paths.js';
+import type { Scope } from '../plans/scope.js';
 import { runOf } from '../runtime/run.js';
 import type { Sequence } from '../runtime/sequences.js';
 
@@ -11,9 +12,8 @@ const ANY_NODE = JSON.stringify({ kind: 'node', nodeKind: 'node' });
 /** Other nodes have neither children nor attributes. */
 const PARENTS: Step = {
 	axis: 'descendant-or-self',
-	test: (node) => node.isParent,
+	filter: stepFilter([ELEMENT_NODE, DOCUMENT_NODE]),
 	testKey: 'parents',
-	isForElements: true,
 	predicates: [],
 };
 

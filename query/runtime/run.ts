@@ -3,13 +3,17 @@
 import type { CallContext } from '../../functions/context/definition.js';
 import type { Environment, StaticContext } from '../../functions/context/environment.js';
 import { LimitError } from '../../src/errors.js';
+import { requireRoom } from '../../src/heap.js';
 import { describeLimit } from '../../src/limits.js';
 import type { Item } from '../../src/model/items.js';
-import type { Tree, TreeNode } from '../../src/model/tree.js';
-import { Forest } from '../nodes/forest.js';
-import { type QueryNode, SHARED } from '../nodes/node.js';
+import type { Location } from '../../src/model/source-form.js';
+import type { TreeNode } from '../../src/model/tree.js';
+import type { TreeSource } from '../../src/model/tree-events.js';
+import { SHARED } from '../nodes/built-node.js';
+import { QueryNode } from '../nodes/node.js';
+import { buildTable } from '../nodes/table/builder.js';
+import { rootOfTable } from '../nodes/table/table-node.js';
 import type { Update } from '../updates/primitives.js';
-import { requireRoom } from './heap.js';
 import type { Sequence } from './sequences.js';
 
 /** The steps between two looks at the clock and the heap. */
@@ -34,12 +38,12 @@ export interface Surroundings {
 	trace(message: string): void;
 	/** `name` is a local or a URI-qualified one. `atomicType` is that of its declaration. */
 	variable(name: string, atomicType: string | undefined): Sequence | undefined;
+	hostNode(node: TreeNode): QueryNode;
 	/** Calls a function of the host's, which the engine has found. */
 	callHost(callee: object, args: readonly Sequence[]): Sequence;
 }
 
 export class Run {
-	readonly forest = new Forest();
 	/** The context item that the caller has given. */
 	focus: Item | undefined = undefined;
 	/** The values of the global variables, by their numbers. */
@@ -51,6 +55,10 @@ export class Run {
 	/** The constructor whose content is being worked out, and which may take the nodes made for it. */
 	owner = SHARED;
 	updates: Update[] = [];
+	/** What the updates of the query's body have made of each tree. */
+	changedTrees: ReadonlyMap<QueryNode, QueryNode> | undefined = undefined;
+	/** Stays the same for as long as no tree can have changed. */
+	trees: object = this;
 	hasStarted = false;
 	private steps = STEPS_PER_CHECK;
 	private resumedAt = 0;
@@ -78,21 +86,37 @@ export class Run {
 		this.resumedAt = performance.now();
 	}
 
-	/** For nodes that a function has made or found. */
-	nodeAt(path: readonly TreeNode[], tree: Tree): QueryNode {
-		if (path.length === 1) this.effects++;
-		return this.forest.nodeAt(path, tree);
+	/** Drops all that has been worked out from trees, since one may have changed. */
+	forgetTrees(): void {
+		this.trees = {};
+		this.kept = [];
+	}
+
+	build(tree: TreeSource, location?: Location): QueryNode {
+		this.effects++;
+		return rootOfTable(buildTable(tree), location);
+	}
+
+	/** For a node that a function has found. */
+	nodeAt(path: readonly TreeNode[]): QueryNode {
+		const last = path[path.length - 1];
+		return last instanceof QueryNode ? last : this.surroundings.hostNode(last);
 	}
 
 	/** A function that would use the focus is given it as an argument. */
 	contextFor(statics: StaticContext): CallContext {
 		let context = this.contexts.get(statics);
 		if (context === undefined) {
+			const run = this;
 			context = {
 				environment: this.environment.within(statics),
 				evaluation: this,
 				focus: () => undefined,
-				nodeAt: (path, tree) => this.nodeAt(path, tree),
+				get trees() {
+					return run.trees;
+				},
+				build: (tree, location) => this.build(tree, location),
+				nodeAt: (path) => this.nodeAt(path),
 			};
 			this.contexts.set(statics, context);
 		}

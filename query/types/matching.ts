@@ -20,7 +20,9 @@ import {
 	PROCESSING_INSTRUCTION_NODE,
 	TEXT_NODE,
 } from '../../src/model/tree.js';
-import { NAMESPACE_NODE, QueryNode } from '../nodes/node.js';
+import type { StepFilter } from '../nodes/filters.js';
+import { ANY_NODE, NAMESPACE_NODE, passes, stepFilter } from '../nodes/filters.js';
+import { QueryNode } from '../nodes/node.js';
 import { areAllOfType } from '../optimizations/checked-types.js';
 import { isCallable } from '../runtime/routines.js';
 import { isMany, type Sequence } from '../runtime/sequences.js';
@@ -56,30 +58,15 @@ const ANNOTATIONS: Readonly<Record<string, readonly string[]>> = {
 	attribute: ['anyType', 'anySimpleType', 'anyAtomicType', 'untypedAtomic'],
 };
 
-/** A part of the name that is undefined matches any. */
-export function nameTest(
-	kind: number,
-	{ localName, namespaceURI }: Partial<ExpandedName>,
-): NodeTest {
-	if (localName === undefined) {
-		return (node) =>
-			node.kind === kind && (namespaceURI ?? node.namespaceURI) === node.namespaceURI;
-	}
-	if (namespaceURI === undefined)
-		return (node) => node.kind === kind && node.localName === localName;
-	return (node) =>
-		node.kind === kind && node.localName === localName && node.namespaceURI === namespaceURI;
+export function kindFilter({ nodeKind, name }: KindTest<ExpandedName>): StepFilter {
+	return nodeKind === 'node' ? ANY_NODE : stepFilter([NODE_KINDS[nodeKind]], name);
 }
 
-export function kindTest({
-	nodeKind,
-	name,
-	annotation,
-	element,
-}: KindTest<ExpandedName>): NodeTest {
-	if (nodeKind === 'node') return () => true;
+export function kindTest(test: KindTest<ExpandedName>): NodeTest {
+	const { nodeKind, annotation, element } = test;
 	if (annotation && !ANNOTATIONS[nodeKind].includes(annotation.localName)) return () => false;
-	if (element === undefined) return nameTest(NODE_KINDS[nodeKind], name ?? {});
+	const filter = kindFilter(test);
+	if (element === undefined) return (node) => passes(filter, node.kind, node);
 	const isRoot = kindTest(element);
 	return (node) => {
 		if (node.kind !== DOCUMENT_NODE) return false;

@@ -2,32 +2,32 @@
 
 import { XPathError } from '../../src/errors.js';
 import { ELEMENT_NODE, TEXT_NODE } from '../../src/model/tree.js';
-import { walkSubtree } from '../nodes/axes.js';
 import {
 	createNode,
 	inheritedNamespaces,
 	ownNamespaces,
-	setAttributes,
-	setChildren,
 	setDeclarations,
 } from '../nodes/building.js';
+import { BuiltNode } from '../nodes/built-node.js';
 import { findRepeatedName } from '../nodes/content.js';
-import { makeOwn } from '../nodes/copying.js';
-import { NO_NAME, NO_NODES, type QueryNode, SHARED } from '../nodes/node.js';
+import { NO_NAME, NO_NODES, type QueryNode } from '../nodes/node.js';
+import type { Span } from '../nodes/table/span.js';
+import { editableNodes, editableParts } from './editable.js';
 import type { Placement, Update } from './primitives.js';
 
-type Edit = Partial<Record<Placement, QueryNode[]>> & {
+type Edit = Partial<Record<Placement, BuiltNode[]>> & {
 	text?: string;
 	isRenamed?: boolean;
 	isDeleted?: boolean;
 };
 
+type Part = BuiltNode | Span;
+
 function conflict(code: string, what: string, { site }: Update): unknown {
 	return site.error(code, `Two updates ${what} the same node.`);
 }
 
-function note(edit: Edit, update: Update): void {
-	const { target } = update;
+function note(edit: Edit, update: Update, target: BuiltNode): void {
 	if (update.action === 'delete') edit.isDeleted = true;
 	else if (update.action === 'rename') {
 		if (edit.isRenamed) throw conflict('XUDY0015', 'rename', update);
@@ -54,18 +54,20 @@ function note(edit: Edit, update: Update): void {
 }
 
 /** No text node is empty, or next to another. */
-function withWholeText(nodes: readonly QueryNode[]): QueryNode[] {
-	const merged: QueryNode[] = [];
-	for (const node of nodes) {
+function withWholeText(parts: readonly Part[]): Part[] {
+	const merged: Part[] = [];
+	for (const part of parts) {
 		const last = merged.at(-1);
-		if (node.kind !== TEXT_NODE) merged.push(node);
-		else if (last?.kind === TEXT_NODE) last.data += node.data;
-		else if (node.data !== '') merged.push(node);
+		if (part.nodeType !== TEXT_NODE) merged.push(part);
+		else if ((part as BuiltNode).data === '') continue;
+		else if (last instanceof BuiltNode && last.kind === TEXT_NODE)
+			last.data = last.stringValue + (part as BuiltNode).stringValue;
+		else merged.push(part);
 	}
 	return merged;
 }
 
-function checkNames(element: QueryNode, inherits: boolean): void {
+function checkNames(element: BuiltNode, inherits: boolean): void {
 	const repeated = findRepeatedName(element.attributes);
 	if (repeated !== undefined) {
 		throw new XPathError(
@@ -88,49 +90,43 @@ function checkNames(element: QueryNode, inherits: boolean): void {
 	if (added.length > 0) setDeclarations(element, [...ownNamespaces(element), ...added]);
 }
 
-function rebuild(parent: QueryNode, edits: ReadonlyMap<QueryNode, Edit>, inherits: boolean): void {
-	const edited = (node: QueryNode): readonly QueryNode[] => {
+function rebuild(parent: BuiltNode, edits: ReadonlyMap<Part, Edit>, inherits: boolean): void {
+	const edited = <Kind extends Part>(node: Kind): readonly (Kind | BuiltNode)[] => {
 		const edit = edits.get(node);
 		if (edit === undefined) return [node];
 		const { before = [], after = [], replace = edit.isDeleted ? [] : [node] } = edit;
-		return [...before, ...replace, ...after];
+		return [...before, ...(replace as Kind[]), ...after];
 	};
 	const { first = [], into = [], last = [], attributes = [], text } = edits.get(parent) ?? {};
-	const old = [...parent.attributes, ...parent.children];
+	const parts = editableParts(parent);
 	const children =
 		text === undefined
-			? [...first, ...parent.children.flatMap(edited), ...into, ...last]
+			? [...first, ...parts.flatMap(edited), ...into, ...last]
 			: [createNode(TEXT_NODE, NO_NAME, text)];
 	const newAttributes = [...parent.attributes.flatMap(edited), ...attributes];
-	for (const node of old) node.asRoot();
-	setChildren(parent, withWholeText(children));
+	for (const node of [...parent.attributes, ...parts]) if (node instanceof BuiltNode) node.asRoot();
+	parent.setChildren(withWholeText(children));
 	if (parent.kind !== ELEMENT_NODE) return;
-	setAttributes(parent, newAttributes.length > 0 ? newAttributes : NO_NODES);
+	parent.setAttributes(newAttributes.length > 0 ? newAttributes : NO_NODES);
 	checkNames(parent, inherits);
 }
 
-/** Gives the roots of the trees that have changed. A tree that stands for a DOM is cut loose first. */
-export function applyUpdates(updates: readonly Update[]): QueryNode[] {
-	const roots = new Set(updates.map(({ target }) => target.root));
-	for (const root of roots) {
-		makeOwn(root);
-		root.owner = SHARED;
-		walkSubtree(root, (node) => {
-			if (node.extras) Object.assign(node.extras, { numbered: undefined, selections: undefined });
-			return false;
-		});
-	}
-	const edits = new Map<QueryNode, Edit>();
-	const parents = new Map<QueryNode, Update>();
+/** Gives the trees that have changed, by the roots that they had. */
+export function applyUpdates(updates: readonly Update[]): Map<QueryNode, BuiltNode> {
+	const targets = updates.map(({ target }) => target);
+	const editable = editableNodes(targets);
+	const roots = new Map(targets.map(({ root }) => [root, editable(root)]));
+	const edits = new Map<Part, Edit>();
+	const parents = new Map<BuiltNode, Update>();
 	for (const update of updates) {
-		const { target } = update;
+		const target = editable(update.target);
 		const edit = edits.get(target) ?? {};
 		edits.set(target, edit);
-		note(edit, update);
+		note(edit, update, target);
 		if (target.isParent) parents.set(target, update);
 		if (target.parent !== null) parents.set(target.parent, update);
 	}
 	for (const [parent, { site, mode }] of parents)
 		site.guard(() => rebuild(parent, edits, mode.inherits))();
-	return [...roots];
+	return roots;
 }

@@ -15,17 +15,19 @@ import {
 	TEXT_NODE,
 } from '../../src/model/tree.js';
 import { createNode } from '../nodes/building.js';
+import type { BuiltNode } from '../nodes/built-node.js';
+import { SHARED } from '../nodes/built-node.js';
 import { attributeText, ContentBuilder } from '../nodes/content.js';
 import type { CopyMode } from '../nodes/copying.js';
 import { checkComment, checkInstruction, nodeName } from '../nodes/names.js';
-import { NO_NAME, QueryNode, SHARED } from '../nodes/node.js';
+import { NO_NAME, QueryNode } from '../nodes/node.js';
 import { itemAt, listOf, type Sequence, sizeOf } from '../runtime/sequences.js';
 import type { Site } from '../syntax/site.js';
 
 export type Placement = 'before' | 'after' | 'first' | 'into' | 'last' | 'attributes' | 'replace';
 
 type Change =
-	| { readonly action: Placement; readonly nodes: readonly QueryNode[] }
+	| { readonly action: Placement; readonly nodes: readonly BuiltNode[] }
 	| { readonly action: 'value'; readonly text: string }
 	| { readonly action: 'rename'; readonly name: Name }
 	| { readonly action: 'delete' };
@@ -70,7 +72,7 @@ function contentOf(
 	source: Sequence,
 	mode: CopyMode,
 	code: string,
-): Record<'attributes' | 'children', QueryNode[]> {
+): Record<'attributes' | 'children', BuiltNode[]> {
 	const builder = new ContentBuilder(createNode(ELEMENT_NODE, NO_NAME), SHARED);
 	try {
 		builder.add(source, mode);

@@ -1,15 +1,15 @@
-import { createSinglebyteDecoder, createSinglebyteEncoder } from '@exodus/bytes/single-byte.js';
 import { quote, XPathError } from '../errors.js';
 import type { Charset, Codec } from './charset.js';
+import { MULTI_BYTE } from './charset.js';
+import { platformCodec } from './platform-codec.js';
 import { createRepertoireTest, findRepertoire, type Repertoire } from './repertoires.js';
 import { UNICODE_CHARSETS } from './unicode.js';
 
-const MULTI_BYTE = ['big5', 'euc-jp', 'euc-kr', 'gb18030', 'gbk', 'iso-2022-jp', 'shift_jis'];
-let createMultiByteCodec: ((name: string) => Codec) | undefined;
+let createTableCodec: ((name: string) => Codec) | undefined;
 
-/** Their tables are large, so they come from an entry point of their own. */
-export function enableMultiByteEncodings(createCodec: (name: string) => Codec): void {
-	createMultiByteCodec = createCodec;
+/** The tables are large, so they come from an entry point of their own. */
+export function enableEncodingTables(createCodec: (name: string) => Codec): void {
+	createTableCodec = createCodec;
 }
 
 const charsets = new Map(UNICODE_CHARSETS.map((charset) => [charset.name, charset]));
@@ -34,24 +34,22 @@ export function findCharset(label: string, errorCode: string): Charset {
 }
 
 function legacyCodec(name: string, errorCode: string): Codec {
-	if (name === 'us-ascii') return asciiCodec();
-	if (!MULTI_BYTE.includes(name)) {
-		return { encode: createSinglebyteEncoder(name), decode: createSinglebyteDecoder(name) };
-	}
-	if (createMultiByteCodec !== undefined) return createMultiByteCodec(name);
+	if (name === 'us-ascii') return asciiCodec(legacyCodec('iso-8859-1', errorCode));
+	const codec =
+		createTableCodec?.(name) ?? (MULTI_BYTE.includes(name) ? undefined : platformCodec(name));
+	if (codec !== undefined) return codec;
 	throw new XPathError(
 		errorCode,
 		`The tables of ${name} are not loaded; import 'fontoxpath-serialize/multi-byte-encodings'.`,
 	);
 }
 
-function asciiCodec(): Codec {
-	const decodeLatin1 = createSinglebyteDecoder('iso-8859-1');
+function asciiCodec(latin1: Codec): Codec {
 	return {
-		encode: createSinglebyteEncoder('iso-8859-1'),
+		encode: latin1.encode,
 		decode(bytes) {
 			if (bytes.some((byte) => byte > 0x7f)) throw new RangeError('A byte is above 127');
-			return decodeLatin1(bytes);
+			return latin1.decode(bytes);
 		},
 	};
 }

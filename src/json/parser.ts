@@ -118,7 +118,7 @@ class JsonParser {
 					if (closer === CLOSE_OBJECT) this.readKey();
 					return true;
 				}
-				scanner.requireLiberal('trailing commas');
+				scanner.requireComments('trailing commas');
 			} else if (unit !== closer) {
 				throw scanner.unexpected(`"," or "${String.fromCharCode(closer)}"`);
 			}

@@ -29,6 +29,9 @@ export interface ScanOptions {
 	readonly liberal: boolean;
 	/** Follows the error for what only `liberal` allows. */
 	readonly cureForLiberal: string;
+	/** Of that, allows comments and trailing commas alone; and what follows the error for those. */
+	readonly hasComments?: boolean | undefined;
+	readonly cureForComments?: string;
 	/** What errors call the text, and the number that they give its first line. */
 	readonly source: string;
 	readonly firstLine?: number;
@@ -80,6 +83,11 @@ export class JsonScanner {
 		}
 	}
 
+	requireComments(feature: string): void {
+		const { hasComments, cureForComments = '' } = this.options;
+		if (!hasComments) this.requireLiberal(feature + cureForComments);
+	}
+
 	/** Moves to the next token, and gives its first code unit. */
 	peek(): number {
 		const { text } = this;
@@ -98,7 +106,7 @@ export class JsonScanner {
 	private skipComment(): boolean {
 		const kind = this.text[this.position + 1];
 		if (kind !== '/' && kind !== '*') return false;
-		this.requireLiberal('comments');
+		this.requireComments('comments');
 		if (this.match(COMMENT) === undefined) throw this.error('the comment is not closed');
 		return true;
 	}

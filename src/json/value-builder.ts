@@ -6,6 +6,8 @@ export interface ValueBuilderOptions {
 	readonly keepsLastDuplicate: boolean;
 	readonly parseNumber: (text: string) => Item | null;
 	readonly nullValue: Item | null;
+	/** Called now and then, with the bytes that the open containers may soon need. */
+	readonly requireRoom?: ((bytes: number) => void) | undefined;
 }
 
 /** The open container at one depth. The next one at that depth uses it again. */
@@ -20,6 +22,8 @@ class Level {
 	constructor(readonly outer: Level | undefined) {}
 }
 
+const VALUES_PER_CHECK = 0x3fff;
+const BYTES_TO_GROW = 32;
 const EMPTY_ARRAY = new ArrayItem([]);
 
 /** V8 keeps numbers unboxed in an array that has held nothing else, so there is less to collect. */
@@ -36,6 +40,7 @@ export class ValueBuilder implements JsonHandler {
 	/** The members of all open containers; each takes an array of just its size when it closes. */
 	private readonly values: (Item | null)[] = [null];
 	private count = 0;
+	private added = 0;
 	private level = new Level(undefined);
 
 	constructor(private readonly options: ValueBuilderOptions) {}
@@ -100,6 +105,8 @@ export class ValueBuilder implements JsonHandler {
 	}
 
 	private add(value: Item | null): void {
+		if ((++this.added & VALUES_PER_CHECK) === 0)
+			this.options.requireRoom?.(BYTES_TO_GROW * this.count);
 		const { start, duplicate } = this.level;
 		if (duplicate < 0) this.values[this.count++] = value;
 		else if (this.options.keepsLastDuplicate) this.values[start + duplicate] = value;

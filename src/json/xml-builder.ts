@@ -1,78 +1,50 @@
-import { Document, type Element, unsafeCreateAttribute, unsafeCreateElement } from 'slimdom';
 import { FN_NAMESPACE } from '../model/names.js';
+import {
+	type PooledName,
+	sendAttribute,
+	sendText,
+	type TreeHandler,
+} from '../model/tree-events.js';
 import type { JsonHandler } from './events.js';
 import { KeyIndex } from './key-index.js';
 
-interface OpenElement {
-	readonly element: Element;
-	/** Where its children start on the stack of elements. */
-	readonly start: number;
-	readonly keys: KeyIndex | undefined;
-}
+const ELEMENTS = ['map', 'array', 'string', 'number', 'boolean', 'null'] as const;
+const ATTRIBUTES = ['key', 'escaped-key', 'escaped'] as const;
 
-// The nodes are new and unobserved, and their names are constants. So they are linked through
-// slimdom's public fields, which spares its checks and mutation records.
+type Names = Record<(typeof ELEMENTS | typeof ATTRIBUTES)[number], PooledName>;
 
-function addAttribute(element: Element, name: string, value: string): void {
-	const attribute = unsafeCreateAttribute(null, null, name, value, element);
-	// An array that is pushed to gets room for 16 more, which would double an element's size.
-	if (element.attributes.length === 0) {
-		(element as { attributes: unknown }).attributes = [attribute];
-	} else element.attributes.push(attribute);
-}
-
-function setText(element: Element, document: Document, data: string): void {
-	const text = document.createTextNode(data);
-	text.parentNode = element;
-	element.firstChild = element.lastChild = text;
-	element.childNodes = [text];
-}
-
-function setChildren(parent: Element, children: Element[]): void {
-	let previous: Element | null = null;
-	for (const child of children) {
-		child.parentNode = parent;
-		child.previousSibling = previous;
-		if (previous !== null) previous.nextSibling = child;
-		previous = child;
-	}
-	parent.firstChild = parent.firstElementChild = children[0];
-	parent.lastChild = parent.lastElementChild = previous;
-	parent.childElementCount = children.length;
-	parent.childNodes = children;
-}
-
-/** Builds the XML form of JSON (Functions and Operators, 17.4.2). */
+/** Sends the XML form of JSON (Functions and Operators, 17.4.2). */
 export class XmlBuilder implements JsonHandler {
-	private readonly document = new Document();
-	private readonly open: OpenElement[] = [];
-	/** The children of all open elements, after the root. */
-	private readonly elements: Element[] = [];
-	private count = 0;
+	private readonly names: Names;
+	/** For each open map or array, the keys that must not be repeated. */
+	private readonly open: (KeyIndex | undefined)[] = [];
 	private pendingKey: string | undefined = undefined;
 	private isKeyEscaped = false;
-	private isDuplicate = false;
+	/** The depth of a repeated key, whose value is left out; else 0. */
+	private droppedAt = 0;
 
-	constructor(private readonly dropsDuplicates: boolean) {}
-
-	finish(): Document {
-		this.document.appendChild(this.elements[0]);
-		return this.document;
+	constructor(
+		private readonly handler: TreeHandler,
+		private readonly dropsDuplicates: boolean,
+	) {
+		const { pool } = handler;
+		this.names = Object.fromEntries([
+			...ELEMENTS.map((name) => [name, pool.add(name, FN_NAMESPACE)]),
+			...ATTRIBUTES.map((name) => [name, pool.add(name)]),
+		]);
 	}
 
 	startObject(): void {
-		const element = this.add('map');
-		this.open.push({
-			element,
-			start: this.count,
-			keys: this.dropsDuplicates ? new KeyIndex() : undefined,
-		});
+		this.start(this.names.map);
+		this.open.push(this.dropsDuplicates ? new KeyIndex() : undefined);
 	}
 
 	key(text: string, isEscaped: boolean): void {
+		const { open } = this;
+		if (this.droppedAt === 0 && (open[open.length - 1]?.add(text) ?? -1) >= 0)
+			this.droppedAt = open.length;
 		this.pendingKey = text;
 		this.isKeyEscaped = isEscaped;
-		this.isDuplicate = (this.open[this.open.length - 1].keys?.add(text) ?? -1) >= 0;
 	}
 
 	endObject(): void {
@@ -80,43 +52,50 @@ export class XmlBuilder implements JsonHandler {
 	}
 
 	startArray(): void {
-		const element = this.add('array');
-		this.open.push({ element, start: this.count, keys: undefined });
+		this.start(this.names.array);
+		this.open.push(undefined);
 	}
 
 	endArray(): void {
-		const { element, start } = this.open.pop() as OpenElement;
-		if (this.count > start) setChildren(element, this.elements.slice(start, this.count));
-		this.count = start;
+		this.open.pop();
+		this.end('');
 	}
 
 	string(text: string, isEscaped: boolean): void {
-		const element = this.add('string');
-		if (isEscaped) addAttribute(element, 'escaped', 'true');
-		if (text !== '') setText(element, this.document, text);
+		this.start(this.names.string);
+		if (isEscaped && this.droppedAt === 0) sendAttribute(this.handler, this.names.escaped, 'true');
+		this.end(text);
 	}
 
 	number(text: string): void {
-		setText(this.add('number'), this.document, text);
+		this.start(this.names.number);
+		this.end(text);
 	}
 
 	boolean(value: boolean): void {
-		setText(this.add('boolean'), this.document, String(value));
+		this.start(this.names.boolean);
+		this.end(String(value));
 	}
 
 	null(): void {
-		this.add('null');
+		this.start(this.names.null);
+		this.end('');
 	}
 
-	private add(name: string): Element {
-		const element = unsafeCreateElement(this.document, name, FN_NAMESPACE, null);
-		if (this.pendingKey !== undefined) {
-			addAttribute(element, 'key', this.pendingKey);
-			if (this.isKeyEscaped) addAttribute(element, 'escaped-key', 'true');
-		}
-		if (!this.isDuplicate) this.elements[this.count++] = element;
+	private start(name: PooledName): void {
+		const { handler, names, pendingKey } = this;
 		this.pendingKey = undefined;
-		this.isDuplicate = false;
-		return element;
+		if (this.droppedAt > 0) return;
+		handler.startElement(name);
+		if (pendingKey === undefined) return;
+		sendAttribute(handler, names.key, pendingKey);
+		if (this.isKeyEscaped) sendAttribute(handler, names['escaped-key'], 'true');
+	}
+
+	private end(text: string): void {
+		if (this.droppedAt === 0) {
+			sendText(this.handler, text);
+			this.handler.endElement();
+		} else if (this.droppedAt === this.open.length) this.droppedAt = 0;
 	}
 }

@@ -30,7 +30,31 @@ interface Level {
 /** Text, a start tag, an end tag (null), or one of the rarer events. */
 export type TreeEvent = string | StartTag | null | HeldEvent;
 
+export const STRETCH_NODE = 0;
+
+/** Fills a batch from `count` up to `size`, and gives the new count, which is short only at the end. */
+export type ReadEvents = (batch: TreeEvent[], count: number, size: number) => number;
+
+/** Siblings that can give their events without a node for each. */
+export interface Stretch extends TreeNode {
+	/** Whether it has an element, and whether it has text that keeps a parent from being indented. */
+	survey(keepsCdata: boolean): { readonly hasElement: boolean; readonly hasText: boolean };
+	open(options: OutputOptions, depth: number): ReadEvents;
+}
+
+export function sendSections(sections: readonly Section[], options: OutputOptions): HeldEvent {
+	return (next) => {
+		for (const { isCdata, data, unread } of sections) {
+			if (unread) next.rawText(unread.reference);
+			else if (isCdata && options.keepCdata) next.cdata(data);
+			else if (data !== '') next.text(data);
+		}
+	};
+}
+
 export function isSignificantText(node: TreeNode, tree: Tree): boolean {
+	if (node.nodeType === STRETCH_NODE) return (node as Stretch).survey(false).hasText;
+
 	return isText(node.nodeType) && !isWhitespace(tree.data(node));
 }
 
@@ -41,13 +65,16 @@ export class TreeReader {
 	private readonly tags: TagReader;
 	/** Whether to work out each tag's `hasElementContent`. */
 	private readonly looksAhead: boolean;
+	private stretch: ReadEvents | undefined = undefined;
 
 	constructor(
 		root: TreeNode,
 		private readonly tree: Tree,
 		private readonly options: OutputOptions,
+		/** `steps` needs a node for each event. */
+		private readonly childrenOf = tree.parts ?? tree.children,
 	) {
-		const children = isDocument(root.nodeType) ? tree.children(root) : [root];
+		const children = isDocument(root.nodeType) ? childrenOf(root) : [root];
 		this.level = {
 			element: undefined,
 			looseDefault: undefined,
@@ -61,11 +88,16 @@ export class TreeReader {
 
 	/** Returns the number of events read, which is short of `size` only at the end of the tree. */
 	read(batch: TreeEvent[], size: number): number {
-		const { tree, tags } = this;
+		const { tree, tags, childrenOf } = this;
 		const { keepCdata, limits } = this.options;
 		let { level } = this;
 		let count = 0;
 		while (count < size) {
+			if (this.stretch !== undefined) {
+				count = this.stretch(batch, count, size);
+				if (count === size) break;
+				this.stretch = undefined;
+			}
 			if (level.index === level.children.length) {
 				if (level.outer === undefined) break;
 				level = level.outer;
@@ -77,7 +109,7 @@ export class TreeReader {
 			const { nodeType } = node;
 			if (nodeType === ELEMENT_NODE) {
 				if (++this.depth > limits.depth) throw tooDeep('The tree', limits.depth);
-				const children = tree.children(node);
+				const children = childrenOf(node);
 				const tag = tags.read(node, level.element, level.looseDefault, tree);
 				if (this.looksAhead) tag.hasElementContent = this.isElementContent(children);
 				batch[count++] = tag;
@@ -93,6 +125,8 @@ export class TreeReader {
 				}
 				const { looseDefault } = tags;
 				level = { element: node, looseDefault, children, index: 0, outer: level };
+			} else if (nodeType === STRETCH_NODE) {
+				this.stretch = (node as Stretch).open(this.options, this.depth);
 			} else if (isText(nodeType) && !(keepCdata && this.sections(node))) {
 				const text = tree.data(node);
 				if (text.length > 0) batch[count++] = text;
@@ -131,23 +165,22 @@ export class TreeReader {
 		if (nodeType === PROCESSING_INSTRUCTION_NODE) {
 			return (next) => next.processingInstruction(target, this.tree.data(node));
 		}
-		if (!isText(nodeType)) return undefined;
-		return (next) => {
-			for (const { isCdata, data } of this.sections(node) ?? []) {
-				if (isCdata) next.cdata(data);
-				else next.text(data);
-			}
-		};
+		return isText(nodeType) ? sendSections(this.sections(node) ?? [], this.options) : undefined;
 	}
 
 	private isElementContent(children: ArrayLike<TreeNode>): boolean {
 		// A lone child needs no look at its text, and is the commonest case.
-		if (children.length === 1) return children[0].nodeType === ELEMENT_NODE;
+		if (children.length === 1 && children[0].nodeType !== STRETCH_NODE)
+			return children[0].nodeType === ELEMENT_NODE;
 		let hasElement = false;
 		for (let index = 0; index < children.length; index++) {
 			const child = children[index];
 			if (child.nodeType === ELEMENT_NODE) hasElement = true;
-			else if (isSignificantText(child, this.tree)) return false;
+			else if (child.nodeType === STRETCH_NODE) {
+				const found = (child as Stretch).survey(this.options.keepCdata);
+				if (found.hasText) return false;
+				hasElement ||= found.hasElement;
+			} else if (isSignificantText(child, this.tree)) return false;
 			else if (this.options.keepCdata && this.sections(child)) return false;
 		}
 		return hasElement;

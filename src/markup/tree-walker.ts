@@ -73,7 +73,7 @@ export class TreeWalker {
 	/** Reads the tree again, so that no place has to be kept for the events that go well. */
 	private withPlace(error: unknown, { node, tree }: NodeItem, ordinal: number): unknown {
 		if (!(error instanceof XPathError) || !error.code.startsWith('SERE')) return error;
-		const reader = new TreeReader(node, tree, this.options);
+		const reader = new TreeReader(node, tree, this.options, tree.children);
 		const last: TreeEvent[] = [];
 		for (let count = 0; count < ordinal; count++) reader.read(last, 1);
 		// Text that is joined up goes on only with the next event, which may then be blameless.

@@ -10,7 +10,6 @@ import {
 	stringValue,
 	type Value,
 } from '../model/items.js';
-import { stringValueOfNode } from '../model/tree.js';
 import { expandingEscaper } from '../output/character-expansion.js';
 import { createEncodingCheck } from '../output/escaping.js';
 import type { Output, Steps } from '../output/output.js';
@@ -28,7 +27,7 @@ export function looksLikeFormula(text: string): boolean {
 export function csvTextOf(member: Value): string {
 	if (member === null) return '';
 	if (isAtomic(member)) return stringValue(member);
-	if (member instanceof NodeItem) return stringValueOfNode(member.node, member.tree);
+	if (member instanceof NodeItem) return member.stringValue;
 	throw notTabular(`a field is ${isSequence(member) ? 'several items' : describeItem(member)}`);
 }
 

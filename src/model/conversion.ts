@@ -16,12 +16,7 @@ import {
 	typeOf,
 	untyped,
 } from './items.js';
-import {
-	ATTRIBUTE_NODE,
-	COMMENT_NODE,
-	PROCESSING_INSTRUCTION_NODE,
-	stringValueOfNode,
-} from './tree.js';
+import { ATTRIBUTE_NODE, COMMENT_NODE, PROCESSING_INSTRUCTION_NODE } from './tree.js';
 import { flatten } from './value-walker.js';
 
 export function describeItem(item: Item): string {
@@ -40,8 +35,8 @@ export function wrongType(what: string, expected: string, items: ArrayLike<Item>
 }
 
 /** Without a schema, it is untyped unless the node is of a kind that has no type. */
-export function typedValueOf({ node, tree }: NodeItem): Atomic {
-	const text = stringValueOfNode(node, tree);
+export function typedValueOf(item: NodeItem): Atomic {
+	const { node, stringValue: text } = item;
 	const { nodeType } = node;
 	return nodeType === COMMENT_NODE || nodeType === PROCESSING_INSTRUCTION_NODE || node.isNamespace
 		? text

@@ -1,6 +1,7 @@
 import type { Name } from './names.js';
 import { doubleToString, parseDouble } from './numbers.js';
 import type { Tree, TreeNode } from './tree.js';
+import { stringValueOfNode } from './tree.js';
 
 /** xs:string, xs:double and xs:boolean are JavaScript's own, since JSON is made of them. */
 export type Atomic = string | number | boolean | IntegerAtomic | TypedAtomic;
@@ -50,12 +51,24 @@ export class IntegerAtomic {
 	}
 }
 
-export class NodeItem {
+export abstract class NodeItem {
+	abstract readonly node: TreeNode;
+	abstract readonly tree: Tree;
+	declare readonly origin?: unknown;
+
+	get stringValue(): string {
+		return stringValueOfNode(this.node, this.tree);
+	}
+}
+
+export class DomItem extends NodeItem {
 	constructor(
-		public node: TreeNode,
-		public tree: Tree,
-		readonly origin?: unknown,
-	) {}
+		readonly node: TreeNode,
+		readonly tree: Tree,
+		override readonly origin?: unknown,
+	) {
+		super();
+	}
 }
 
 // Edited maps and arrays extend these two, and list their members only when asked.

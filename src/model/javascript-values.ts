@@ -4,6 +4,7 @@ import {
 	ArrayItem,
 	type Atomic,
 	anyInteger,
+	DomItem,
 	exactNumber,
 	FunctionItem,
 	type Item,
@@ -11,7 +12,6 @@ import {
 	isAtomic,
 	itemsOf,
 	MapItem,
-	NodeItem,
 	numberValue,
 	stringValue,
 	TypedAtomic,
@@ -97,7 +97,7 @@ function isCollection(value: unknown): value is Iterable<unknown> {
 
 function fromObject(value: object): Item | null {
 	if (Array.isArray(value)) return new ArrayItem(value, fromJavaScript, value);
-	if (isNode(value)) return new NodeItem(value, domTree);
+	if (isNode(value)) return new DomItem(value, domTree);
 	if (isCollection(value)) return new ArrayItem(Array.from(value), fromJavaScript, value);
 
 	const className = classOf(value);

@@ -2,6 +2,7 @@
 
 const SECTIONS = Symbol.for('fontoxpath-serialize.sections');
 const SOURCE = Symbol.for('fontoxpath-serialize.source');
+const TYPES = Symbol.for('fontoxpath-serialize.attribute-types');
 const LOCATION = Symbol.for('fontoxpath-serialize.location');
 const ALL_CHILDREN = Symbol.for('fontoxpath-serialize.children');
 
@@ -13,6 +14,8 @@ export interface Location {
 export interface Section {
 	readonly isCdata: boolean;
 	readonly data: string;
+	/** A reference to an entity that is not read, and the error for whoever needs its text. */
+	readonly unread?: { readonly reference: string; error(): Error };
 }
 
 export interface DoctypeDeclaration {
@@ -22,6 +25,8 @@ export interface DoctypeDeclaration {
 	readonly internalSubset: string;
 	/** The whole declaration as its file spelt it, if it was read here. */
 	readonly source: string | undefined;
+	/** By the names of an element and its attribute, with a space between, if it was read here. */
+	readonly attributeTypes?: ReadonlyMap<string, string> | undefined;
 }
 
 interface AnnotatedNode extends Partial<Omit<DoctypeDeclaration, 'source'>> {
@@ -30,6 +35,7 @@ interface AnnotatedNode extends Partial<Omit<DoctypeDeclaration, 'source'>> {
 	[ALL_CHILDREN]?: readonly AnnotatedNode[];
 	[SECTIONS]?: readonly Section[];
 	[SOURCE]?: string;
+	[TYPES]?: DoctypeDeclaration['attributeTypes'];
 }
 
 export function keepSections(text: AnnotatedNode, sections: readonly Section[]): void {
@@ -42,12 +48,10 @@ export function sectionsOf(text: AnnotatedNode, data: string): readonly Section[
 	return sections?.map((section) => section.data).join('') === data ? sections : undefined;
 }
 
-export function keepDoctypeSource(
-	doctype: AnnotatedNode,
-	source: string | undefined,
-	internalSubset = '',
-): void {
+export function keepDoctype(doctype: AnnotatedNode, declaration: DoctypeDeclaration): void {
+	const { source, attributeTypes, internalSubset } = declaration;
 	doctype[SOURCE] = source;
+	doctype[TYPES] = attributeTypes;
 	// Some DOMs have a getter of this name.
 	Object.defineProperty(doctype, 'internalSubset', { value: internalSubset, configurable: true });
 }
@@ -64,6 +68,7 @@ export function declarationOf(doctype: AnnotatedNode): DoctypeDeclaration {
 		systemId: identifier(doctype.systemId),
 		internalSubset: doctype.internalSubset ?? '',
 		source: doctype[SOURCE],
+		attributeTypes: doctype[TYPES],
 	};
 }
 
@@ -90,7 +95,5 @@ export function allChildrenOf(document: AnnotatedNode): readonly AnnotatedNode[]
 export function copySourceForm(original: AnnotatedNode, copy: AnnotatedNode): void {
 	if (original[SECTIONS]) copy[SECTIONS] = original[SECTIONS];
 	if (original[LOCATION]) copy[LOCATION] = original[LOCATION];
-	if (original[SOURCE] || original.internalSubset) {
-		keepDoctypeSource(copy, original[SOURCE], original.internalSubset);
-	}
+	if (original[SOURCE] || original.internalSubset) keepDoctype(copy, declarationOf(original));
 }

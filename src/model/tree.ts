@@ -24,6 +24,8 @@ export interface TreeNode {
 	readonly isNamespace?: boolean;
 	/** False on a copy that a query made under `no-inherit`. */
 	readonly inheritsNamespaces?: boolean | undefined;
+	/** Of a constructed element: prefixes that only the names of its parent bind. */
+	readonly hiddenPrefixes?: readonly string[] | undefined;
 }
 
 /** How to move through a tree; a host's DOM facade may differ from the nodes' own properties. */
@@ -35,6 +37,13 @@ export interface Tree {
 	parent(node: TreeNode): TreeNode | null | undefined;
 	/** Those of an item within a constructed tree, nearest first, by its `origin`. */
 	ancestors?(origin: unknown): readonly TreeNode[] | undefined;
+	/** For the serializer: like `children`, but a run of them may be one `Stretch`. */
+	parts?(node: TreeNode): ArrayLike<TreeNode>;
+	/** The attributes in a tree whose names pass a test, if there is a quicker way than a walk. */
+	findAttributes?(
+		root: TreeNode,
+		test: (element: Name, name: Name) => boolean,
+	): TreeNode[] | undefined;
 }
 
 interface DomNode extends TreeNode {
@@ -111,6 +120,7 @@ export function inScopeNamespaces(element: TreeNode, tree: Tree): Map<string, st
 
 	const namespaces = new Map<string, string>();
 	for (const ancestor of ancestry.reverse()) {
+		for (const prefix of ancestor.hiddenPrefixes ?? []) namespaces.delete(prefix);
 		for (const attribute of Array.from(tree.attributes(ancestor))) {
 			const prefix = declaredPrefix(attribute);
 			if (prefix !== undefined) namespaces.set(prefix, tree.data(attribute));

@@ -185,7 +185,8 @@ test.each([
 	['a.csv', 'a\n1\n', ['-e', 'csv-to-arrays(.)'], /-p method=csv/],
 	['a.csv', 'a\n1\n', ['--input', 'csv', '-e', '.[?a = 2]'], /is empty/],
 	['a.csv', 'a\n1\n', ['--input', 'csv', '-e', '?a'], /must be maps/],
-	['a.html', '<p>a', ['-e', 'delete node //i'], /-p method=html/],
+	['a.html', '<p>a', ['-e', 'delete node //i', '-p', 'indent=yes'], /-p method=html/],
+	['a.html', '<p>a', ['-e', 'insert node <div/> into //p'], /a browser would read/],
 ])('%s is left whole: %j %j', async (name, content, args, problem) => {
 	const { status, stderr, files } = await inPlace({ [name]: content }, ...args);
 	expect({ status, files }).toEqual({ status: 1, files: { [name]: content } });

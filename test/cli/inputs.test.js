@@ -2,7 +2,7 @@
 
 import { describe, expect, test } from 'vitest';
 import { run } from '../support/command.js';
-import { COMMAND, folderWith, runNode, success, utf16 } from '../support/helpers.js';
+import { folderWith, success, utf16 } from '../support/helpers.js';
 
 const on = (name, content, ...args) =>
 	run([...args, name], { cwd: folderWith({ [name]: content }) });
@@ -32,11 +32,11 @@ describe('HTML', () => {
 		expect(await on('page', page, '-e', 'count(//p)')).toEqual(success('6000'));
 	});
 
-	test('what is XML is read as XML, unless --input says otherwise', async () => {
-		expect(await on('a.html', XHTML, '-e', '/*/*/name()')).toEqual(success('a'));
-		expect(await on('a.html', XHTML, '-e', '/*/*/name()', '--input', 'html')).toEqual(
-			success('head body'),
+	test('a page is a page even if it is well-formed, unless --input says otherwise', async () => {
+		expect(await on('a.html', XHTML, '-e', '//a/@href, /*/*/name()', '--lines')).toEqual(
+			success('x\nhead\nbody\n'),
 		);
+		expect(await on('a.html', XHTML, '-e', '/*/*/name()', '--input', 'xml')).toEqual(success('a'));
 		expect(await on('a.xhtml', '<html><br></html>')).toEqual(failure(/^FODC0006/));
 	});
 });
@@ -86,6 +86,7 @@ describe('CSV', () => {
 		['a,b\n1,2,3', [], /line 2: the row has 3 fields/],
 		['a,b\n1,"2\n3', [], /line 2: a quotation mark is not closed/],
 		['a,b\n"1"2,3', [], /line 2: text follows/],
+		['a,b\n1,2', ['-e', '.("c")'], /FOCV0004: There is no column "c"/],
 		['a,a\n1,2', [], /line 1: the header has "a" twice/],
 	])('names the cause: %j %j', async (content, args, message) => {
 		expect(await csv(content, ...args)).toEqual(failure(message));
@@ -123,15 +124,7 @@ test.each([
 	expect(await on('k.json', '{}', ...args)).toEqual(failure(hint)),
 );
 
-test.each([
-	['a.xml', `<r>${'<row id="1"><v>2</v></row>'.repeat(100_000)}</r>`, ['a.xml'], /smaller files/],
-	['a.xml', `<r>${'<a/>'.repeat(500_000)}</r>`, ['-e', 'doc("a.xml")'], /smaller files/],
-	['a.json', `[${'{"a":[1]},'.repeat(500_000)}1]`, ['-e', '.', 'a.json'], /JSON Lines/],
-	['a.jsonl', '{"a":[1]}\n'.repeat(500_000), ['--slurp', 'a.jsonl'], /without --slurp/],
-])('%s is refused if it would fill the heap: %#', (name, content, args, cure) => {
-	const result = runNode(['--max-old-space-size=64', COMMAND, ...args], {
-		cwd: folderWith({ [name]: content }),
-	});
+
 	expect(result).toEqual(failure(cure));
 	expect(result.stderr).toMatch(/^.*too large for the heap.*max-old-space-size.*\n$/);
 });

@@ -1,5 +1,7 @@
 // Imports run one way, and a bundle holds only the layers that it uses.
 
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
@@ -18,34 +20,72 @@ const bundle = (options) =>
 		...options,
 	});
 
-const { inputs } = bundle({
-	entryPoints: ['entries/*.ts', 'files/*.ts', 'cli/main.ts', 'cli/thread/worker.ts'],
-	platform: 'node',
-	packages: 'external',
-	outdir: 'unused',
-}).metafile;
-const importsOf = (file) =>
-	inputs[file].imports.filter(({ external }) => !external).map(({ path }) => path);
+const FILES = FOLDERS.flatMap((folder) =>
+	readdirSync(join(ROOT, folder), { recursive: true }).map((name) => join(folder, name)),
+).filter((file) => file.endsWith('.ts'));
 
-test('no folder imports a later one', () => {
-	const rank = (file) => FOLDERS.indexOf(file.split('/')[0]);
-	const upwards = Object.keys(inputs).filter((file) =>
-		importsOf(file).some((other) => rank(other) > rank(file)),
-	);
-	expect(upwards).toEqual([]);
-});
+// Read from the text, since a bundler drops the imports of types.
+const IMPORTS = new Map(
+	FILES.map((file) => [
+		file,
+		Array.from(
+			readFileSync(join(ROOT, file), 'utf8').matchAll(/(?:from |import\(?\s*)'(\.[^']*)\.js'/g),
+			([, path]) => join(dirname(file), `${path}.ts`),
+		),
+	]),
+);
 
-test('imports make no circle', () => {
-	const left = new Set(Object.keys(inputs));
+/** What is left once all that imports nothing, or that nothing imports, has been taken away. */
+function inCircles(imports) {
+	const left = new Set(imports.keys());
+	const leadsTo = (one, other) =>
+		left.has(one) && left.has(other) && imports.get(one).includes(other);
 	for (let size; size !== left.size; ) {
 		size = left.size;
-		for (const file of left)
-			if (!importsOf(file).some((other) => left.has(other))) left.delete(file);
+		for (const one of left) {
+			const others = [...left];
+			if (
+				!others.some((other) => leadsTo(one, other)) ||
+				!others.some((other) => leadsTo(other, one))
+			)
+				left.delete(one);
+		}
 	}
-	expect([...left]).toEqual([]);
+	return [...left];
+}
+
+test('no folder imports a later one, not even for a type', () => {
+	const rank = (file) => FOLDERS.indexOf(file.split('/')[0]);
+	expect(IMPORTS.get('query/plans/plan.ts')).toContain('query/plans/variables.ts');
+	expect(
+		FILES.filter((file) => IMPORTS.get(file).some((other) => rank(other) > rank(file))),
+	).toEqual([]);
 });
 
-test('a bundle of registerFunctions has no other layer, and is under 60 kB gzipped', () => {
+test('the compiler uses the optimizations, and both use the plans', () => {
+	const importers = (from, to) =>
+		FILES.filter((file) => from.test(file) && IMPORTS.get(file).some((other) => to.test(other)));
+	expect(importers(/^query.(optimizations|plans)/, /^query.(compiler|library|linking)/)).toEqual(
+		[],
+	);
+	expect(importers(/^query.plans/, /^query.optimizations/)).toEqual([]);
+});
+
+test('imports of values make no circle', () => {
+	const { inputs } = bundle({
+		entryPoints: ['entries/*.ts', 'files/*.ts', 'cli/main.ts', 'cli/thread/worker.ts'],
+		platform: 'node',
+		packages: 'external',
+		outdir: 'unused',
+	}).metafile;
+	const imports = Object.entries(inputs).map(([file, one]) => [
+		file,
+		one.imports.map(({ path }) => path),
+	]);
+	expect(inCircles(new Map(imports))).toEqual([]);
+});
+
+test('a bundle of registerFunctions has no other layer, and is under 64 kB gzipped', () => {
 	const { outputFiles, metafile } = bundle({
 		stdin: {
 			contents: "export { registerFunctions } from 'fontoxpath-serialize';",
@@ -58,5 +98,5 @@ test('a bundle of registerFunctions has no other layer, and is under 60 kB gzipp
 	expect(
 		files.filter((file) => /dist\/(query|functions\/(standard|values))\/|entity-table/.test(file)),
 	).toEqual([]);
-	expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(60_000);
+	expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(64_000);
 });

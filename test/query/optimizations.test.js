@@ -1,4 +1,4 @@
-// Each query gives the same with the optimizations as by the plain rules.
+// Each query gives the same with the optimizations as by the plain rules, on a DOM and on a table.
 
 import fc from 'fast-check';
 import { parseXmlDocument } from 'slimdom';
@@ -6,14 +6,15 @@ import { expect, test } from 'vitest';
 import { hostLibrary } from '../../dist/query/compile-query.js';
 import { PreparedQuery } from '../../dist/query/prepared-query.js';
 import { serializeResult } from '../../dist/query/serialize-result.js';
+import { xmlTree } from '../../dist/src/input/xml/parse.js';
 import { toText } from '../../dist/src/output/destinations.js';
 import { buildTree, numbersOf, path, treeShape } from '../support/random-paths.js';
 
-function outcome(query, xml, optimizes) {
-	const options = { contextItem: parseXmlDocument(xml), parameters: { method: 'adaptive' } };
+function outcome(query, focus, optimizes) {
+	const options = { parameters: { method: 'adaptive' } };
 	try {
 		const session = new PreparedQuery(query, hostLibrary).open(options, { optimizes });
-		return serializeResult(session.evaluate(), session, toText);
+		return serializeResult(session.evaluate(focus(session.host)), session, toText);
 	} catch (error) {
 		if (/^X.ST/.test(error.code ?? 'XPST')) throw error;
 		return error.code;
@@ -22,7 +23,12 @@ function outcome(query, xml, optimizes) {
 
 function expectSame(queries, documents = fc.constant('<r/>'), numRuns = 500) {
 	const property = fc.property(queries, documents, (query, xml) => {
-		expect(outcome(query, xml, true)).toBe(outcome(query, xml, false));
+		const live = (host) => host.hostNode(parseXmlDocument(xml));
+		const table = ({ run }) =>
+			run.build(xmlTree(xml, { name: 'It', limits: run.environment.limits }));
+		const expected = outcome(query, live, false);
+		expect(outcome(query, live, true)).toBe(expected);
+		expect(outcome(query, table, true)).toBe(expected);
 	});
 	fc.assert(property, { seed: 17, numRuns });
 }

@@ -1,6 +1,8 @@
 import { registerFunctions, serializeQuery } from 'fontoxpath-serialize';
+import { fileResolver } from 'fontoxpath-serialize/node';
+import { parseXmlDocument } from 'slimdom';
 import { describe, expect, test } from 'vitest';
-import { evaluate, expectError } from '../support/helpers.js';
+import { evaluate, expectError, folderWith } from '../support/helpers.js';
 
 registerFunctions();
 const read = (xml, limits) => serializeQuery('parse-xml($xml)', { variables: { xml }, limits });
@@ -83,4 +85,86 @@ test('parse-xml keeps the doctype and CDATA for serialize, and shows a query one
 	expect(() => evaluate(`serialize((<b/>, parse-xml($xml)), ${keep})`, { xml })).toThrow(
 		'SEPM0004',
 	);
+});
+
+test.each([
+	['<r>Fish & Chips</r>', /line 1, column 9: "&" .*&amp;/],
+	['<r>1 < 2</r>', /line 1, column 6: "<" .*&lt;/],
+	['<r>\v</r>', /line 1, column 4: .*U\+000B/],
+	['\n<?xml version="1.0"?><r/>', /line 2, column 1: the XML declaration must come first/],
+	['<!--c--><?xml version="1.0"?><r/>', /the XML declaration must come first/],
+	['<r>\n<a>\n\n</b></r>', /line 4, column 1: <\/b> does not close <a> of line 2/],
+	['<a>&nbsp;</a>', /&nbsp; is not declared; write it as &#xA0;/],
+])('names the cause and the cure in %j, in every layer', (xml, message) => {
+	expectError(() => read(xml), 'FODC0006', message);
+	expect(() => evaluate('parse-xml($xml)', { xml })).toThrow(message);
+});
+
+test('an entity that only validity needs declared is an error where its text is read', () => {
+	const xml = '<!DOCTYPE a [<!ENTITY % p "">%p;]><a><b>&e;</b><c d="&e;"/></a>';
+	const ask = (path) => serializeQuery(`parse-xml($xml)${path}`, { variables: { xml } });
+	expect(ask('/count(//*)')).toBe('3');
+	for (const path of ['', '/string()', '//@d/string()'])
+		expectError(() => ask(path), 'FODC0006', '&e;');
+	expect(() => evaluate('parse-xml($xml)', { xml })).toThrow('&e;');
+});
+
+test('100,000 attributes and 100,000 levels are read', () => {
+	const many = (make) => Array.from({ length: 100_000 }, (_, index) => make(index)).join('');
+	const count = (xml) =>
+		serializeQuery('count(parse-xml($xml)//(*, @*))', {
+			variables: { xml },
+			limits: { depth: 100_000 },
+		});
+	expect(count(`<a${many((index) => ` a${index}=""`)}/>`)).toBe('100001');
+	expect(count(`<a${many((index) => ` xmlns:p${index}="u${index}" p${index}:a=""`)}/>`)).toBe(
+		'100001',
+	);
+	expect(count(many(() => '<a>') + many(() => '</a>'))).toBe('100000');
+});
+
+describe('external DTDs and entities', () => {
+	const FILES = {
+		'a.xml': '<!DOCTYPE a SYSTEM "dtd/x.dtd"><a>&prod;&one;</a>',
+		'dtd/x.dtd': `<!ENTITY % on "INCLUDE"><![%on;[<!ENTITY prod "Widget">]]><!ENTITY prod "no">
+			<!ATTLIST a v CDATA "1"><!ENTITY one SYSTEM "one.xml">`,
+		'dtd/one.xml': Buffer.from('<?xml encoding="ISO-8859-1"?><c>\xe9</c>', 'latin1'),
+		'lost.xml': '<!DOCTYPE a SYSTEM "none.dtd" [<!ENTITY e SYSTEM "none.xml">]><a>&e;</a>',
+		'unread.xml': '<!DOCTYPE a SYSTEM "none.dtd"><a/>',
+		'big.xml': `<!DOCTYPE a [<!ENTITY e SYSTEM "e">]><a>${'&e;'.repeat(100)}</a>`,
+		e: 'x'.repeat(20_000),
+	};
+	const load = (name, externalEntities) =>
+		serializeQuery(`doc("${name}")`, {
+			resolveResource: fileResolver(folderWith(FILES)),
+			externalEntities,
+		});
+
+	test('give what the files declare', () => {
+		expect(load('a.xml', true)).toBe('<a v="1">Widget<c>é</c></a>');
+		expect(load('unread.xml', true)).toBe('<a/>');
+	});
+
+	test.each([
+		['a.xml', false, /&one;.*--external-entities/],
+		['lost.xml', true, /&e;.*none\.xml/],
+		['big.xml', true, /limits\.entityExpansion/],
+	])('%s is refused under %s', (name, setting, message) =>
+		expectError(() => load(name, setting), 'FODC0002', message),
+	);
+});
+
+test('id() sees the IDs that an update has set', () => {
+	const query = `copy $c := parse-xml('<r><a xml:id="x"/></r>')
+		modify replace value of node id("x", $c)/@xml:id with "y"
+		return (count(id("x", $c)), count(id("y", $c)))`;
+	expect(serializeQuery(query)).toBe('0 1');
+});
+
+test("generate-id tells the nodes of two runs apart, and knows a host's node again", () => {
+	const idOf = (contextItem) => serializeQuery('generate-id(*)', { contextItem });
+	const [one, other] = [parseXmlDocument('<a/>'), parseXmlDocument('<a/>')];
+	expect(new Set([idOf(one), idOf(other), idOf(one)]).size).toBe(2);
+	const parsed = () => serializeQuery('generate-id(parse-xml("<a/>"))');
+	expect(parsed()).not.toBe(parsed());
 });

@@ -1,6 +1,5 @@
 // Reading CSV, from the 4.0 draft.
 
-import type { Document } from 'slimdom';
 import { decodeResource } from '../../../src/input/decode.js';
 import { asAtomic, asOptionalString } from '../../../src/model/conversion.js';
 import {
@@ -13,15 +12,14 @@ import {
 	stringValue,
 	toValue,
 } from '../../../src/model/items.js';
-import { keepLocation } from '../../../src/model/source-form.js';
-import { domTree } from '../../../src/model/tree.js';
+import type { TreeHandler } from '../../../src/model/tree-events.js';
 import { DRAFT_RULES } from '../../../src/settings.js';
 import type { CallContext, XPathFunction } from '../../context/definition.js';
 import { type OptionValues, readOptions } from '../../context/options.js';
 import { fetchStable } from '../../context/resources.js';
 import { mapOf } from '../containers/map-builder.js';
 import { define } from '../define.js';
-import { addElement, createRootElement } from '../result-trees.js';
+import { sendElement } from '../result-trees.js';
 import { type CsvSyntax, parseCsv } from './parser.js';
 import { fileTexts, withFileSeparator } from './separators.js';
 import {
@@ -55,23 +53,21 @@ function toRecord({ columns, rows }: Table): Item {
 }
 
 function toXml({ columns, rows }: Table, context: CallContext): Item {
-	const root = createRootElement('csv');
-	if (columns.some((name) => name !== '')) {
-		const names = addElement(root, 'columns');
-		for (const name of columns) addElement(names, 'column', name);
-	}
-	const body = addElement(root, 'rows');
-	for (const fields of rows) {
-		const row = addElement(body, 'row');
-		for (const [index, text] of fields.entries()) {
-			const field = addElement(row, 'field', text);
-			if (columns[index]) field.setAttribute('column', columns[index]);
-		}
-	}
-	const document = root.ownerDocument as Document;
-	document.append(root);
-	keepLocation(document, { baseUri: context.environment.baseUri });
-	return context.nodeAt([document], domTree);
+	const send = (handler: TreeHandler): void => {
+		const sendList = <Member>(
+			name: string,
+			list: readonly Member[],
+			sendOne: (member: Member, index: number) => void,
+		): void => sendElement(handler, name, () => list.forEach(sendOne));
+		const sendField = (text: string, index: number): void =>
+			sendElement(handler, 'field', text, ['column', columns[index]]);
+		sendElement(handler, 'csv', () => {
+			if (columns.some((name) => name !== ''))
+				sendList('columns', columns, (name) => sendElement(handler, 'column', name));
+			sendList('rows', rows, (fields) => sendList('row', fields, sendField));
+		});
+	};
+	return context.build({ root: 'document', send }, { baseUri: context.environment.baseUri });
 }
 
 type Read<Options> = (text: string, options: Options, name: string, context: CallContext) => Item[];

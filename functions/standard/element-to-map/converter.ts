@@ -3,7 +3,7 @@
 import { XPathError } from '../../../src/errors.js';
 import { tooDeep } from '../../../src/limits.js';
 import { serializeItems } from '../../../src/methods/index.js';
-import { ArrayItem, type Item, NodeItem, type Value } from '../../../src/model/items.js';
+import { ArrayItem, DomItem, type Item, type Value } from '../../../src/model/items.js';
 import { lexicalName, uriQualifiedName, XML_NAMESPACE } from '../../../src/model/names.js';
 import {
 	COMMENT_NODE,
@@ -186,7 +186,7 @@ export class Converter {
 				]);
 			case 'xml':
 				return toText(
-					(options) => serializeItems([new NodeItem(element, this.tree)], options),
+					(options) => serializeItems([new DomItem(element, this.tree)], options),
 					resolveOptions({}, this.policy),
 				);
 			default:

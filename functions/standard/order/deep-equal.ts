@@ -3,6 +3,7 @@
 import { XPathError } from '../../../src/errors.js';
 import {
 	ArrayItem,
+	DomItem,
 	FunctionItem,
 	type Item,
 	isAtomic,
@@ -35,12 +36,12 @@ function partsOf({ node, tree }: NodeItem): Item[] {
 	const parts: Item[] = attributes
 		.filter((attribute) => declaredPrefix(attribute) === undefined)
 		.sort((a, b) => (key(a) < key(b) ? -1 : 1))
-		.map((attribute) => new NodeItem(attribute, tree));
+		.map((attribute) => new DomItem(attribute, tree));
 	let followsText = false;
 	for (const child of Array.from(tree.children(node))) {
 		// A DOM may have one text node of the data model in several pieces.
 		if (isText(child.nodeType)) parts.push((followsText ? parts.pop() : '') + tree.data(child));
-		else if (child.nodeType === ELEMENT_NODE) parts.push(new NodeItem(child, tree));
+		else if (child.nodeType === ELEMENT_NODE) parts.push(new DomItem(child, tree));
 		followsText = isText(child.nodeType);
 	}
 	return parts;

@@ -2,7 +2,6 @@ import { quote, XPathError } from '../../../src/errors.js';
 import { tokenize } from '../../../src/model/characters.js';
 import { asOptionalString, asString } from '../../../src/model/conversion.js';
 import type { Item } from '../../../src/model/items.js';
-import { domTree } from '../../../src/model/tree.js';
 import type { XPathFunction } from '../../context/definition.js';
 import { define } from '../define.js';
 import { analyzeString } from './analyze-string.js';
@@ -72,6 +71,6 @@ export const REGEX_FUNCTIONS: readonly XPathFunction[] = [
 		return text === '' ? [] : split(text, separator(pattern, flags, flags === undefined));
 	}),
 	define('analyze-string(value, pattern, flags?)', ([input, pattern = [], flags], context) => [
-		context.nodeAt([analyzeString(inputOf(input), separator(pattern, flags, false))], domTree),
+		context.build(analyzeString(inputOf(input), separator(pattern, flags, false))),
 	]),
 ];

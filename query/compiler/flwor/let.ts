@@ -1,9 +1,9 @@
 // The clauses let, where and count (XQuery, 3.12.3, 3.12.5 and 3.12.6).
 
 import { integer } from '../../../src/model/items.js';
+import { type Compiled, testOf } from '../../plans/plan.js';
 import { runOf } from '../../runtime/run.js';
 import type { Binding, Clauses } from '../../syntax/tree.js';
-import { type Compiled, testOf } from '../plan.js';
 import { bindingCheck } from '../types.js';
 import type { Stream } from './tuples.js';
 

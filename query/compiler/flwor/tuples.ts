@@ -3,11 +3,11 @@
 
 import type { Name } from '../../../src/model/names.js';
 import { uriQualifiedName } from '../../../src/model/names.js';
+import type { Compiled } from '../../plans/plan.js';
+import type { Loop, Scope } from '../../plans/scope.js';
+import type { Variable } from '../../plans/variables.js';
 import type { Frame } from '../../runtime/run.js';
 import type { QName } from '../../syntax/tree.js';
-import type { Compiled } from '../plan.js';
-import type { Loop, Scope } from '../scope.js';
-import type { Variable } from '../variables.js';
 
 /** Moves on to the next tuple, and says whether there is one. */
 export type Tuples = () => boolean;

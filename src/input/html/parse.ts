@@ -5,10 +5,12 @@ import { LimitError, XPathError } from '../../errors.js';
 import { describeLimit, type Limits } from '../../limits.js';
 import { withoutByteOrderMark } from '../../model/characters.js';
 import type { DecodedText, Resource } from '../decode.js';
-import { decodeHtml, encodingInMeta } from './encoding.js';
+import { decodeHtml, encodingInMeta, encodingInXmlDeclaration } from './encoding.js';
 import { parseStrictly } from './strict-parser.js';
 
 export type Page = Parse5.DefaultTreeAdapterTypes.Document;
+
+const BLOCK_LENGTH = 1 << 16;
 
 let load: (() => typeof Parse5) | undefined;
 
@@ -22,18 +24,21 @@ export interface HtmlOptions {
 	readonly name: string;
 	readonly limits: Limits;
 	readonly failsOnError?: boolean | undefined;
+	readonly keepsOffsets?: boolean;
+	/** Called between the blocks of a long page. */
+	readonly requireRoom?: ((bytes: number) => void) | undefined;
 }
 
 /** `noteMeta` is told of each meta element. */
 function parseText(
 	text: string,
-	{ name, limits, failsOnError }: HtmlOptions,
+	{ name, limits, failsOnError, keepsOffsets, requireRoom }: HtmlOptions,
 	noteMeta?: (attributes: readonly Parse5.Token.Attribute[]) => void,
 ): Page {
 	if (load === undefined) {
 		throw new XPathError('FODC0011', "To read HTML, import 'fontoxpath-serialize/html'.");
 	}
-	const { parse, defaultTreeAdapter } = load();
+	const { Parser, defaultTreeAdapter } = load();
 	let depth = 0;
 	const treeAdapter: typeof defaultTreeAdapter = {
 		...defaultTreeAdapter,
@@ -50,8 +55,15 @@ function parseText(
 		onItemPop: () => void depth--,
 	};
 	// No script is run, so what is in noscript is markup.
-	const options = { treeAdapter, scriptingEnabled: false };
-	if (!failsOnError) return parse(text, options);
+	const options = { treeAdapter, scriptingEnabled: false, sourceCodeLocationInfo: keepsOffsets };
+	if (!failsOnError) {
+		const { tokenizer, document } = new Parser(options);
+		for (let start = 0; start <= text.length; start += BLOCK_LENGTH) {
+			if (start > 0) requireRoom?.(0);
+			tokenizer.write(text.slice(start, start + BLOCK_LENGTH), start + BLOCK_LENGTH > text.length);
+		}
+		return document;
+	}
 	return parseStrictly(load(), text, options, (error, line, column) => {
 		throw new XPathError('FODC0011', `${name} has ${error} at line ${line}, column ${column}.`);
 	});
@@ -63,13 +75,15 @@ export function parseHtmlBytes(
 	stated: string | undefined,
 	options: HtmlOptions,
 ): { readonly page: Page; readonly file: DecodedText } {
-	const guessed = decodeHtml(bytes, stated);
+	const guessed = decodeHtml(bytes, stated ?? encodingInXmlDeclaration(bytes));
 	let declared: string | undefined;
 	const page = parseText(guessed.text, options, (attributes) => {
 		declared ??= encodingInMeta(attributes);
 	});
 	const file =
-		stated === undefined && declared !== undefined ? decodeHtml(bytes, declared) : guessed;
+		stated === undefined && declared !== undefined && !guessed.charset.name.startsWith('utf-16')
+			? decodeHtml(bytes, declared)
+			: guessed;
 	return { page: file.text === guessed.text ? page : parseText(file.text, options), file };
 }
 

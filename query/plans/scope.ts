@@ -25,6 +25,12 @@ export interface DeclaredFunction {
 	readonly scope: Scope;
 }
 
+/** The names of elements that are written without a prefix, and so are in no namespace. */
+export interface PlainNames {
+	readonly sought: Set<string>;
+	readonly made: Set<string>;
+}
+
 /** What the whole program shares. */
 export interface Linker {
 	readonly host: HostLibrary;
@@ -32,6 +38,7 @@ export interface Linker {
 	readonly hostModules: ReadonlySet<string>;
 	readonly isDraft: boolean;
 	readonly optimizes: boolean;
+	readonly plainNames: PlainNames;
 	compile(expression: Expression, scope: Scope, isTail: boolean): Compiled;
 	/** A place in `Run.kept`. */
 	newKeepingPlace(): number;

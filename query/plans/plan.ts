@@ -3,7 +3,7 @@
 import type { Relation } from '../../functions/values/comparison.js';
 import { effectiveBoolean } from '../runtime/atomization.js';
 import { type Cursor, cursorOf, take } from '../runtime/cursors.js';
-import type { Evaluate, Frame } from '../runtime/run.js';
+import type { Evaluate, Frame, Run } from '../runtime/run.js';
 import type { Sequence } from '../runtime/sequences.js';
 import type { Site } from '../syntax/site.js';
 import type { Variable } from './variables.js';
@@ -33,6 +33,8 @@ export interface Comparison {
 	readonly left: Compiled;
 	readonly right: Compiled;
 }
+
+export type Compare = (left: Sequence, right: Sequence, run: Run) => boolean | null;
 
 export type Shape =
 	| Comparison

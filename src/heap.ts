@@ -1,7 +1,7 @@
 // A full heap is fatal, so a query that is about to fill it is ended first.
 
-import { LimitError } from '../../src/errors.js';
-import { heapLimit } from '../../src/limits.js';
+import { LimitError } from './errors.js';
+import { heapLimit } from './limits.js';
 
 /** Of the heap: how full it may seem before garbage is collected, and may then still be. */
 const SUSPECT = 0.85;
@@ -11,6 +11,17 @@ const FULL = 0.75;
 const LONGEST_SEQUENCE = 75_000_000;
 /** To grow, an array needs room for one and a half times its items. */
 const BYTES_TO_GROW = 12;
+
+export class HeapError extends LimitError {
+	/** `cure` is what else could be done, with a comma and "or" after it. */
+	constructor(problem: string, cure: string) {
+		const size = Math.round((heapLimit() as number) / 2 ** 20);
+		super(
+			'XPDY0130',
+			`${problem} the heap of ${size} MB; ${cure}give Node more with NODE_OPTIONS=--max-old-space-size=MEGABYTES.`,
+		);
+	}
+}
 
 /** Only a collection tells garbage from data, and only a flag gives the means to ask for one. */
 function collectGarbage(): void {
@@ -33,11 +44,7 @@ export function requireRoom(bytes: number): void {
 	if (share() < SUSPECT) return;
 	collectGarbage();
 	if (share() < FULL) return;
-	throw new LimitError(
-		'XPDY0130',
-		`The query would fill the heap of ${Math.round(limit / 2 ** 20)} MB; ` +
-			'NODE_OPTIONS=--max-old-space-size=MEGABYTES gives it more.',
-	);
+	throw new HeapError('The query would fill', '');
 }
 
 export function requireRoomForItems(count: number): void {

@@ -1,7 +1,7 @@
 // Variables, and the slots of a function's frame that they are kept in.
 
 import { LimitError, XPathError } from '../../src/errors.js';
-import { SHARED } from '../nodes/node.js';
+import { SHARED } from '../nodes/built-node.js';
 import { type Evaluate, type Frame, runOf } from '../runtime/run.js';
 import type { Sequence } from '../runtime/sequences.js';
 

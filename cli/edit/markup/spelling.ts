@@ -1,7 +1,5 @@
 // Spells text and attribute values, with as much of their old spelling as still holds.
 
-import type { Doctype } from '../../../src/input/xml/doctype.js';
-import { standardEntity } from '../../../src/input/xml/standard-entities.js';
 import {
 	createXmlAttributeEscaper,
 	createXmlTextEscaper,
@@ -12,7 +10,7 @@ import type { Escaper } from '../../../src/output/escaping.js';
 import type { OutputOptions } from '../../../src/parameters/resolve.js';
 
 /** The smallest parts that can be kept: a section, a reference, a line ending or a character. */
-const ATOM = /<!\[CDATA\[[\s\S]*?\]\]>|&[^;]+;|\r\n|[\s\S]/gu;
+const ATOM = /<!\[CDATA\[[\s\S]*?\]\]>|&[^;&\s]+;|\r\n|[\s\S]/gu;
 const NOT_LITERAL = /<!\[CDATA\[([\s\S]*?)\]\]>|&([^;]+);/g;
 
 /** No text holds this, so what is read as it is never kept. */
@@ -27,7 +25,7 @@ export class Speller {
 	private readonly escapeIn: Readonly<Record<string, Escaper>>;
 
 	constructor(
-		private readonly entities: Doctype['entities'],
+		private readonly entityText: (name: string) => string | undefined,
 		private readonly options: OutputOptions,
 	) {
 		this.escapeText = createXmlTextEscaper(options);
@@ -65,16 +63,16 @@ export class Speller {
 		return normalized.replace(NOT_LITERAL, (_, section, name) => {
 			if (section !== undefined) return section;
 			if (name[0] === '#') return String.fromCodePoint(Number(`0${name.slice(1)}`));
-			const declared = PREDEFINED_ENTITIES.has(name) ? undefined : this.entities.get(name);
-			if (typeof declared !== 'string')
-				return PREDEFINED_ENTITIES.get(name) ?? standardEntity(name) ?? NO_TEXT;
+			const predefined = PREDEFINED_ENTITIES.get(name);
+			const declared = this.entityText(name);
+			if (predefined !== undefined || declared === undefined) return predefined ?? NO_TEXT;
 			return declared.includes('<') ? NO_TEXT : this.read(declared, isAttribute);
 		});
 	}
 }
 
 /** Keeps the start and the end that have not changed, and the references in what lies between. */
-function respell(
+export function respell(
 	value: string,
 	old: string,
 	read: (text: string) => string,

@@ -1,0 +1,189 @@
+// Edits of pages. HTML cannot spell every tree, so the result is read again before it is written.
+
+import type { BuiltNode } from '../../../query/nodes/built-node.js';
+import { ANY_NODE, ELEMENTS } from '../../../query/nodes/filters.js';
+import type { QueryNode } from '../../../query/nodes/node.js';
+import { TableNode } from '../../../query/nodes/table/table-node.js';
+import { quote } from '../../../src/errors.js';
+import { standardEntity } from '../../../src/input/xml/standard-entities.js';
+import {
+	createHtmlCheck,
+	createHtmlTextEscaper,
+} from '../../../src/markup/emitters/html-escaping.js';
+import type { MarkupHandler } from '../../../src/markup/events.js';
+import {
+	FOREIGN_ROOTS,
+	isVoidElement,
+	LITERAL_TEXT_ELEMENTS,
+	NEWLINE_DROPPING_ELEMENTS,
+	RAW_TEXT_ELEMENTS,
+} from '../../../src/markup/html-facts.js';
+import type { TreeEvent } from '../../../src/markup/tree-reader.js';
+import { TreeReader } from '../../../src/markup/tree-reader.js';
+import { collapseWhitespace, withLineFeeds } from '../../../src/model/characters.js';
+import { lexicalName, XHTML_NAMESPACE } from '../../../src/model/names.js';
+import { DOCUMENT_NODE, ELEMENT_NODE } from '../../../src/model/tree.js';
+import type { OutputOptions } from '../../../src/parameters/resolve.js';
+import { resolveOptions } from '../../../src/parameters/resolve.js';
+import type { Policy } from '../../../src/settings.js';
+import { resolvePolicy } from '../../../src/settings.js';
+import type { InputDocument, PageFile } from '../../input/document.js';
+import type { MarkupSource } from '../../input/markup.js';
+import { fileFormOf } from '../../reformat/file-form.js';
+import { joinParts } from '../../reformat/parts.js';
+import { withText } from '../../reformat/stray-bytes.js';
+import { refusal } from '../refusals.js';
+import type { Dialect } from './dialect.js';
+import { keepsSpace } from './dialect.js';
+import { MarkupEditor } from './editor.js';
+import { respell } from './spelling.js';
+import { requireOneRoot } from './xml.js';
+
+const OUTERMOST = /^(?:html|head|body)$/;
+
+const isHtml = ({ namespaceURI }: QueryNode): boolean =>
+	namespaceURI === '' || namespaceURI === XHTML_NAMESPACE;
+
+/** A new element is in no namespace, but a browser takes one within these for SVG or MathML. */
+function isForeign(element: QueryNode): boolean {
+	for (let node: QueryNode | null = element; node?.kind === ELEMENT_NODE; node = node.parent) {
+		if (!isHtml(node) || FOREIGN_ROOTS.has(node.localName))
+			return node === element || node.localName !== 'foreignObject';
+		if (node instanceof TableNode || (node as BuiltNode).original) break;
+	}
+	return false;
+}
+
+/** `closesAll` gives an end tag to each element on the way to a change that had none. */
+function htmlDialect(options: OutputOptions, closesAll: boolean): Dialect {
+	const escapeText = createHtmlTextEscaper(options);
+	const checkRaw = createHtmlCheck(options, 'a script or a style');
+	const withLineEnds = (text: string): string => text.replaceAll('\n', options.lineEnding);
+	const read = (text: string): string =>
+		withLineFeeds(text).replace(/&(#?\w+);/g, (reference, name) => {
+			const code = name[0] === '#' ? Number(`0${name.slice(1)}`) : Number.NaN;
+			return code > 0 && code <= 0x10ffff
+				? String.fromCodePoint(code)
+				: (standardEntity(name) ?? reference);
+		});
+	return {
+		isHtml: true,
+		text(value, old, parent) {
+			const { localName } = parent;
+			const isRaw = RAW_TEXT_ELEMENTS.has(localName) || LITERAL_TEXT_ELEMENTS.has(localName);
+			if (isRaw && !isForeign(parent)) return withLineEnds(checkRaw(value));
+			const isFirst =
+				NEWLINE_DROPPING_ELEMENTS.has(localName) &&
+				parent.child(ANY_NODE, false)?.stringValue === value;
+			const start = isFirst ? (/^\r?\n/.exec(old)?.[0] ?? '') : undefined;
+			const spelt = respell(value, old.slice(start?.length), read, (text) =>
+				withLineEnds(escapeText(text)),
+			);
+			return start === undefined
+				? spelt
+				: (start || (value[0] === '\n' ? options.lineEnding : '')) + spelt;
+		},
+		attribute: (value, old, quote) =>
+			respell(value, old, read, (text) =>
+				escapeText(text).replaceAll(quote, quote === '"' ? '&quot;' : '&#39;'),
+			),
+		closings(element, name, slash, endTag) {
+			if (endTag !== undefined) return [slash || '>', `</${name}${endTag}`];
+			if (isForeign(element)) {
+				if (element.parts.length === 0 && (slash ?? '/>').endsWith('/>'))
+					return [slash ?? '/>', ''];
+				if (slash?.endsWith('/>')) return ['>', `</${name}>`];
+			} else if (isVoidElement(name.toLowerCase(), true)) return [slash || '>', ''];
+			const staysOpen =
+				slash !== undefined && (!closesAll || slash === '' || OUTERMOST.test(element.localName));
+			return [slash || '>', staysOpen ? '' : `</${name}>`];
+		},
+	};
+}
+
+/** What a browser would show or run of a tree, a step at a time. Layout between tags does not count. */
+function* stepsOf(root: QueryNode): Generator<string> {
+	const options = resolveOptions(
+		{},
+		resolvePolicy({ limits: { depth: Number.POSITIVE_INFINITY } }),
+	);
+	const reader = new TreeReader(root.node, root.tree, options);
+	const open: string[] = [];
+	let exact = 0;
+	let text = '';
+	const batch: TreeEvent[] = [];
+	const comments: string[] = [];
+	const handler = {
+		comment: (data: string) => comments.push(`<!--${data}-->`),
+		processingInstruction: (target: string) => comments.push(`<?${target}?>`),
+	};
+	while (reader.read(batch, 1) === 1) {
+		const [event] = batch;
+		if (typeof event === 'string') text += event;
+		else if (typeof event === 'function') event(handler as unknown as MarkupHandler);
+		else {
+			const shown = exact > 0 ? text : collapseWhitespace(text);
+			if (shown !== '') yield quote(shown.slice(0, 40)) + shown.slice(40).replace(/^./s, '\0$&');
+			text = '';
+			yield* comments.splice(0).sort();
+			if (event === null) {
+				const localName = open.pop() as string;
+				if (keepsSpace({ localName })) exact--;
+				yield `</${localName}>`;
+			} else {
+				const localName = event.localName.toLowerCase();
+				if (keepsSpace({ localName })) exact++;
+				open.push(localName);
+				const attributes = event.attributes.map(
+					(one) => `${lexicalName(one).toLowerCase()}=${one.value}`,
+				);
+				yield `<${localName}>\0${attributes.sort().join('\0')}`;
+			}
+		}
+	}
+	yield* comments;
+}
+
+/** Undefined if there is none. */
+function firstDifference(meant: QueryNode, read: QueryNode): string | undefined {
+	const found = stepsOf(read);
+	const shown = (step: string | undefined): string => step?.split('\0')[0] ?? 'nothing';
+	for (const step of stepsOf(meant)) {
+		const { value } = found.next();
+		if (value !== step)
+			return `${shown(value)} where the query has ${shown(step) === shown(value) ? 'another one' : shown(step)}`;
+	}
+	return undefined;
+}
+
+export function editPage(
+	file: PageFile,
+	source: MarkupSource,
+	result: QueryNode,
+	policy: Policy,
+	indents: boolean,
+): InputDocument {
+	requireOneRoot(result, file.name);
+	const options = resolveOptions({ ...fileFormOf(file, {}), method: 'html' }, policy);
+	let difference: string | undefined;
+	for (const closesAll of [false, true]) {
+		const editor = new MarkupEditor(
+			source,
+			file.name,
+			htmlDialect(options, closesAll),
+			options,
+			indents,
+		);
+		const edited = withText(
+			file,
+			joinParts(() => editor.document(result)),
+		);
+		const read = file.readAgain(edited.bytes);
+		difference = firstDifference(
+			result,
+			result.kind === DOCUMENT_NODE ? read : (read.child(ELEMENTS, false) as QueryNode),
+		);
+		if (difference === undefined) return edited;
+	}
+	throw refusal(file.name, `is a tree that HTML cannot spell: a browser would read ${difference}`);
+}

@@ -1,0 +1,147 @@
+// Steps through a host's DOM: by its own links, through its facade, or in its lists of children.
+
+import { messageOf, XPathError } from '../../src/errors.js';
+import {
+	DOCUMENT_NODE,
+	domTree,
+	TEXT_NODE,
+	type Tree,
+	type TreeNode,
+} from '../../src/model/tree.js';
+import type { Navigator } from '../nodes/host-node.js';
+import { isStackOverflow } from '../syntax/site.js';
+
+type Link = 'firstChild' | 'lastChild' | 'nextSibling' | 'previousSibling' | 'parentNode';
+
+interface LinkedNode extends TreeNode, Partial<Record<Link, LinkedNode | null>> {
+	readonly content?: LinkedNode;
+}
+
+const STEPS = ['getFirstChild', 'getLastChild', 'getNextSibling', 'getPreviousSibling'] as const;
+
+type Facade = Record<
+	(typeof STEPS)[number],
+	(node: TreeNode, bucket: string | null) => TreeNode | null
+> &
+	Record<
+		'getChildNodes' | 'getAllAttributes',
+		(node: TreeNode, bucket: string | null) => TreeNode[]
+	>;
+
+/** For nodes without links, and for a facade that only has its own `getChildNodes`. */
+class ListNavigator implements Navigator {
+	private places:
+		| Map<TreeNode, readonly [siblings: readonly TreeNode[], index: number]>
+		| undefined = undefined;
+
+	constructor(readonly tree: Tree) {}
+
+	child(node: TreeNode, _: string | null, isLast: boolean): TreeNode | null | undefined {
+		const children = Array.from(this.tree.children(node));
+		this.places ??= new Map();
+		for (const [index, child] of children.entries()) this.places.set(child, [children, index]);
+		return children.at(isLast ? -1 : 0);
+	}
+
+	sibling(node: TreeNode, _: string | null, isBefore: boolean): TreeNode | null | undefined {
+		const parent = this.places?.has(node) ? undefined : this.tree.parent(node);
+		if (parent) ListNavigator.prototype.child.call(this, parent, null, false);
+		const [siblings, index] = this.places?.get(node) ?? [[], 0];
+		return siblings[isBefore ? index - 1 : index + 1];
+	}
+
+	attributes(element: TreeNode, _: string | null): ArrayLike<TreeNode> {
+		return this.tree.attributes(element);
+	}
+
+	forget(): void {
+		this.places = undefined;
+	}
+}
+
+/** xmldom keeps the XML declaration, and the space around the root element, as nodes. */
+function contentFrom(
+	first: LinkedNode | null | undefined,
+	link: Link,
+): LinkedNode | null | undefined {
+	let node = first;
+	while (node && (node.nodeType === TEXT_NODE || node.target === 'xml')) {
+		const { parentNode } = node;
+		if (parentNode?.nodeType !== DOCUMENT_NODE || !('documentElement' in parentNode)) break;
+		node = node[link];
+	}
+	return node;
+}
+
+class DomNavigator extends ListNavigator {
+	override child(
+		node: LinkedNode,
+		bucket: string | null,
+		isLast: boolean,
+	): TreeNode | null | undefined {
+		// An HTML DOM keeps the children of a template apart.
+		const holder = node.localName === 'template' && node.content?.firstChild ? node.content : node;
+		const child = isLast ? holder.lastChild : holder.firstChild;
+		if (child === undefined) return super.child(node, bucket, isLast);
+		return node.nodeType === DOCUMENT_NODE
+			? contentFrom(child, isLast ? 'previousSibling' : 'nextSibling')
+			: child;
+	}
+
+	override sibling(
+		node: LinkedNode,
+		bucket: string | null,
+		isBefore: boolean,
+	): TreeNode | null | undefined {
+		const next = isBefore ? node.previousSibling : node.nextSibling;
+		if (next === undefined) return super.sibling(node, bucket, isBefore);
+		return contentFrom(next, isBefore ? 'previousSibling' : 'nextSibling');
+	}
+}
+
+/** Whatever a facade throws is the host's own error, and has no code. */
+function guard<Args extends unknown[], Result>(
+	read: (...args: Args) => Result,
+): (...args: Args) => Result {
+	return (...args) => {
+		try {
+			return read(...args);
+		} catch (cause) {
+			if (cause instanceof XPathError || isStackOverflow(cause)) throw cause;
+			throw new XPathError('FOER0000', `The domFacade has failed: ${messageOf(cause)}`, { cause });
+		}
+	};
+}
+
+/** `tree` reads through the facade, and `standard` is the engine's own. */
+export function navigatorFor(
+	tree: Tree,
+	given: object | null | undefined,
+	standard: () => object,
+): Navigator {
+	if (tree === domTree) return new DomNavigator(tree);
+	const facade = given as Facade;
+	const guarded = {
+		children: guard(tree.children),
+		attributes: guard(tree.attributes),
+		data: guard(tree.data),
+		parent: guard(tree.parent),
+	};
+	const usual = standard() as Facade;
+	const hasOnlyLists =
+		STEPS.some((name) => typeof facade[name] !== 'function') ||
+		(facade.getChildNodes !== usual.getChildNodes &&
+			STEPS.every((name) => facade[name] === usual[name]));
+	if (hasOnlyLists) return new ListNavigator(guarded);
+	return {
+		tree: guarded,
+		child: guard((node, bucket, isLast) =>
+			facade[isLast ? 'getLastChild' : 'getFirstChild'](node, bucket),
+		),
+		sibling: guard((node, bucket, isBefore) =>
+			facade[isBefore ? 'getPreviousSibling' : 'getNextSibling'](node, bucket),
+		),
+		attributes: guard((element, bucket) => facade.getAllAttributes(element, bucket)),
+		forget() {},
+	};
+}

@@ -1,0 +1,142 @@
+// Steps that go from rows to rows, with no object for any of them.
+
+import { toValue } from '../../../src/model/items.js';
+import { ATTRIBUTE_NODE } from '../../../src/model/tree.js';
+import { LONG, type Sequence, View } from '../../runtime/sequences.js';
+import { hasKind, type StepFilter } from '../filters.js';
+import type { Table } from './table.js';
+import type { TableNode, TableNodes } from './table-node.js';
+
+/** Nodes of one table, in document order. */
+export class RowList extends View {
+	constructor(
+		readonly nodes: TableNodes,
+		readonly rows: Int32Array,
+	) {
+		super(rows.length);
+	}
+
+	at(index: number): TableNode {
+		return this.nodes.at(this.rows[index]);
+	}
+
+	slice(start: number, length: number): View {
+		return new RowList(this.nodes, this.rows.subarray(start, start + length));
+	}
+}
+
+/** The rows that a step has found. No step begins before another has ended, so all share this. */
+let found = new Int32Array(1024);
+let count = 0;
+
+function add(row: number): void {
+	if (count === found.length) {
+		const larger = new Int32Array(4 * count);
+		larger.set(found);
+		found = larger;
+	}
+	found[count++] = row;
+}
+
+type RowAxis = (table: Table, start: number, filter: StepFilter) => void;
+
+function addDescendants(table: Table, first: number, end: number, filter: StepFilter): void {
+	const { kinds } = table;
+	for (let row = first; row < end; row++) {
+		const kind = kinds[row];
+		if (hasKind(filter, kind) && kind !== ATTRIBUTE_NODE && table.passes(row, filter)) add(row);
+	}
+}
+
+const ROW_AXES: Readonly<Record<string, RowAxis>> = {
+	child(table, start, filter) {
+		for (
+			let row = table.contentOf(start), end = table.endOf(start);
+			row < end;
+			row = table.endOf(row)
+		) {
+			if (table.passes(row, filter)) add(row);
+		}
+	},
+	attribute(table, start, filter) {
+		for (let row = start + 1, end = table.contentOf(start); row < end; row++) {
+			if (table.passes(row, filter)) add(row);
+		}
+	},
+	descendant: (table, start, filter) =>
+		addDescendants(table, start + 1, table.endOf(start), filter),
+	'descendant-or-self'(table, start, filter) {
+		if (table.passes(start, filter)) add(start);
+		addDescendants(table, start + 1, table.endOf(start), filter);
+	},
+	parent(table, start, filter) {
+		const row = table.parents[start];
+		if (row >= 0 && table.passes(row, filter)) add(row);
+	},
+};
+
+function takeFound(nodes: TableNodes): Sequence {
+	if (count <= 1) return count === 0 ? null : nodes.at(found[0]);
+	const rows = found.subarray(0, count);
+	if (count < LONG) return toValue(Array.from(rows, (row) => nodes.at(row)));
+	if (found.length <= 1024) return new RowList(nodes, rows.slice());
+	found = new Int32Array(1024);
+	return new RowList(nodes, rows);
+}
+
+function sortFound(): void {
+	let index = 1;
+	while (index < count && found[index - 1] < found[index]) index++;
+	if (index >= count) return;
+	const rows = found.subarray(0, count).sort();
+	count = 0;
+	for (const row of rows) if (count === 0 || found[count - 1] !== row) found[count++] = row;
+}
+
+export interface RowStep {
+	fromNode(node: TableNode): Sequence;
+	fromList(list: RowList): Sequence;
+}
+
+/** Undefined for the other axes. */
+export function rowStep(axis: string, filter: StepFilter): RowStep | undefined {
+	const walk = ROW_AXES[axis];
+	if (walk === undefined) return undefined;
+	const skipsInner = axis.startsWith('descendant');
+	return {
+		fromNode({ nodes, row }) {
+			count = 0;
+			walk(nodes.table, row, filter);
+			return takeFound(nodes);
+		},
+		fromList({ nodes, rows }) {
+			const { table } = nodes;
+			count = 0;
+			for (let index = 0, end = 0; index < rows.length; index++) {
+				const row = rows[index];
+				if (row < end && table.kinds[row] !== ATTRIBUTE_NODE) continue;
+				walk(table, row, filter);
+				if (skipsInner) end = Math.max(end, table.endOf(row));
+			}
+			sortFound();
+			return takeFound(nodes);
+		},
+	};
+}
+
+/** The union, the intersection or the difference of two lists of one table. */
+export function combineRows(
+	{ nodes, rows: left }: RowList,
+	{ rows: right }: RowList,
+	keeps: (isInLeft: boolean, isInRight: boolean) => boolean,
+): Sequence {
+	count = 0;
+	for (let one = 0, other = 0; one < left.length || other < right.length; ) {
+		const isInLeft = other === right.length || (one < left.length && left[one] <= right[other]);
+		const isInRight = one === left.length || (other < right.length && right[other] <= left[one]);
+		if (keeps(isInLeft, isInRight)) add(isInLeft ? left[one] : right[other]);
+		if (isInLeft) one++;
+		if (isInRight) other++;
+	}
+	return takeFound(nodes);
+}

@@ -1,0 +1,43 @@
+// In a table a step goes from rows to rows, so that only what a query takes hold of gets an object.
+
+import type { RowList } from '../nodes/table/row-lists.js';
+import { rowStep } from '../nodes/table/row-lists.js';
+import { TableNode } from '../nodes/table/table-node.js';
+import type { Candidates, Step } from '../plans/paths.js';
+import type { Frame } from '../runtime/run.js';
+import { runOf } from '../runtime/run.js';
+import type { Sequence } from '../runtime/sequences.js';
+
+export function onRows(plain: Candidates, { axis, filter, test }: Step): Candidates {
+	const step = test === undefined ? rowStep(axis, filter) : undefined;
+	if (step === undefined) return plain;
+	return (node, run) => {
+		if (!(node instanceof TableNode)) return plain(node, run);
+		run.spend(axis.startsWith('descendant') ? (node.table.endOf(node.row) - node.row) >> 4 : 1);
+		return step.fromNode(node);
+	};
+}
+
+/** Takes the step from all of a list at once. Undefined if it cannot be taken so. */
+export function onRowLists({
+	axis,
+	filter,
+	test,
+	predicates,
+}: Step): ((frame: Frame, list: RowList) => Sequence) | undefined {
+	// A join keeps its index only if it gets the same list again.
+	const isPlain = predicates.every(
+		({ isPositional, isJoin, isClosed }) => !isPositional && (isClosed || !isJoin),
+	);
+	const step = test === undefined && isPlain ? rowStep(axis, filter) : undefined;
+	return (
+		step &&
+		((frame, list) => {
+			runOf(frame).spend(list.length);
+			return predicates.reduce(
+				(nodes, predicate) => predicate.filter(frame, nodes),
+				step.fromList(list),
+			);
+		})
+	);
+}
