@@ -123,8 +123,3 @@ test.each([
 ])('%j gets a hint', async (args, hint) =>
 	expect(await on('k.json', '{}', ...args)).toEqual(failure(hint)),
 );
-
-
-	expect(result).toEqual(failure(cure));
-	expect(result.stderr).toMatch(/^.*too large for the heap.*max-old-space-size.*\n$/);
-});
