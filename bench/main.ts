@@ -5,6 +5,7 @@ import { registerFunctions } from '../entries/index.js';
 import { measureBundles } from './bundle-size.js';
 import { measureCommands } from './commands/index.js';
 import { measureGrowth } from './growth.js';
+import { measureHosts } from './hosts.js';
 import { loadInputs } from './inputs.js';
 import { compareWithPeers } from './jobs.js';
 import { measureOverheads } from './overheads.js';
@@ -25,6 +26,7 @@ const [folder, otherBuild] = [positionals[0], values.against].map(
 const PARTS: Readonly<Record<string, () => unknown>> = {
 	peers: () => compareWithPeers(loadInputs(folder), ROUNDS, otherBuild),
 	commands: () => measureCommands(folder),
+	hosts: () => measureHosts(ROUNDS),
 	shapes: measureShapes,
 	queries: measureQueries,
 	overheads: () => measureOverheads(ROUNDS),

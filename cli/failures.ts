@@ -1,13 +1,10 @@
 // What the user is told of an error.
 
-import { describePlace, type Site, type Trace, traceOf } from '../query/syntax/site.js';
+import { describePlace, type Site, traceLines, traceOf } from '../query/syntax/site.js';
 import { messageOf, XPathError } from '../src/errors.js';
 import type { Command } from './arguments.js';
 import { hintFor } from './hints.js';
 import { isOnTerminal } from './messages.js';
-
-/** Of a long line, this many characters are shown on either side of the place. */
-const CONTEXT = 60;
 
 /** Adds a sentence to an error's message. It keeps its place and its calls. */
 export function withNote(error: unknown, note: string): unknown {
@@ -17,17 +14,6 @@ export function withNote(error: unknown, note: string): unknown {
 
 function whereIs({ place }: Site, { queryFile }: Command): string {
 	return `line ${place.line}, column ${place.column} of ${place.uri ?? queryFile ?? 'the query'}`;
-}
-
-function linesFor({ site, calls }: Trace, command: Command): string[] {
-	const { line, column } = site.place;
-	const text = [...site.source.text.split(/\r\n?|\n/)[line - 1].replace(/\p{Cc}/gu, ' ')];
-	const start = Math.max(column - 1 - CONTEXT, 0);
-	return [
-		`  ${text.slice(start, column + CONTEXT).join('')}`,
-		`  ${' '.repeat(column - 1 - start)}^`,
-		...calls.map((call) => `  in ${call.name}, called at ${whereIs(call.site, command)}`),
-	];
 }
 
 /** One line; on a terminal, also the line of the query and the calls that led there. */
@@ -42,6 +28,7 @@ export function describeFailure(error: unknown, command: Command): string {
 	}
 	const hint = hintFor(error, command);
 	if (hint !== undefined) withNote(error, hint);
-	const details = trace && isOnTerminal() ? linesFor(trace, command) : [];
+	const details =
+		trace && isOnTerminal() ? traceLines(trace, (site) => whereIs(site, command)) : [];
 	return [oneLine(error.message), ...details].join('\n');
 }

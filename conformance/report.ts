@@ -56,3 +56,12 @@ export function conclude(surprises: readonly string[]): void {
 	console.log([...surprises, `${surprises.length} unexpected results`].join('\n'));
 	process.exitCode = surprises.length === 0 ? 0 : 1;
 }
+
+/** For a script whose one argument is a folder. `run` gives the results that were not expected. */
+export function runOnFolder(usage: string, run: (folder: string) => string[]): void {
+	const [folder, ...more] = process.argv.slice(2);
+	if (folder === undefined || more.length > 0) {
+		console.error(usage);
+		process.exitCode = 2;
+	} else conclude(run(fromUser(folder)));
+}

@@ -6,7 +6,7 @@ import { messageOf, quote, XPathError } from '../src/errors.js';
 import { ELEMENT_NODE, PROCESSING_INSTRUCTION_NODE, TEXT_NODE } from '../src/model/tree.js';
 import { XML_FAILURES } from './known-failures.js';
 import type { CaseResult } from './report.js';
-import { checkList, conclude, formatTally, fromUser, HEADING } from './report.js';
+import { checkList, formatTally, HEADING, runOnFolder } from './report.js';
 import '../entries/tables.js';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -101,8 +101,4 @@ function runSuite(folder: string): string[] {
 	});
 }
 
-const [folder, ...more] = process.argv.slice(2);
-if (folder === undefined || more.length > 0) {
-	console.error(USAGE);
-	process.exitCode = 2;
-} else conclude(runSuite(fromUser(folder)));
+runOnFolder(USAGE, runSuite);

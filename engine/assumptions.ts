@@ -11,7 +11,13 @@ import { unsupported, withCodedError } from './errors.js';
 import { type Captured, capture, type EvaluationOptions, findQueryCache } from './evaluate.js';
 import type { EngineParts } from './evaluation.js';
 import { factoryIn } from './host-dom.js';
-import { type Contexts, type EngineSequence, type Fontoxpath, typedItemsIn } from './types.js';
+import {
+	type Contexts,
+	type EngineSequence,
+	type Fontoxpath,
+	property,
+	typedItemsIn,
+} from './types.js';
 import { call, callbackLiteral, dynamicCall, element, literal, type XQueryX } from './xqueryx.js';
 
 interface Probed {
@@ -90,11 +96,20 @@ export function assumptionsOf(binding: Probed): Assumptions {
 }
 
 /** What only whole queries need, so that a bundle of the first layer does without it. */
-export function queryAssumptionsOf({ engine, parts: { registry } }: Probed): Assumptions {
+export function queryAssumptionsOf({
+	engine,
+	parts: { registry, internals },
+}: Probed): Assumptions {
 	return {
 		// A typed value has a symbol of this name, and a list of items.
 		createTypedValueFactory: () =>
 			typedItemsIn(engine.createTypedValueFactory('xs:double')(1, null as never))?.[0].value === 1,
+		// A dynamic context is made of an object that has its focus and its variables.
+		DynamicContext: () => {
+			const [dynamic] = capture({ engine, registry }, [], [], { contextItem: 1 }).contexts;
+			const copy = new (dynamic.constructor as new (source: object) => object)(dynamic);
+			return property(copy, internals.keys.focus) === dynamic[internals.keys.focus];
+		},
 		// An error's message starts with its code.
 		XPathErrors: () => {
 			try {

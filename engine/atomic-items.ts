@@ -14,7 +14,7 @@ import type { EngineItem } from './types.js';
 
 type QNameClass = new (prefix: string, namespaceURI: string, localName: string) => object;
 
-function toName(qname: unknown): Name {
+export function toName(qname: unknown): Name {
 	const { prefix, localName, namespaceURI } = qname as Partial<Name>;
 	return { prefix: prefix ?? '', localName: localName ?? '', namespaceURI: namespaceURI ?? '' };
 }

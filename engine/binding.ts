@@ -14,9 +14,13 @@ import { type EngineParts, Evaluation } from './evaluation.js';
 import { DecimalCasts } from './exact-numbers.js';
 import { FunctionItems } from './function-items.js';
 import { learnInternals } from './internals.js';
+import type { Signature } from './registry.js';
 import { Registry } from './registry.js';
 import { Trees } from './trees.js';
-import type { CallFunction, Fontoxpath, Minified } from './types.js';
+import type { CallFunction, EngineType, Fontoxpath, Minified } from './types.js';
+import { keyOf, property } from './types.js';
+
+const NUMERIC = /^(?:integer|decimal|float|double)$/;
 
 /** The one door between the functions and a copy of fontoxpath. */
 export class Binding {
@@ -24,8 +28,8 @@ export class Binding {
 	environment = new Environment({});
 	readonly registry: Registry;
 	readonly parts: EngineParts;
-	/** By the engine's parameters of each. */
-	readonly evaluations = new WeakMap<Minified, Evaluation>();
+	/** Under this key, the engine's parameters of an evaluation have ours. */
+	readonly evaluationKey = Symbol('evaluation');
 	private readonly queryCache: Map<unknown, unknown>;
 
 	constructor(readonly engine: Fontoxpath) {
@@ -51,12 +55,9 @@ export class Binding {
 	}
 
 	enter(dynamic: Minified, parameters: Minified, statics: unknown): Call {
-		let evaluation = this.evaluations.get(parameters);
-		if (evaluation === undefined) {
-			evaluation = new Evaluation(this.parts, this.environment, parameters);
-			this.evaluations.set(parameters, evaluation);
-		}
-		return new Call(evaluation, dynamic, statics);
+		const holder = parameters as Record<symbol, Evaluation>;
+		holder[this.evaluationKey] ??= new Evaluation(this.parts, this.environment, parameters);
+		return new Call(holder[this.evaluationKey], dynamic, statics);
 	}
 
 	/** Gives the host's own calls the functions; `takesOver` them from another copy of the package. */
@@ -69,8 +70,12 @@ export class Binding {
 				return context.sequence(definition.call(args, context));
 			};
 			for (const arity of definition.arities) {
-				const signature = { namespaceURI, localName, arity, returns, yields };
-				this.registry.install(signature, callFunction, takesOver);
+				const name = { namespaceURI, localName, arity };
+				this.registry.install(
+					{ ...name, returns: this.numericResultOf(name) ?? returns, yields },
+					callFunction,
+					takesOver,
+				);
 			}
 		}
 	}
@@ -82,8 +87,27 @@ export class Binding {
 		}
 	}
 
+	hasCompiled(query: unknown): boolean {
+		return this.queryCache.has(query);
+	}
+
 	forgetCompiledQuery(query: unknown): void {
 		this.queryCache.delete(query);
+	}
+
+	/** That of a built-in function. The engine takes the negative of any other type for a double. */
+	private numericResultOf(signature: Signature): string | undefined {
+		const { types } = this.parts.internals;
+		const entry = this.registry.builtIn(signature);
+		const type =
+			entry &&
+			property<EngineType>(
+				entry,
+				keyOf(entry, (value) => value.type !== undefined),
+			);
+		return type && NUMERIC.test(types.families[type.type] ?? '')
+			? `xs:${types.describe(type)}`
+			: undefined;
 	}
 }
 

@@ -10,20 +10,22 @@ export interface EvaluationOptions {
 	readonly variables?: object;
 	readonly currentContext?: unknown;
 	readonly nodesFactory?: object;
+	readonly namespaceResolver?: object;
+	readonly functionNameResolver?: object;
+	readonly defaultFunctionNamespaceURI?: string;
 	readonly logger?: { trace(message: string): void };
 	/** The engine's cache never lets go, so it is only for scripts that live as long. */
 	readonly isCached?: boolean;
 }
 
 function evaluate(engine: Fontoxpath, script: XQueryX, given: EvaluationOptions): void {
-	const { contextItem, domFacade, variables, currentContext, nodesFactory, logger } = given;
-	const disableCache = !given.isCached;
+	const { contextItem, domFacade, variables, isCached, ...options } = given;
 	engine.evaluateXPathToBoolean(
 		script as never,
 		contextItem,
 		domFacade as never,
 		variables as never,
-		{ language: 'XQuery3.1', currentContext, nodesFactory, logger, disableCache } as never,
+		{ ...options, language: 'XQuery3.1', disableCache: !isCached } as never,
 	);
 }
 

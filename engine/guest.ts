@@ -2,19 +2,30 @@
 
 import type { CallContext } from '../functions/context/definition.js';
 import type { Environment } from '../functions/context/environment.js';
+import { toDate } from '../functions/values/calendar.js';
 import { ancestorsOf } from '../src/model/ancestry.js';
-import { DomBuilder } from '../src/model/dom-builder.js';
-import type { Item, NodeItem, Value } from '../src/model/items.js';
+import { isDateOrTime } from '../src/model/date-time.js';
+import {
+	type FunctionSignature,
+	type Item,
+	itemsOf,
+	NodeItem,
+	TypedAtomic,
+	type Value,
+} from '../src/model/items.js';
 import { type ExpandedName, uriQualifiedName } from '../src/model/names.js';
 import type { Location } from '../src/model/source-form.js';
 import type { Tree, TreeNode } from '../src/model/tree.js';
 import type { TreeSource } from '../src/model/tree-events.js';
 import type { Binding } from './binding.js';
 import { Call } from './call.js';
+import type { ContextOptions } from './contexts.js';
 import { withCodedError } from './errors.js';
-import { capture, type EvaluationOptions } from './evaluate.js';
 import { Evaluation } from './evaluation.js';
+import type { HostCall } from './host-call.js';
 import { variableKey } from './internals.js';
+import type { HostUpdate } from './module-updates.js';
+import { pendingUpdates } from './module-updates.js';
 import {
 	type CallFunction,
 	type Contexts,
@@ -26,33 +37,40 @@ import {
 	property,
 	type SequenceThunk,
 } from './types.js';
+import type { XQueryX } from './xqueryx.js';
 
-/** What the host's own call gives a script. An option that it leaves out is undefined. */
-export interface HostCall {
-	readonly contexts: Contexts;
-	readonly domFacade: object | undefined;
-	readonly nodesFactory: object | undefined;
-	readonly currentContext: unknown;
-	readonly trace: (message: string) => void;
+export interface HostFunction {
+	/** Its arguments have been converted. */
+	readonly call: CallFunction;
+	readonly signature: FunctionSignature;
+	/** It is a callback, and not a function of a module. */
+	readonly isCustom: boolean;
+	/** Of one that resolves prefixes as it runs: who is calling it at the moment. */
+	readonly caller?: { visitor: Visitor | undefined };
+	readonly isUpdating?: boolean;
+	/** Of an updating function: a query that calls it. */
+	readonly script?: (operands: readonly XQueryX[]) => XQueryX;
 }
 
 /** What a guest needs of its run. */
-export interface Visitor {
+export interface Visitor extends ContextOptions {
 	readonly environment: Environment;
-	readonly evaluation: object;
+	readonly run: object;
 	readonly hostCall: HostCall | undefined;
 	readonly hostModules: ReadonlySet<string>;
-	readonly options: EvaluationOptions;
+	readonly context: CallContext;
+	contextItem(): Item | undefined;
+	namespaceOf(prefix: string): string | undefined;
 	isExported(node: TreeNode): boolean;
-	fromHost(node: TreeNode): NodeItem;
+	hostNode(node: TreeNode): NodeItem;
 	fromEngine(path: readonly TreeNode[], tree: Tree): NodeItem;
 	toHost(item: NodeItem): TreeNode;
-	readonly context: CallContext;
+	piecesOf(item: NodeItem): readonly TreeNode[];
 }
 
 interface ModuleVariables {
 	moduleVariables(): ExpandedName[];
-	findVariable(name: ExpandedName): CallFunction | undefined;
+	findVariable(name: ExpandedName, takesFocus: boolean): HostFunction | undefined;
 }
 
 /** Its nodes are the query's, and its errors have codes. */
@@ -66,7 +84,7 @@ class GuestEvaluation extends Evaluation {
 		parameters: Minified,
 	) {
 		super(binding.parts, visitor.environment, parameters);
-		this.identity = visitor.evaluation;
+		this.identity = visitor.run;
 	}
 
 	override reading<Result>(work: () => Result): Result {
@@ -76,7 +94,7 @@ class GuestEvaluation extends Evaluation {
 	override readNode(item: EngineItem): NodeItem {
 		const { node, [this.parts.internals.keys.graft]: graft } = item.value as NodePointer;
 		if (!graft && !(this.parts.internals.keys.isConstructed in node))
-			return this.visitor.fromHost(node);
+			return this.visitor.hostNode(node);
 		return this.visitor.fromEngine(
 			[node, ...ancestorsOf(super.readNode(item))].reverse(),
 			this.tree,
@@ -84,7 +102,10 @@ class GuestEvaluation extends Evaluation {
 	}
 
 	override writeNode(item: NodeItem): EngineItem {
-		const node = this.visitor.toHost(item);
+		return this.writePiece(this.visitor.toHost(item));
+	}
+
+	writePiece(node: TreeNode): EngineItem {
 		if (!this.hasExported && this.visitor.isExported(node)) this.bypassFacade();
 		return this.pointAt(node, null);
 	}
@@ -126,42 +147,82 @@ class GuestEvaluation extends Evaluation {
 	}
 }
 
+/** The engine would give a callback the years up to 99 as those from 1900. */
+class CustomCall extends Call {
+	override write(item: Item): EngineItem {
+		const isEarly =
+			item instanceof TypedAtomic && isDateOrTime(item.type) && /^00\d\d/.test(item.text);
+		// It passes on the value of a string as it is.
+		return isEarly ? { type: super.write('').type, value: toDate(item) } : super.write(item);
+	}
+}
+
 export class Guest {
 	private readonly converter: Call;
 	private readonly evaluation: GuestEvaluation;
-	private readonly contexts: Contexts;
 
 	constructor(
 		private readonly binding: Binding,
+		private readonly contexts: Contexts,
 		private readonly visitor: Visitor,
 		modules: ModuleVariables | undefined,
 	) {
-		const { options, hostCall } = visitor;
-		const given = hostCall?.nodesFactory ?? options.nodesFactory;
-		// Its own evaluation has the engine's cache off, so that nothing of the run is kept there.
-		this.contexts = capture(binding, [], [], {
-			domFacade: options.domFacade,
-			nodesFactory: new DomBuilder(given, options.contextItem, false).factory,
-			currentContext: hostCall?.currentContext ?? options.currentContext,
-			logger: options.logger,
-		}).contexts;
-		const [dynamic, parameters, statics] = this.contexts;
+		const [dynamic, parameters, statics] = contexts;
 		this.evaluation = new GuestEvaluation(binding, visitor, parameters);
-		binding.evaluations.set(parameters, this.evaluation);
+		(parameters as Record<symbol, Evaluation>)[binding.evaluationKey] = this.evaluation;
 		this.converter = new Call(this.evaluation, dynamic, statics);
 		if (modules !== undefined) this.bindModuleVariables(modules);
 	}
 
-	call(callee: object, args: readonly Value[]): Item[] {
-		const { converter } = this;
-		return withCodedError(() => {
-			const operands = args.map((value) => converter.sequence(value));
-			return converter.items(converter.invoke(callee as CallFunction, operands));
-		});
+	call(callee: HostFunction, args: readonly Value[]): Item[] {
+		const [dynamic, , statics] = this.contexts;
+		const converter = callee.isCustom
+			? new CustomCall(this.evaluation, dynamic, statics)
+			: this.converter;
+		const { caller } = callee;
+		const outer = caller?.visitor;
+		if (caller) caller.visitor = this.visitor;
+		try {
+			return withCodedError(() =>
+				this.readAll(
+					itemsIn(converter.invoke(callee.call, this.operandsOf(callee, args, converter))),
+				),
+			);
+		} finally {
+			if (caller) caller.visitor = outer;
+		}
 	}
 
-	readAll(items: readonly EngineItem[]): Item[] {
-		return items.map((item) => this.converter.read(item));
+	updatesOf(callee: HostFunction, args: readonly Value[]): HostUpdate[] {
+		const { binding, visitor } = this;
+		const operands = this.operandsOf(callee, args, this.converter).map((one) =>
+			binding.registry.callback(() => one, []),
+		);
+		const options = {
+			domFacade: binding.parts.trees.facadeIn(this.contexts[1]),
+			nodesFactory: visitor.builder.factory,
+			currentContext: visitor.currentContext,
+			logger: visitor,
+		};
+		return withCodedError(() =>
+			pendingUpdates(binding, callee.script?.(operands) as XQueryX, options, (node) =>
+				visitor.hostNode(node),
+			),
+		);
+	}
+
+	/** The pieces of one text are one node again. */
+	readAll(sources: readonly EngineItem[]): Item[] {
+		const items: Item[] = [];
+		for (const [at, source] of sources.entries()) {
+			const item = this.converter.read(source);
+			const isNextPiece =
+				item instanceof NodeItem &&
+				item === items.at(-1) &&
+				(source.value as NodePointer).node !== (sources[at - 1].value as NodePointer).node;
+			if (!isNextPiece) items.push(item);
+		}
+		return items;
 	}
 
 	/** What the engine would give JavaScript for an item that it does not convert. */
@@ -181,16 +242,41 @@ export class Guest {
 			this.binding.parts.internals.keys.variables,
 		);
 		const thunk = variables[variableKey(name)];
-		return thunk && this.converter.items(thunk());
+		return thunk && this.readAll(itemsIn(thunk()));
 	}
 
 	/** The result of a script, which is worked out as the engine reads it. */
 	sequenceOf(items: Iterator<Item>): EngineSequence {
+		let pending: EngineItem[] = [];
 		return this.binding.parts.internals.createSequence({
 			next: () => {
-				const { done, value } = items.next();
-				return { done, value: done ? value : this.converter.write(value) };
+				if (pending.length === 0) {
+					const { done, value } = items.next();
+					if (done) return { done, value };
+					pending = this.inPieces(value, this.converter).reverse();
+				}
+				return { done: false, value: pending.pop() as EngineItem };
 			},
+		});
+	}
+
+	private inPieces(item: Item, converter: Call): EngineItem[] {
+		if (!(item instanceof NodeItem)) return [converter.write(item)];
+		return this.visitor.piecesOf(item).map((piece) => this.evaluation.writePiece(piece));
+	}
+
+	/** Where a function takes any number of nodes, text comes in the pieces that the DOM has. */
+	private operandsOf(
+		{ signature }: HostFunction,
+		args: readonly Value[],
+		converter: Call,
+	): EngineSequence[] {
+		return args.map((value, index) => {
+			const takesMany = /[*+]$/.test(signature.parameters[index] as string);
+			if (!takesMany) return converter.sequence(value);
+			return this.binding.parts.internals.createSequence(
+				itemsOf(value).flatMap((item) => this.inPieces(item, converter)),
+			);
 		});
 	}
 
@@ -210,7 +296,10 @@ export class Guest {
 				if (items === undefined) {
 					const { [key]: _, ...others } = variables;
 					const own = Object.assign(Object.create(dynamic), { [keys.variables]: others });
-					items = itemsIn((modules.findVariable(name) as CallFunction)(own, parameters, statics));
+					const focus = this.visitor.contextItem();
+					const { call } = modules.findVariable(name, focus !== undefined) as HostFunction;
+					const operands = focus === undefined ? [] : [this.converter.sequence(focus)];
+					items = itemsIn(call(own, parameters, statics, ...operands));
 				}
 				return createSequence(items);
 			};

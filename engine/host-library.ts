@@ -1,13 +1,16 @@
 // What the host has registered with the engine, as a compiled query finds it.
 
-import type { FunctionSignature } from '../src/model/items.js';
 import { type ExpandedName, XS_NAMESPACE } from '../src/model/names.js';
 import { domTree, type Tree } from '../src/model/tree.js';
 import { queryAssumptionsOf, verify } from './assumptions.js';
 import type { Binding } from './binding.js';
+import { ContextMaker } from './contexts.js';
 import { unsupported, withCodedError } from './errors.js';
+import type { EvaluationOptions } from './evaluate.js';
 import { capture } from './evaluate.js';
+import type { HostFunction } from './guest.js';
 import { Guest, type Visitor } from './guest.js';
+import { isUpdate } from './module-updates.js';
 import { intercept, type Signature } from './registry.js';
 import type { CallFunction, EngineItem } from './types.js';
 import {
@@ -16,6 +19,7 @@ import {
 	functionDeclaration,
 	functionReference,
 	literal,
+	mainModule,
 	moduleImport,
 	nameElement,
 	PRIVATE_NAMESPACE,
@@ -24,19 +28,18 @@ import {
 	type XQueryX,
 } from './xqueryx.js';
 
-export interface HostFunction {
-	readonly call: CallFunction;
-	readonly signature: FunctionSignature;
-}
-
+const ENGINE_NAMESPACE = 'http://fontoxml.com/fontoxpath';
 const WRAPPER = { namespaceURI: PRIVATE_NAMESPACE, localName: 'wrapper' };
 
-/** The engine's codes for a module, a prefix, a function or a variable that it does not have. */
-const ABSENT = /^(?:Error: )?(?:XQST0051|FONS0004|FORG0001|XPST0017|XPST0008)/;
+/** The engine's codes for a module that it does not have, and for a prefix, a function or a variable. */
+const NO_MODULE = /^(?:Error: )?XQST0051/;
+const ABSENT = /^(?:Error: )?(?:FONS0004|FORG0001|XPST0017|XPST0008)/;
 
 export class HostLibrary {
 	/** The engine's table of the host's modules, by their namespaces. */
 	private modules: Readonly<Record<string, object>> | undefined = undefined;
+
+	private contexts: ContextMaker | undefined = undefined;
 
 	/** Without a binding, the engine is loaded when it is first needed, and so has nothing registered. */
 	constructor(
@@ -83,25 +86,48 @@ export class HostLibrary {
 		const imports = Array.from(modules, moduleImport);
 		const [item] = this.tryOut(imports, [functionReference(signature, arity)]) ?? [];
 		if (item === undefined) return undefined;
-		const declarations = Array.from(namespaces, ([prefix, uri]) =>
-			element('namespaceDecl', element('prefix', prefix), element('uri', uri)),
-		);
-		// A static call has the engine convert the arguments.
+		const found = {
+			call: item.value as CallFunction,
+			signature: this.binding.parts.functionItems.signatureOf(item),
+			isCustom: this.hasRegistered(signature),
+		};
 		const names = Array.from({ length: arity }, (_, index) => `#${index}`);
-		const wrapper = this.wrap(
-			[...imports, ...declarations],
-			names,
-			call(signature, names.map(variable)),
-		);
-		return (
-			wrapper && { call: wrapper, signature: this.binding.parts.functionItems.signatureOf(item) }
-		);
+		const staticCall = call(signature, names.map(variable));
+		if (signature.namespaceURI === ENGINE_NAMESPACE) {
+			const declarations = Array.from(namespaces, ([prefix, uri]) =>
+				element('namespaceDecl', element('prefix', prefix), element('uri', uri)),
+			);
+			const caller: HostFunction['caller'] = { visitor: undefined };
+			const options = {
+				namespaceResolver: (prefix: string) => caller.visitor?.namespaceOf(prefix) ?? null,
+			};
+			return {
+				...found,
+				caller,
+				call: this.wrap([...imports, ...declarations], names, staticCall, options) as CallFunction,
+			};
+		}
+		const script = (operands: readonly XQueryX[]): XQueryX =>
+			mainModule(imports, call(signature, operands));
+		const isUpdating = modules.has(signature.namespaceURI) && isUpdate(this.binding, script, arity);
+		return isUpdating ? { ...found, isUpdating, script } : found;
 	}
 
-	/** A function without arguments that gives a variable of one of the host's modules. */
-	findVariable({ namespaceURI, localName }: ExpandedName): CallFunction | undefined {
+	/** A function that gives a variable of one of the host's modules. It may take the context item. */
+	findVariable(
+		{ namespaceURI, localName }: ExpandedName,
+		takesFocus = false,
+	): HostFunction | undefined {
 		const reference = element('varRef', nameElement('name', localName, { URI: namespaceURI }));
-		return this.wrap([moduleImport(namespaceURI)], [], reference);
+		const parameters = takesFocus ? ['#focus'] : [];
+		const body = element(
+			'simpleMapExpr',
+			...[...parameters.map(variable), reference].map((one) => element('sequenceExpr', one)),
+		);
+		const read = this.wrap([moduleImport(namespaceURI)], parameters, body);
+		return (
+			read && { call: read, signature: { parameters: [], returns: 'item()*' }, isCustom: false }
+		);
 	}
 
 	/** Those of all the host's modules, since one may import another. */
@@ -121,7 +147,13 @@ export class HostLibrary {
 	}
 
 	open(visitor: Visitor): Guest {
-		return new Guest(this.binding, visitor, visitor.hostModules.size > 0 ? this : undefined);
+		this.contexts ??= new ContextMaker(this.binding);
+		return new Guest(
+			this.binding,
+			this.contexts.make(visitor),
+			visitor,
+			visitor.hostModules.size > 0 ? this : undefined,
+		);
 	}
 
 	private get binding(): Binding {
@@ -133,22 +165,29 @@ export class HostLibrary {
 		prolog: readonly XQueryX[],
 		names: readonly string[],
 		body: XQueryX,
+		options?: EvaluationOptions,
 	): CallFunction | undefined {
 		const declaration = functionDeclaration(WRAPPER, names.map(parameter), body);
-		const items = this.tryOut([...prolog, declaration], [functionReference(WRAPPER, names.length)]);
+		const items = this.tryOut(
+			[...prolog, declaration],
+			[functionReference(WRAPPER, names.length)],
+			options,
+		);
 		return items?.[0].value as CallFunction | undefined;
 	}
 
 	private tryOut(
 		prolog: readonly XQueryX[],
 		expressions: readonly XQueryX[],
+		options?: EvaluationOptions,
 	): readonly EngineItem[] | undefined {
 		const { binding } = this;
 		return withCodedError(() => {
 			try {
-				return capture(binding, prolog, expressions).items;
+				return capture(binding, prolog, expressions, options).items;
 			} catch (error) {
-				if (ABSENT.test((error as Error).message)) return undefined;
+				if ((expressions.length === 0 ? NO_MODULE : ABSENT).test((error as Error).message))
+					return undefined;
 				throw error;
 			}
 		});
@@ -158,8 +197,11 @@ export class HostLibrary {
 const libraries = new WeakMap<Binding, HostLibrary>();
 
 export function libraryOf(binding: Binding): HostLibrary {
-	if (!libraries.has(binding)) verify(queryAssumptionsOf(binding));
-	const library = libraries.get(binding) ?? new HostLibrary(binding, () => binding);
-	libraries.set(binding, library);
+	let library = libraries.get(binding);
+	if (library === undefined) {
+		verify(queryAssumptionsOf(binding));
+		library = new HostLibrary(binding, () => binding);
+		libraries.set(binding, library);
+	}
 	return library;
 }

@@ -3,18 +3,10 @@
 import type { Element as Script } from 'fontoxpath';
 import { Document, type Element } from 'slimdom';
 import { XPathError } from '../src/errors.js';
-import { documentOf } from '../src/model/dom-builder.js';
 import type { Binding } from './binding.js';
-import type { HostCall } from './guest.js';
-import { factoryIn } from './host-dom.js';
-import {
-	type CallFunction,
-	type Contexts,
-	type EngineItem,
-	type EngineSequence,
-	type NodePointer,
-	property,
-} from './types.js';
+import type { HostCall } from './host-call.js';
+import { callDescriber } from './host-call.js';
+import type { CallFunction, Contexts, EngineSequence } from './types.js';
 import {
 	call,
 	element,
@@ -30,6 +22,8 @@ const SCRIPT = { namespaceURI: PRIVATE_NAMESPACE, localName: 'start' };
 
 type Start = (contexts: Contexts) => EngineSequence;
 
+const describers = new WeakMap<Binding, ReturnType<typeof callDescriber>>();
+
 function toElement({ localName, attributes, childNodes }: XQueryX, document: Document): Element {
 	const made = document.createElementNS(XQUERYX_NAMESPACE, `xqx:${localName}`);
 	for (const attribute of attributes) {
@@ -41,21 +35,6 @@ function toElement({ localName, attributes, childNodes }: XQueryX, document: Doc
 		),
 	);
 	return made;
-}
-
-function describeCall(contexts: Contexts, { parts }: Binding): HostCall {
-	const { keys } = parts.internals;
-	const [dynamic, parameters] = contexts;
-	const focus = property<EngineItem | null>(dynamic, keys.focus)?.value as NodePointer | undefined;
-	const facade = parts.trees.facadeIn(parameters);
-	const logger = property<{ trace(message: string): void }>(parameters, keys.logger);
-	return {
-		contexts,
-		domFacade: parts.trees.ofFacade(facade) && facade,
-		nodesFactory: factoryIn(parameters, keys) ?? documentOf(focus?.node),
-		currentContext: parameters[keys.currentContext] ?? undefined,
-		trace: (message) => logger.trace(message),
-	};
 }
 
 /** By a token that no query can guess. All copies of this package share the table. */
@@ -86,10 +65,20 @@ export function createScript(
 	const token = crypto.getRandomValues(new Uint32Array(4)).join();
 	const body = element('queryBody', call(SCRIPT, [literal('string', token)]));
 	const script = toElement(element('module', element('mainModule', body)), new Document());
+	const describe = describers.get(binding) ?? callDescriber(binding);
+	describers.set(binding, describe);
+	// An updating call compiles a script, finds it no update, and passes it to evaluateXPath, which asks
+	// whether it is a node. In any other call it is not yet compiled by then.
+	let wantsUpdates = false;
+	const has = (target: object, key: PropertyKey): boolean => {
+		if (key === 'nodeType') wantsUpdates = binding.hasCompiled(script);
+		return key in target;
+	};
+	Object.setPrototypeOf(script, new Proxy(Object.create(Object.getPrototypeOf(script)), { has }));
 	const start: Start = (contexts) => {
 		// The engine's cache would keep the script, and with it the query's settings, for good.
 		binding.forgetCompiledQuery(script);
-		return run(describeCall(contexts, binding));
+		return run(describe(contexts, wantsUpdates));
 	};
 	const { starts, cleaner } = tableOf(binding);
 	starts.set(token, new WeakRef(start));

@@ -7,6 +7,14 @@ export interface Fontoxpath {
 	readonly domFacade: object;
 	registerCustomXPathFunction(name: never, signature: never, returns: never, call: never): void;
 	createTypedValueFactory(type: string): (value: number, domFacade: never) => unknown;
+	/** Optional only for the sake of hosts that have written out this type. */
+	evaluateUpdatingExpressionSync?(
+		script: never,
+		contextItem?: unknown,
+		domFacade?: never,
+		variables?: never,
+		options?: never,
+	): { pendingUpdateList: object[] };
 	evaluateXPathToBoolean(
 		query: never,
 		contextItem?: unknown,

@@ -49,6 +49,7 @@ function chunksOf(session: Session): Iterable<Uint8Array> {
 			for (const chunk of chunks) {
 				run.pause();
 				yield chunk;
+				session.host.noteHostAction();
 				run.resume();
 			}
 		} catch (error) {
@@ -59,7 +60,7 @@ function chunksOf(session: Session): Iterable<Uint8Array> {
 
 function valuesOf(session: Session): unknown[] {
 	try {
-		return session.evaluateAll().map((item) => session.host.toJavaScript(item));
+		return session.host.allToJavaScript(session.evaluateAll(), true);
 	} catch (error) {
 		throw session.placed(error);
 	}
@@ -122,7 +123,18 @@ function scriptOf(query: PreparedQuery, settings: QueryOptions): Element {
 	const binding = bindingFor(settings.engine);
 	return createScript(binding, (hostCall) => {
 		const options = mergeOptions<QueryOptions>(binding.environment.settings, settings);
-		const session = query.open(options, { hostCall });
+		const namespaceResolver = (prefix: string): string | null | undefined =>
+			options.namespaceResolver?.(prefix) ?? hostCall.names.namespaceResolver?.(prefix);
+		const session = query.open(options, {
+			hostCall,
+			names: { ...hostCall.names, namespaceResolver },
+		});
+		if (session.isUpdating && hostCall.wantsUpdates) {
+			throw new XPathError(
+				'XUST0002',
+				"A script has no pending updates. Use the query's evaluate for a changed copy, or give the engine the text of the query.",
+			);
+		}
 		return session.host.guest.sequenceOf(session.evaluate());
 	});
 }

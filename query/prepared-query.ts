@@ -1,6 +1,7 @@
 // A parsed query, which is linked when its settings are known.
 
 import type { HostLibrary } from '../engine/host-library.js';
+import type { FunctionSettings } from '../functions/context/environment.js';
 import { Environment } from '../functions/context/environment.js';
 import { XPathError } from '../src/errors.js';
 import { requireRoom } from '../src/heap.js';
@@ -8,11 +9,13 @@ import { type HostParameters, parametersFromHost } from '../src/parameters/from-
 import { overrideParameters } from '../src/parameters/read.js';
 import type { ParameterValues } from '../src/parameters/table.js';
 import { HostSurroundings, type RunExtras } from './host/surroundings.js';
+import { AskedNames, withImports } from './linking/host-names.js';
 import { type LinkedQuery, type LinkSettings, link } from './linking/link.js';
 import { declaredParameters } from './linking/output-declarations.js';
 import { checkOptions, OPTION_NAMES, type QueryOptions } from './options.js';
 import { Session } from './session.js';
 import { parseModule } from './syntax/module.js';
+import type { Grammar } from './syntax/scanner.js';
 import { Site, withRuntimeLimits } from './syntax/site.js';
 import type { ModuleTree } from './syntax/tree.js';
 
@@ -32,14 +35,33 @@ function withDeclaration(declared: ParameterValues, merged: ParameterValues): Pa
 	return wantsDeclaration ? { 'omit-xml-declaration': false, ...merged } : merged;
 }
 
+/** A query may be run in turn on documents whose prefixes differ. */
+const MAX_LINKS = 8;
+
+interface Link extends LinkedQuery {
+	/** What it depends on besides the names. */
+	readonly host: HostLibrary;
+	readonly isDraft: boolean;
+	readonly modules: { readonly source: unknown; readonly baseUri: string | undefined } | undefined;
+	readonly names: AskedNames;
+}
+
+export function queryEnvironment(
+	settings: FunctionSettings,
+	otherNames?: readonly string[],
+): Environment {
+	return Object.assign(new Environment(settings, otherNames), { requireRoom });
+}
+
 export class PreparedQuery {
 	private parsed: { readonly isDraft: boolean; readonly tree: ModuleTree } | undefined = undefined;
-	private linked: { readonly key: readonly unknown[]; readonly query: LinkedQuery } | undefined =
-		undefined;
+	private readonly links: Link[] = [];
 
+	/** `language` is given for a query that stands in for a call of the engine, and follows its rules. */
 	constructor(
 		private readonly text: string,
 		private readonly libraryOf: (engine: QueryOptions['engine']) => HostLibrary,
+		private readonly language?: Grammar,
 	) {
 		if (typeof text !== 'string') throw new XPathError('XPTY0004', 'The query must be a string.');
 	}
@@ -49,31 +71,9 @@ export class PreparedQuery {
 		options: QueryOptions,
 		extras: SessionExtras = {},
 	): LinkedQuery & { environment: Environment } {
-		const environment = new Environment(options, OPTION_NAMES);
-		environment.requireRoom = requireRoom;
+		const environment = queryEnvironment(options, OPTION_NAMES);
 		checkOptions(options);
-		const host = this.libraryOf(options.engine);
-		const isDraft = environment.rules.hasDraftSyntax;
-		if (this.parsed?.isDraft !== isDraft) {
-			this.parsed = { isDraft, tree: this.placingErrors(() => parseModule(this.text, isDraft)) };
-		}
-		const { tree } = this.parsed;
-		const { namespaceResolver, resolveResource } = options;
-		const { moduleCatalog, optimizes = true } = extras;
-		const readsModules = tree.declarations.some(
-			(one) => one.kind === 'import' && one.locations.length > 0,
-		);
-		const sources = readsModules
-			? [extras.moduleSource ?? resolveResource, environment.baseUri]
-			: [];
-		const key = [tree, host, namespaceResolver, ...sources];
-		if (!this.linked?.key.every((part, index) => part === key[index])) {
-			const hostPrefix = (prefix: string): string | undefined =>
-				namespaceResolver?.(prefix) ?? undefined;
-			const settings = { host, environment, hostPrefix, moduleCatalog, optimizes };
-			this.linked = { key, query: this.placingErrors(() => link(tree, settings)) };
-		}
-		return { ...(this.linked as { query: LinkedQuery }).query, environment };
+		return { ...this.linkFor(environment, options, extras), environment };
 	}
 
 	open(options: QueryOptions, extras: SessionExtras = {}): Session {
@@ -93,11 +93,89 @@ export class PreparedQuery {
 		return new Session(program, host, withDeclaration(declared, merged));
 	}
 
-	private placingErrors<Result>(work: () => Result): Result {
+	/** For a run whose settings have been checked, and whose result is not serialized. */
+	start(environment: Environment, options: QueryOptions, extras: SessionExtras): Session {
+		const { program, host, hostModules } = this.linkFor(environment, options, extras);
+		return new Session(
+			program,
+			new HostSurroundings(environment, host, hostModules, options, extras),
+			{},
+		);
+	}
+
+	private linkFor(environment: Environment, options: QueryOptions, extras: SessionExtras): Link {
+		const host = this.libraryOf(options.engine);
+		const isDraft = this.language?.isDraft || environment.rules.hasDraftSyntax;
+		const source = extras.moduleSource ?? environment.settings.resolveResource;
+		const given = extras.names ?? options;
+		const { baseUri } = environment;
+		for (const known of this.links) {
+			const { modules } = known;
+			const hasSameModules = !modules || (modules.source === source && modules.baseUri === baseUri);
+			if (
+				known.host === host &&
+				known.isDraft === isDraft &&
+				hasSameModules &&
+				known.names.holdFor(given)
+			)
+				return known;
+		}
+		const tree = this.treeFor(isDraft);
+		const readsModules = tree.declarations.some(
+			(one) => one.kind === 'import' && one.locations.length > 0,
+		);
+		const names = new AskedNames(given);
+		const { moduleCatalog, optimizes = true } = extras;
 		try {
-			return work();
+			const settings = {
+				...resolversOf(names, this.language && host),
+				host,
+				environment,
+				isDraft,
+				moduleCatalog,
+				optimizes,
+			};
+			const linked = {
+				...link(withImports(tree, given), settings),
+				host,
+				isDraft,
+				names,
+				modules: readsModules ? { source, baseUri } : undefined,
+			};
+			this.links.splice(0, this.links.length, linked, ...this.links.slice(0, MAX_LINKS - 1));
+			return linked;
 		} catch (error) {
-			throw new Site({ text: this.text, uri: undefined }, 0).locate(withRuntimeLimits(error));
+			throw this.placed(error);
+		} finally {
+			names.close();
 		}
 	}
+
+	private treeFor(isDraft: boolean): ModuleTree {
+		if (this.parsed?.isDraft === isDraft) return this.parsed.tree;
+		try {
+			this.parsed = {
+				isDraft,
+				tree: parseModule(this.text, { isDraft, isXPath: this.language?.isXPath ?? false }),
+			};
+			return this.parsed.tree;
+		} catch (error) {
+			throw this.placed(error);
+		}
+	}
+
+	private placed(error: unknown): unknown {
+		return new Site({ text: this.text, uri: undefined }, 0).locate(withRuntimeLimits(error));
+	}
+}
+
+/** In its own calls, the `engine` puts the prefixes of registered functions before the host's resolver. */
+function resolversOf(
+	names: AskedNames,
+	engine: HostLibrary | undefined,
+): Pick<LinkSettings, 'hostPrefix' | 'hostFunctionName'> {
+	return {
+		hostPrefix: (prefix) => (prefix && engine?.namespaceOf(prefix)) || names.namespaceOf(prefix),
+		hostFunctionName: (name, arity) => names.functionNameOf(name, arity),
+	};
 }

@@ -24,6 +24,10 @@ export class Session {
 		return this.program.plainNames;
 	}
 
+	get givesNodes(): boolean {
+		return this.program.givesNodes;
+	}
+
 	get isUpdating(): boolean {
 		return this.program.isUpdating;
 	}
@@ -42,9 +46,10 @@ export class Session {
 		}
 	}
 
-	evaluateAll(focus?: Item): readonly Item[] {
+	/** With `count`, it may stop after that many. */
+	evaluateAll(focus?: Item, count?: number): readonly Item[] {
 		try {
-			return listOf(this.program.evaluate(this.host.run, this.focusFor(focus)));
+			return listOf(this.program.evaluate(this.host.run, this.focusFor(focus), count));
 		} catch (error) {
 			throw this.placed(error);
 		}

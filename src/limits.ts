@@ -11,7 +11,7 @@ export interface Limits {
 	/** Length of a result that is returned whole. Default: the longest string that fits. */
 	resultLength: number;
 	/** The time that one run of a whole query may take. Default: no limit. */
-	milliseconds: number;
+	milliseconds?: number;
 }
 
 const LONGEST_V8_STRING = 2 ** 29 - 24;

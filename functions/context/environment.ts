@@ -36,7 +36,8 @@ export interface StaticContext {
 	readonly location?: string;
 	readonly baseUri?: string;
 	readonly defaultCollation?: string;
-	readonly resolvePrefix: PrefixResolver;
+	/** `ofRun` is the host's, for a prefix that only the run comes upon. */
+	readonly resolvePrefix: (prefix: string, ofRun?: PrefixResolver) => string | undefined;
 	/** By URI-qualified name; the default format is under `''`. */
 	readonly decimalFormats: ReadonlyMap<string, DecimalFormat>;
 }

@@ -20,8 +20,9 @@ import { REGEX_FUNCTIONS } from './regex/functions.js';
 import { STRING_FUNCTIONS } from './strings.js';
 import { URI_FUNCTIONS } from './uris.js';
 
-/** The binding follows digits through xs:decimal, and the engine has no items for the lists. */
-const LEFT_TO_THE_ENGINE = /^(?:decimal|double|numeric|boolean|error|NMTOKENS|IDREFS|ENTITIES)$/;
+/** The binding follows digits through xs:decimal, and cannot make the engine's items of the last four. */
+const LEFT_TO_THE_ENGINE =
+	/^(?:decimal|double|numeric|boolean|error|dateTimeStamp|NMTOKENS|IDREFS|ENTITIES)$/;
 
 /** The first layer, and the second: what fontoxpath lacks, gets wrong, or does in quadratic time. */
 export const STANDARD_FUNCTIONS: readonly XPathFunction[] = [

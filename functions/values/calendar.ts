@@ -134,3 +134,8 @@ export function compareInstants(left: DateTime, right: DateTime): number {
 	if (order !== 0 || left.fraction === right.fraction) return order;
 	return left.fraction < right.fraction ? -1 : 1;
 }
+
+export function toDate(atomic: TypedAtomic): Date {
+	const value = dateTimeOf(atomic);
+	return new Date(instantOf(value) * 1000 + Number(value.fraction.padEnd(3, '0').slice(0, 3)));
+}

@@ -13,6 +13,11 @@ import { functionLookup } from './function-lookup.js';
 import { closureOf, defineRoutine } from './functions.js';
 import { cureFor } from './other-products.js';
 
+/** Each argument of a reference needs a slot. */
+const MAX_ARITY = 200_000;
+/** The library's parameters that may be, or may hold, a function. */
+const TAKES_A_FUNCTION = /^(?:action|predicate|key|function|options)$/;
+
 export function resolveFunctionName(name: QName, scope: Scope): Name {
 	const cure = cureFor(name, scope);
 	if (cure !== undefined)
@@ -21,6 +26,18 @@ export function resolveFunctionName(name: QName, scope: Scope): Name {
 		name,
 		scope.module.setters.get('default function namespace') ?? FN_NAMESPACE,
 	);
+}
+
+/** The host is asked about a name whose namespace the query itself does not declare. */
+function nameOfCallee(name: QName, arity: number, scope: Scope): Name {
+	const { prefix, uri } = name;
+	const { isMain, namespaces, setters } = scope.module;
+	const isDeclared = prefix
+		? namespaces.has(prefix) || scope.declared.has(prefix)
+		: setters.has('default function namespace');
+	const resolved =
+		isMain && uri === undefined && !isDeclared && scope.linker.hostFunctionName(name, arity);
+	return resolved ? { ...resolved, prefix } : resolveFunctionName(name, scope);
 }
 
 function calleeOf(name: Name, arity: number, scope: Scope): Callee | undefined {
@@ -61,6 +78,8 @@ function referenceTo(callee: Callee, name: Name, arity: number, scope: Scope, at
 
 function findReference(name: Name, arity: number, scope: Scope, at: number): Plan | undefined {
 	const callee = calleeOf(name, arity, scope);
+	if (callee && arity > MAX_ARITY)
+		throw scope.error('FOAR0002', `no function can take more than ${MAX_ARITY} arguments`, at);
 	return callee && referenceTo(callee, name, arity, scope, at);
 }
 
@@ -69,7 +88,7 @@ export function compileFunctionReference(
 	scope: Scope,
 ): Plan {
 	const { arity, at } = reference;
-	const name = resolveFunctionName(reference.name, scope);
+	const name = nameOfCallee(reference.name, arity, scope);
 	const plan = findReference(name, arity, scope, at);
 	if (plan === undefined) throw noSuchFunction(name, arity, scope, at);
 	return plan;
@@ -105,14 +124,16 @@ export function compileCall(
 	scope: Scope,
 	isTail: boolean,
 ): Plan {
-	const name = resolveFunctionName(written, scope);
+	const count = args.positional.length + args.keywords.length;
+	const name = nameOfCallee(written, count, scope);
 	const find = (arity: number): Callee => {
 		const callee = calleeOf(name, arity, scope);
 		if (callee === undefined) throw noSuchFunction(name, arity, scope, at);
 		return callee;
 	};
-	const count = args.positional.length + args.keywords.length;
 	const counted = find(count);
+	if (counted.routine || counted.parameters?.some((one) => TAKES_A_FUNCTION.test(one)))
+		scope.linker.hostCalls.noteIndirect();
 	const arranged = arrange(name, args, counted.parameters, scope);
 	const callee = arranged.length === count ? counted : find(arranged.length);
 	const site = scope.site(at);

@@ -6,6 +6,8 @@ import { type Atomic, toValue } from '../../src/model/items.js';
 import type { Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import { atomized } from '../runtime/atomization.js';
+import type { Run } from '../runtime/run.js';
+import { runOf } from '../runtime/run.js';
 import { listOf, type Sequence, sizeOf } from '../runtime/sequences.js';
 import type { Site } from '../syntax/site.js';
 import type { Expressions } from '../syntax/tree.js';
@@ -22,16 +24,16 @@ export function casting(
 	site: Site,
 ): Plan {
 	const isList = LIST_TYPES.has(type);
-	const convert = site.guard((value: Sequence): Sequence => {
+	const convert = site.guard((value: Sequence, run: Run): Sequence => {
 		const atomics = atomized(value, WHAT);
 		if (atomics === null && isOptional) return null;
 		if (sizeOf(atomics) !== 1) throw wrongType(WHAT, 'one item', listOf(atomics));
 		const atomic = atomics as Atomic;
 		return isList
 			? toValue(castToList(atomic, type))
-			: cast(atomic, type, scope.statics.resolvePrefix);
+			: cast(atomic, type, run.prefixesOf(scope.statics));
 	});
-	return { evaluate: (frame) => convert(evaluate(frame)) };
+	return { evaluate: (frame) => convert(evaluate(frame), runOf(frame)) };
 }
 
 export function compileCast(expression: Expressions['cast'], scope: Scope): Plan {
@@ -43,12 +45,13 @@ export function compileCast(expression: Expressions['cast'], scope: Scope): Plan
 	const operand = scope.compile(expression.operand);
 	if (!expression.isTest) return casting(operand, localName, isOptional, scope, scope.site(at));
 
-	const test = scope.site(at).guard((value: Sequence): boolean => {
+	const test = scope.site(at).guard((value: Sequence, run: Run): boolean => {
 		const atomics = atomized(value, WHAT);
 		if (atomics === null) return isOptional;
 		return (
-			sizeOf(atomics) === 1 && isCastable(atomics as Atomic, localName, scope.statics.resolvePrefix)
+			sizeOf(atomics) === 1 &&
+			isCastable(atomics as Atomic, localName, run.prefixesOf(scope.statics))
 		);
 	});
-	return { evaluate: (frame) => test(operand.evaluate(frame)), gives: 'boolean' };
+	return { evaluate: (frame) => test(operand.evaluate(frame), runOf(frame)), gives: 'boolean' };
 }

@@ -52,12 +52,13 @@ function generalComparison(relation: Relation, collation: Collation, { statics }
 	return (left, right, run) => {
 		const lefts = atomized(left, what);
 		const rights = atomized(right, what);
+		const resolvePrefix = run.prefixesOf(statics);
 		for (let at = 0, count = sizeOf(lefts); at < count; at++) {
 			const one = itemAt(lefts, at) as Atomic;
 			for (let index = 0, size = sizeOf(rights); index < size; index++) {
 				const other = itemAt(rights, index) as Atomic;
-				const first = typedBeside(one, other, statics.resolvePrefix);
-				const second = typedBeside(other, one, statics.resolvePrefix);
+				const first = typedBeside(one, other, resolvePrefix);
+				const second = typedBeside(other, one, resolvePrefix);
 				if (compareValues(relation, first, second, collation)) return true;
 				run.spend(1);
 			}

@@ -21,16 +21,12 @@ import {
 import { NO_NAME, type QueryNode } from '../nodes/node.js';
 import type { Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
+import { copyModeOf } from '../plans/updater.js';
 import { type Evaluate, type Frame, type Run, runOf } from '../runtime/run.js';
 import { listOf, type Sequence } from '../runtime/sequences.js';
 import type { Site } from '../syntax/site.js';
 import type { Expressions } from '../syntax/tree.js';
 import { NODE_KINDS } from '../types/matching.js';
-
-export function copyModeOf({ module }: Scope): CopyMode {
-	const mode = module.setters.get('copy-namespaces') ?? '';
-	return { preserves: !mode.includes('no-preserve'), inherits: !mode.includes('no-inherit') };
-}
 
 function newRoot(node: BuiltNode, run: Run): QueryNode {
 	run.effects++;
@@ -116,10 +112,12 @@ function compileName(
 		const { evaluate } = scope.compile(name);
 		// A transform computes the same few names again and again.
 		const known = new Map<Sequence, Name>();
+		// Asked now, so that another default namespace means another link.
+		scope.statics.resolvePrefix('');
 		return (frame) => {
 			const value = evaluate(frame);
 			const computed =
-				known.get(value) ?? nodeName(kind, listOf(value), scope.statics.resolvePrefix);
+				known.get(value) ?? nodeName(kind, listOf(value), runOf(frame).prefixesOf(scope.statics));
 			if (typeof value === 'string' && computed.prefix === '' && known.size < MAX_KNOWN_NAMES)
 				known.set(value, computed);
 			return computed;

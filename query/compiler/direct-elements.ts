@@ -8,9 +8,10 @@ import { attributeText, ContentBuilder } from '../nodes/content.js';
 import { attributeValue, checkName } from '../nodes/names.js';
 import { constant, type Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
+import { copyModeOf } from '../plans/updater.js';
 import type { Frame } from '../runtime/run.js';
 import type { DirectAttribute, Expressions } from '../syntax/tree.js';
-import { type Content, copyModeOf, parentConstructor } from './constructors.js';
+import { type Content, parentConstructor } from './constructors.js';
 
 function declaredPrefix({ name }: DirectAttribute): string | undefined {
 	if (name.prefix === 'xmlns') return name.localName;
@@ -40,8 +41,8 @@ function declareNamespaces(attributes: readonly DirectAttribute[], scope: Scope)
 		declared: new Map([...scope.declared, ...own]),
 		statics: {
 			...statics,
-			resolvePrefix(prefix) {
-				const uri = own.get(prefix) ?? statics.resolvePrefix(prefix);
+			resolvePrefix(prefix, ofRun) {
+				const uri = own.get(prefix) ?? statics.resolvePrefix(prefix, ofRun);
 				// As in XML 1.1, an empty value takes a prefix out of scope.
 				return uri === '' && prefix !== '' ? undefined : uri;
 			},

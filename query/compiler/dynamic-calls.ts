@@ -18,7 +18,8 @@ import { type Frame, runOf } from '../runtime/run.js';
 import type { Sequence } from '../runtime/sequences.js';
 import type { Site } from '../syntax/site.js';
 import type { Expressions } from '../syntax/tree.js';
-import { signatureOf } from '../types/subtyping.js';
+import { coercer } from '../types/coercion.js';
+import { ANYTHING, signatureOf } from '../types/subtyping.js';
 
 const WHAT = 'What is called';
 
@@ -40,7 +41,12 @@ export function partialApplication(
 		const target = asCallable(callee.evaluate(frame), args.length, WHAT);
 		const fixed = args.map((argument, index) => {
 			if (argument === undefined) return null;
-			const coerce = target instanceof Closure ? target.routine.parameters[index] : undefined;
+			const type =
+				target instanceof FunctionItem ? signatureOf(target).parameters[index] : ANYTHING;
+			const declared = target instanceof Closure ? target.routine.parameters[index] : undefined;
+			const coerce =
+				declared ??
+				(type.item?.kind === 'atomic' ? coercer(type, `Argument ${index + 1}`, site) : undefined);
 			return coerce === undefined
 				? argument.evaluate(frame)
 				: coerce(argument.evaluate(frame), run);
@@ -75,6 +81,7 @@ export function compileDynamicCall(
 	const plans = args.positional.map((argument) => argument && scope.compile(argument));
 	if (plans.includes(undefined)) return partialApplication(callee, plans, site);
 
+	scope.linker.hostCalls.noteIndirect();
 	const operands = (plans as Plan[]).map(({ evaluate }) => evaluate);
 	const call = (isTail ? tailCallItem : callItem) as typeof callItem;
 	const evaluate = (frame: Frame): Sequence => {

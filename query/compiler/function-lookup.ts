@@ -19,6 +19,7 @@ export function functionLookup(find: Find): Callee {
 	return builtIn(
 		'function-lookup(name, arity) as function(*)?',
 		([names, arities], scope, site) => {
+			scope.linker.hostCalls.note(true);
 			const { focus: outer } = scope;
 			const readers = PARTS.map((part) => outer && scope.read(outer[part]));
 			const known = new Map<string, { plan: Plan | undefined; focus: Focus; layout: Layout }>();

@@ -43,8 +43,9 @@ export function compilePredicate(expression: Expression, scope: Scope): Predicat
 	};
 
 	const { optimizes } = scope.linker;
-	const isPositional = test === undefined || focus.position.isRead || focus.size.isRead;
-	const stretch = optimizes ? findStretch(plan, focus, site) : undefined;
+	const isPositional =
+		test === undefined || plan.callsHost || focus.position.isRead || focus.size.isRead;
+	const stretch = optimizes && !plan.callsHost ? findStretch(plan, focus, site) : undefined;
 	const joined = {
 		slot: itemSlot,
 		loop,

@@ -12,7 +12,7 @@ import type { Candidates, Select, Step } from '../plans/paths.js';
 import type { Scope } from '../plans/scope.js';
 import { runOf } from '../runtime/run.js';
 import { listOf, push } from '../runtime/sequences.js';
-import type { Expressions } from '../syntax/tree.js';
+import type { Expression, Expressions } from '../syntax/tree.js';
 import { kindFilter, kindTest } from '../types/matching.js';
 import { compilePredicate } from './predicates.js';
 import { resolveKindTest } from './types.js';
@@ -21,6 +21,14 @@ const PRINCIPAL_KINDS: Readonly<Record<string, number>> = {
 	attribute: ATTRIBUTE_NODE,
 	namespace: NAMESPACE_NODE,
 };
+
+/** As the engine does, `*[self::a]` asks a facade for no more than `a` does. */
+function selfBucket(predicate: Expression | undefined): string | undefined {
+	if (predicate?.kind !== 'step' || predicate.axis !== 'self' || predicate.test.kind !== 'name')
+		return undefined;
+	const { localName } = predicate.test.name;
+	return localName === '*' ? undefined : `name-${localName}`;
+}
 
 export function compileStep({ axis, test, predicates }: Expressions['step'], scope: Scope): Step {
 	const compiled = predicates.map((predicate) => compilePredicate(predicate, scope));
@@ -46,12 +54,8 @@ export function compileStep({ axis, test, predicates }: Expressions['step'], sco
 	};
 	const isPlain = kind === ELEMENT_NODE && name.namespaceURI === '' && test.name.uri === undefined;
 	if (isPlain) scope.linker.plainNames.sought.add(localName);
-	return {
-		axis,
-		filter: stepFilter([kind], name),
-		testKey: JSON.stringify(name),
-		predicates: compiled,
-	};
+	const filter = stepFilter([kind], name, selfBucket(predicates[0]));
+	return { axis, filter, testKey: JSON.stringify(filter), predicates: compiled };
 }
 
 function candidatesOf({ axis, filter, test }: Step): Candidates {

@@ -9,13 +9,13 @@ import { QueryNode } from '../nodes/node.js';
 import { rootOfTable, TableNode } from '../nodes/table/table-node.js';
 import type { Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
+import { copyModeOf, updater } from '../plans/updater.js';
 import { type Evaluate, type Frame, type Run, runOf } from '../runtime/run.js';
 import { itemAt, type Sequence, sizeOf } from '../runtime/sequences.js';
 import type { Expressions } from '../syntax/tree.js';
 import { applyUpdates } from '../updates/apply.js';
-import { UPDATE_RULES, type Update } from '../updates/primitives.js';
+import type { Update } from '../updates/primitives.js';
 import { requireUpdating } from './categories.js';
-import { copyModeOf } from './constructors.js';
 
 export function compileUpdate(
 	{ action, target, source, at }: Expressions['update'],
@@ -24,14 +24,9 @@ export function compileUpdate(
 	const targets = scope.compile(target).evaluate;
 	const content = source && scope.compile(source).evaluate;
 	const site = scope.site(at);
-	const rule = UPDATE_RULES[action];
-	const context = { mode: copyModeOf(scope), resolvePrefix: scope.statics.resolvePrefix };
+	const add = updater(scope, site);
 	const evaluate = site.guard((frame: Frame) => {
-		const run = runOf(frame);
-		run.effects++;
-		for (const primitive of rule(targets(frame), content?.(frame) ?? null, context)) {
-			run.updates.push({ ...primitive, site, mode: context.mode });
-		}
+		add(runOf(frame), action, targets(frame), content?.(frame) ?? null);
 		return null;
 	});
 	return { evaluate, category: 'updating' };
@@ -51,6 +46,7 @@ export function runUpdates(
 	run.updates = outer;
 	updates.forEach(check);
 	run.forgetTrees();
+	run.surroundings.forgetCopies(updates.map(({ target }) => target));
 	return applyUpdates(updates);
 }
 

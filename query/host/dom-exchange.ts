@@ -47,11 +47,10 @@ export class DomExchange {
 	/** By the roots of trees that the engine has constructed: their copies, and the source of each node. */
 	private readonly constructed = new Map<TreeNode, BuiltNode>();
 	private readonly sources = new Map<BuiltNode, TreeNode[]>();
-	private builder: DomBuilder | undefined = undefined;
 
 	constructor(
 		private readonly hostNodes: HostNodes,
-		private readonly makeBuilder: () => DomBuilder,
+		private readonly builder: () => DomBuilder,
 	) {}
 
 	isExported(node: TreeNode): boolean {
@@ -78,12 +77,14 @@ export class DomExchange {
 		);
 	}
 
-	/** More than one only for text that the host's DOM has in pieces. */
-	piecesOf(node: QueryNode): readonly TreeNode[] {
-		return node instanceof HostNode ? node.pieces : [this.toHost(node)];
+	/** The trees of these nodes get new copies when they next leave. */
+	forget(nodes: readonly QueryNode[]): void {
+		if (this.exported.size === 0) return;
+		const roots = new Set(nodes.map(({ root }) => root));
+		for (const node of this.exported.keys()) {
+			if (node instanceof BuiltNode && roots.has(node.root)) this.exported.delete(node);
+		}
 	}
-
-	/** Where one node must stand for text in pieces, that is a new one with all of it. */
 	toHost(node: QueryNode): TreeNode {
 		if (node instanceof HostNode) {
 			const { pieces } = node;
@@ -94,13 +95,13 @@ export class DomExchange {
 		}
 		const known = this.exported.get(node);
 		if (known !== undefined) return known;
-		this.builder ??= this.makeBuilder();
+		const builder = this.builder();
 		// No DOM has a namespace node, so it leaves alone, as an attribute.
 		const root = node.isNamespace ? node : node.root;
-		if (root instanceof TableNode && this.builder.makesSlimdom)
+		if (root instanceof TableNode && builder.makesSlimdom)
 			return this.rowsOf(root)[(node as TableNode).row - root.row];
 		if (root instanceof BuiltNode) root.owner = SHARED;
-		this.builder.copy(root, ownTree, (original, copy) => {
+		builder.copy(root, ownTree, (original, copy) => {
 			this.exported.set(original, copy);
 			this.returning.set(copy, original as QueryNode);
 		});
@@ -116,7 +117,7 @@ export class DomExchange {
 	}
 
 	private ownFor(node: TreeNode): QueryNode | undefined {
-		for (const { nodes, row } of this.unlisted.splice(0)) {
+		for (const { nodes, row } of this.unlisted.length > 0 ? this.unlisted.splice(0) : []) {
 			const rows = this.tables.get(nodes.at(row)) as readonly TreeNode[];
 			// From the end, as the root also fills the rows that have no node.
 			for (let index = rows.length - 1; index >= 0; index--)

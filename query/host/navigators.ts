@@ -20,7 +20,7 @@ interface LinkedNode extends TreeNode, Partial<Record<Link, LinkedNode | null>> 
 const STEPS = ['getFirstChild', 'getLastChild', 'getNextSibling', 'getPreviousSibling'] as const;
 
 type Facade = Record<
-	(typeof STEPS)[number],
+	(typeof STEPS)[number] | 'getParentNode',
 	(node: TreeNode, bucket: string | null) => TreeNode | null
 > &
 	Record<
@@ -28,7 +28,7 @@ type Facade = Record<
 		(node: TreeNode, bucket: string | null) => TreeNode[]
 	>;
 
-/** For nodes without links, and for a facade that only has its own `getChildNodes`. */
+/** For nodes without links. */
 class ListNavigator implements Navigator {
 	private places:
 		| Map<TreeNode, readonly [siblings: readonly TreeNode[], index: number]>
@@ -52,6 +52,10 @@ class ListNavigator implements Navigator {
 
 	attributes(element: TreeNode, _: string | null): ArrayLike<TreeNode> {
 		return this.tree.attributes(element);
+	}
+
+	parent(node: TreeNode, _: string | null): TreeNode | null | undefined {
+		return this.tree.parent(node);
 	}
 
 	forget(): void {
@@ -100,48 +104,74 @@ class DomNavigator extends ListNavigator {
 }
 
 /** Whatever a facade throws is the host's own error, and has no code. */
-function guard<Args extends unknown[], Result>(
-	read: (...args: Args) => Result,
-): (...args: Args) => Result {
-	return (...args) => {
-		try {
-			return read(...args);
-		} catch (cause) {
-			if (cause instanceof XPathError || isStackOverflow(cause)) throw cause;
-			throw new XPathError('FOER0000', `The domFacade has failed: ${messageOf(cause)}`, { cause });
-		}
-	};
+function guarded<Result>(read: () => Result): Result {
+	try {
+		return read();
+	} catch (cause) {
+		if (cause instanceof XPathError || isStackOverflow(cause)) throw cause;
+		throw new XPathError('FOER0000', `The domFacade has failed: ${messageOf(cause)}`, { cause });
+	}
 }
 
-/** `tree` reads through the facade, and `standard` is the engine's own. */
+/** A step that the facade does not have is taken in its lists of children. */
+class FacadeNavigator extends ListNavigator {
+	private readonly steps: Partial<Facade>;
+
+	constructor(
+		tree: Tree,
+		private readonly facade: Facade,
+		standard: Facade,
+	) {
+		super({
+			children: (node) => guarded(() => tree.children(node)),
+			attributes: (node) => guarded(() => tree.attributes(node)),
+			data: (node) => guarded(() => tree.data(node)),
+			parent: (node) => guarded(() => tree.parent(node)),
+		});
+		const hasOnlyOwnLists =
+			facade.getChildNodes !== standard.getChildNodes &&
+			STEPS.every((name) => facade[name] === standard[name]);
+		this.steps = hasOnlyOwnLists ? {} : facade;
+	}
+
+	override child(
+		node: TreeNode,
+		bucket: string | null,
+		isLast: boolean,
+	): TreeNode | null | undefined {
+		const step = isLast ? 'getLastChild' : 'getFirstChild';
+		return this.steps[step]
+			? guarded(() => this.facade[step](node, bucket))
+			: super.child(node, bucket, isLast);
+	}
+
+	override sibling(
+		node: TreeNode,
+		bucket: string | null,
+		isBefore: boolean,
+	): TreeNode | null | undefined {
+		const step = isBefore ? 'getPreviousSibling' : 'getNextSibling';
+		return this.steps[step]
+			? guarded(() => this.facade[step](node, bucket))
+			: super.sibling(node, bucket, isBefore);
+	}
+
+	override attributes(element: TreeNode, bucket: string | null): ArrayLike<TreeNode> {
+		return guarded(() => this.facade.getAllAttributes(element, bucket));
+	}
+
+	override parent(node: TreeNode, bucket: string | null): TreeNode | null | undefined {
+		return guarded(() => this.facade.getParentNode(node, bucket));
+	}
+}
+
+/** `tree` reads through the facade. */
 export function navigatorFor(
 	tree: Tree,
-	given: object | null | undefined,
-	standard: () => object,
+	facade: object | null | undefined,
+	engine: { readonly standardFacade: object },
 ): Navigator {
-	if (tree === domTree) return new DomNavigator(tree);
-	const facade = given as Facade;
-	const guarded = {
-		children: guard(tree.children),
-		attributes: guard(tree.attributes),
-		data: guard(tree.data),
-		parent: guard(tree.parent),
-	};
-	const usual = standard() as Facade;
-	const hasOnlyLists =
-		STEPS.some((name) => typeof facade[name] !== 'function') ||
-		(facade.getChildNodes !== usual.getChildNodes &&
-			STEPS.every((name) => facade[name] === usual[name]));
-	if (hasOnlyLists) return new ListNavigator(guarded);
-	return {
-		tree: guarded,
-		child: guard((node, bucket, isLast) =>
-			facade[isLast ? 'getLastChild' : 'getFirstChild'](node, bucket),
-		),
-		sibling: guard((node, bucket, isBefore) =>
-			facade[isBefore ? 'getPreviousSibling' : 'getNextSibling'](node, bucket),
-		),
-		attributes: guard((element, bucket) => facade.getAllAttributes(element, bucket)),
-		forget() {},
-	};
+	return tree === domTree
+		? new DomNavigator(tree)
+		: new FacadeNavigator(tree, facade as Facade, engine.standardFacade as Facade);
 }

@@ -1,27 +1,40 @@
-// What a run gets from the program that has started it: variables, nodes and functions.
-
-import type { Guest, HostCall } from '../../engine/guest.js';
+import type { Guest, HostFunction, Visitor } from '../../engine/guest.js';
+import type { HostCall, HostNames } from '../../engine/host-call.js';
 import type { HostLibrary } from '../../engine/host-library.js';
+import type { HostUpdate } from '../../engine/module-updates.js';
 import { typedItemsIn } from '../../engine/types.js';
+import type { CallContext } from '../../functions/context/definition.js';
 import type { Environment } from '../../functions/context/environment.js';
+import type { DocumentWriter } from '../../src/model/dom-builder.js';
 import { DomBuilder } from '../../src/model/dom-builder.js';
-import { type Item, type NodeItem, toValue } from '../../src/model/items.js';
-import { domTree, type TreeNode } from '../../src/model/tree.js';
-import { HostNodes } from '../nodes/host-node.js';
+import type { Item } from '../../src/model/items.js';
+import { NodeItem, toValue } from '../../src/model/items.js';
+import type { Tree, TreeNode } from '../../src/model/tree.js';
+import { domTree, TEXT_NODE } from '../../src/model/tree.js';
+import { HostNode, HostNodes } from '../nodes/host-node.js';
 import type { QueryNode } from '../nodes/node.js';
 import type { QueryOptions } from '../options.js';
-import { type Moment, now, Run, type Surroundings } from '../runtime/run.js';
-import { listOf, plainValue, type Sequence } from '../runtime/sequences.js';
+import type { Moment, Surroundings } from '../runtime/run.js';
+import { now, Run } from '../runtime/run.js';
+import type { Sequence } from '../runtime/sequences.js';
+import { listOf, plainValue } from '../runtime/sequences.js';
 import { DomExchange } from './dom-exchange.js';
 import { fitted, javaScriptReader } from './from-javascript.js';
 import { navigatorFor } from './navigators.js';
+import type { Exports } from './to-javascript.js';
 import { toJavaScript } from './to-javascript.js';
 
-/** What only the command, the conformance runner and the methods of a compiled query give. */
+// What a run gets from the program that has started it: variables, nodes and functions.
+
+/** What only the command, the conformance runner, scripts and stand-ins for the engine's calls give. */
 export interface RunExtras {
 	readonly variables?: ReadonlyMap<string, readonly Item[]>;
 	readonly trace?: (message: string) => void;
 	readonly moment?: Moment;
+	/** In place of the option `namespaceResolver`. */
+	readonly names?: HostNames;
+	readonly documentWriter?: DocumentWriter | undefined;
+	readonly xmlSerializer?: { serializeToString(node: TreeNode): string } | undefined;
 	/** The evaluation of the engine's that a script has been started in. */
 	readonly hostCall?: HostCall;
 }
@@ -31,91 +44,175 @@ export function traceToConsole(message: string): void {
 	console.error(message);
 }
 
-export class HostSurroundings implements Surroundings {
+/** A small expression needs few of its parts, so they are made when they are first used. */
+export class HostSurroundings implements Surroundings, Visitor {
 	readonly run: Run;
-	readonly moment: Moment;
 	readonly trace: (message: string) => void;
+	readonly hostCall: HostCall | undefined;
+	readonly domFacade: object | null | undefined;
+	readonly documentWriter: DocumentWriter | undefined;
 	private readonly hostNodes: HostNodes;
-	private readonly nodes: DomExchange;
-	private readonly readJavaScript: (value: unknown) => Item | null;
+	private startedAt: Moment | undefined;
+	private exchange: DomExchange | undefined = undefined;
+	private domBuilder: DomBuilder | undefined = undefined;
+	private readJavaScript: ((value: unknown) => Item | null) | undefined = undefined;
 	private openedGuest: Guest | undefined = undefined;
 
 	constructor(
-		environment: Environment,
+		readonly environment: Environment,
 		private readonly library: HostLibrary,
-		private readonly hostModules: ReadonlySet<string>,
+		readonly hostModules: ReadonlySet<string>,
 		private readonly options: QueryOptions,
 		private readonly extras: RunExtras,
 	) {
 		const { hostCall } = extras;
-		this.moment = extras.moment ?? now();
+		this.hostCall = hostCall;
+		this.startedAt = extras.moment;
 		this.trace = extras.trace ?? hostCall?.trace ?? traceToConsole;
+		this.domFacade = hostCall?.domFacade ?? options.domFacade;
+		this.documentWriter = hostCall?.documentWriter ?? extras.documentWriter;
 		this.run = new Run(environment, this);
-		const tree = library.treeOf(this.facade);
-		const factory = hostCall?.nodesFactory ?? options.nodesFactory;
-		this.hostNodes = new HostNodes(navigatorFor(tree, this.facade, () => library.standardFacade));
-		this.nodes = new DomExchange(
-			this.hostNodes,
-			() => new DomBuilder(factory, options.contextItem, tree !== domTree),
+		this.hostNodes = new HostNodes(
+			navigatorFor(library.treeOf(this.domFacade), this.domFacade, library),
 		);
-		this.readJavaScript = javaScriptReader((node) => this.nodes.fromHost(node));
+	}
+
+	get moment(): Moment {
+		this.startedAt ??= now();
+		return this.startedAt;
+	}
+
+	get hasHostNodes(): boolean {
+		return !this.hostNodes.isEmpty;
+	}
+
+	get currentContext(): unknown {
+		return this.hostCall?.currentContext ?? this.options.currentContext;
+	}
+
+	get builder(): DomBuilder {
+		const { hostCall, options, documentWriter } = this;
+		const mustSeeEachNode =
+			this.hostNodes.navigator.tree !== domTree || documentWriter !== undefined;
+		this.domBuilder ??= new DomBuilder(
+			hostCall?.nodesFactory ?? options.nodesFactory,
+			options.contextItem,
+			mustSeeEachNode,
+			documentWriter,
+		);
+		return this.domBuilder;
+	}
+
+	get context(): CallContext {
+		return this.run.contextFor(this.environment.staticContext);
+	}
+
+	get nodes(): DomExchange {
+		this.exchange ??= new DomExchange(this.hostNodes, () => this.builder);
+		return this.exchange;
+	}
+
+	/** The engine is not started unless the query needs it. */
+	get guest(): Guest {
+		this.openedGuest ??= this.library.open(this);
+		return this.openedGuest;
+	}
+
+	namespaceOf(prefix: string): string | undefined {
+		return (this.extras.names ?? this.options).namespaceResolver?.(prefix) ?? undefined;
+	}
+
+	textOf(node: QueryNode): string | undefined {
+		return this.extras.xmlSerializer?.serializeToString(this.toHost(node));
 	}
 
 	hostNode(node: TreeNode): QueryNode {
-		return this.nodes.fromHost(node);
+		return this.exchange?.fromHost(node) ?? this.hostNodes.nodeFor(node);
+	}
+
+	isExported(node: TreeNode): boolean {
+		return this.exchange?.isExported(node) ?? false;
+	}
+
+	fromEngine(path: readonly TreeNode[], tree: Tree): QueryNode {
+		return this.nodes.fromEngine(path, tree);
+	}
+
+	/** Where one node must stand for text in pieces, that is a new one with all of it. */
+	toHost(node: NodeItem): TreeNode {
+		return node instanceof HostNode && node.kind !== TEXT_NODE
+			? node.source
+			: this.nodes.toHost(node as QueryNode);
+	}
+
+	/** More than one only for text that the host's DOM has in pieces. */
+	piecesOf(node: NodeItem): readonly TreeNode[] {
+		return node instanceof HostNode ? node.pieces : [this.toHost(node)];
+	}
+
+	forgetCopies(nodes: readonly QueryNode[]): void {
+		this.exchange?.forget(nodes);
 	}
 
 	contextItem(): Item | undefined {
-		const ofCall = this.extras.hostCall && this.guest.focus();
+		const ofCall = this.hostCall && this.guest.focus();
 		return ofCall ?? listOf(this.fromHost(this.options.contextItem))[0];
 	}
 
 	variable(name: string, atomicType: string | undefined): Sequence | undefined {
 		const items = this.extras.variables?.get(name);
 		if (items !== undefined) return toValue(items);
-		const ofCall = this.extras.hostCall && this.guest.variable(name);
+		const ofCall = this.hostCall && this.guest.variable(name);
 		if (ofCall !== undefined) return fitted(toValue(ofCall), atomicType);
 		const { variables } = this.options;
 		const given = variables && Object.hasOwn(variables, name) ? variables[name] : undefined;
 		return given === undefined ? undefined : fitted(this.fromHost(given), atomicType);
 	}
 
-	callHost(callee: object, args: readonly Sequence[]): Sequence {
-		return toValue(this.guest.call(callee, args.map(plainValue)));
+	callHost(callee: HostFunction, args: readonly Sequence[]): Sequence {
+		try {
+			return toValue(this.guest.call(callee, args.map(plainValue)));
+		} finally {
+			this.noteHostAction();
+		}
 	}
 
-	toJavaScript(item: Item): unknown {
-		const exports = {
-			node: (node: NodeItem) => this.nodes.toHost(node as QueryNode),
-			duration: (atomic: Item) => this.guest.valueOf(atomic),
+	updatesOf(callee: HostFunction, args: readonly Sequence[]): readonly HostUpdate[] {
+		return this.guest.updatesOf(callee, args.map(plainValue));
+	}
+
+	/** The host has run, and may have changed its DOM. */
+	noteHostAction(): void {
+		if (!this.hasHostNodes) return;
+		this.hostNodes.forget();
+		this.run.forgetTrees();
+	}
+
+	/** `exactly` gives a bigint where a number would lose digits. */
+	toJavaScript(item: Item, exactly: boolean): unknown {
+		const exports: Exports = {
+			node: (node) => this.toHost(node),
+			duration: (atomic) => this.guest.valueOf(atomic),
+			integer: (value) => (exactly ? value : Number(value)),
 		};
-		return toJavaScript(item, exports, this.run.environment.limits.depth);
+		return toJavaScript(item, exports, this.environment.limits.depth);
 	}
 
-	/** The engine is not started unless the query needs it. */
-	get guest(): Guest {
-		const { run, nodes, options, extras, trace } = this;
-		this.openedGuest ??= this.library.open({
-			environment: run.environment,
-			evaluation: run,
-			hostCall: extras.hostCall,
-			hostModules: this.hostModules,
-			options: { ...options, domFacade: this.facade, logger: { trace } },
-			isExported: (node) => nodes.isExported(node),
-			fromHost: (node) => nodes.fromHost(node),
-			fromEngine: (path, tree) => nodes.fromEngine(path, tree),
-			toHost: (item) => nodes.toHost(item as QueryNode),
-			context: run.contextFor(run.environment.staticContext),
-		});
-		return this.openedGuest;
-	}
-
-	private get facade(): object | null | undefined {
-		return this.extras.hostCall?.domFacade ?? this.options.domFacade;
+	/** Text comes in the pieces that the host's DOM has. */
+	allToJavaScript(items: readonly Item[], exactly: boolean): unknown[] {
+		const values: unknown[] = [];
+		for (const item of items) {
+			if (item instanceof NodeItem) for (const piece of this.piecesOf(item)) values.push(piece);
+			else values.push(this.toJavaScript(item, exactly));
+		}
+		return values;
 	}
 
 	private fromHost(value: unknown): Sequence {
+		if ((value as TreeNode | null | undefined)?.nodeType) return this.hostNode(value as TreeNode);
 		const typed = typedItemsIn(value);
-		return typed === undefined ? this.readJavaScript(value) : toValue(this.guest.readAll(typed));
+		if (typed !== undefined) return toValue(this.guest.readAll(typed));
+		this.readJavaScript ??= javaScriptReader((node) => this.hostNode(node));
+		return this.readJavaScript(value);
 	}
 }

@@ -1,14 +1,15 @@
 // A query's items as JavaScript's values, by fontoxpath's rules.
 
-import { dateTimeOf } from '../../functions/values/calendar.js';
+import { toDate } from '../../functions/values/calendar.js';
 import { XPathError } from '../../src/errors.js';
 import { describeItem } from '../../src/model/conversion.js';
-import { instantOf, isDateOrTime } from '../../src/model/date-time.js';
+import { isDateOrTime } from '../../src/model/date-time.js';
 import {
 	type Atomic,
 	FunctionItem,
 	IntegerAtomic,
 	type Item,
+	isAtomic,
 	isNumeric,
 	NodeItem,
 	numberValue,
@@ -19,6 +20,7 @@ import { type Leaf, walkValue } from '../../src/model/value-walker.js';
 
 export interface Exports {
 	node(item: NodeItem): unknown;
+	integer(value: number | bigint): unknown;
 	/** The engine gives an object of its own. */
 	duration(atomic: Atomic): unknown;
 }
@@ -32,18 +34,17 @@ function fromLeaf(item: Leaf, exports: Exports): unknown {
 			`The result has ${describeItem(item)}, which JavaScript cannot take.`,
 		);
 	}
-	if (item instanceof IntegerAtomic) return item.value;
+	if (item instanceof IntegerAtomic) return exports.integer(item.value);
 	if (isNumeric(item)) return item.type === 'float' ? parseDouble(item.text) : numberValue(item);
 	if (item.name !== undefined) return uriQualifiedName(item.name);
 	if (item.type === 'duration') return exports.duration(item);
-	if (!isDateOrTime(item.type)) return item.text;
-	const value = dateTimeOf(item);
-	return new Date(instantOf(value) * 1000 + Number(value.fraction.padEnd(3, '0').slice(0, 3)));
+	return isDateOrTime(item.type) ? toDate(item) : item.text;
 }
 
 const NEVER_FULL = { isFull: false };
 
 export function toJavaScript(item: Item, exports: Exports, maxDepth: number): unknown {
+	if (isAtomic(item)) return fromLeaf(item, exports);
 	const result: unknown[] = [];
 	const open: object[] = [result];
 	let key = '';
@@ -82,7 +83,7 @@ export function toJavaScript(item: Item, exports: Exports, maxDepth: number): un
 			startSequence() {
 				throw new XPathError(
 					'XPTY0004',
-					'For JavaScript, a member of a map or array must be at most one item; put several in an array.',
+					'Serialization error: for JavaScript, a member of a map or array must be at most one item; put several in an array.',
 				);
 			},
 			endSequence: end,

@@ -44,11 +44,12 @@ function typeNameOf(item: Item): string {
 }
 
 /** In the form that fontoxpath gives its messages. */
-function traceLine(item: Item, { environment }: Run): string {
+function traceLine(item: Item, { environment, surroundings }: Run): string {
 	const options = resolveOptions({ method: 'adaptive' }, environment);
+	const byHost = item instanceof QueryNode ? surroundings.textOf(item) : undefined;
 	const text = isAtomic(item)
 		? castToString(item)
-		: toText(() => serializeItems([item], options), options);
+		: (byHost ?? toText(() => serializeItems([item], options), options));
 	return `{type: ${typeNameOf(item)}, value: ${text}}\n`;
 }
 

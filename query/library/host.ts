@@ -1,33 +1,51 @@
-// Calls of the functions that the host has registered with the engine, or has in its modules.
-
+import type { HostFunction } from '../../engine/guest.js';
 import type { ExpandedName } from '../../src/model/names.js';
 import type { Scope } from '../plans/scope.js';
-import { type Evaluate, type Frame, runOf } from '../runtime/run.js';
+import { updater } from '../plans/updater.js';
+import type { Evaluate, Frame, Run } from '../runtime/run.js';
+import { runOf } from '../runtime/run.js';
+import type { Sequence } from '../runtime/sequences.js';
 import type { Site } from '../syntax/site.js';
-import { type Callee, STEPS_PER_CALL } from './callee.js';
+import { coercer } from '../types/coercion.js';
+import { resolveSignature } from '../types/subtyping.js';
+import type { Callee } from './callee.js';
+import { STEPS_PER_CALL } from './callee.js';
 
-export function hostCall(callee: object, operands: readonly Evaluate[], site: Site): Evaluate {
-	return site.guard((frame: Frame) => {
-		const run = runOf(frame);
-		const args = operands.map((operand) => operand(frame));
-		run.effects++;
-		run.spend(STEPS_PER_CALL);
-		return run.surroundings.callHost(callee, args);
-	});
+// Calls of the functions that the host has registered with the engine, or has in its modules.
+
+function callHost(callee: HostFunction, args: readonly Sequence[], run: Run): Sequence {
+	run.effects++;
+	run.spend(STEPS_PER_CALL);
+	return run.surroundings.callHost(callee, args);
+}
+
+/** `read` gives a variable of one of the host's modules. */
+export function hostVariable(read: HostFunction, site: Site): Evaluate {
+	return site.guard((frame: Frame) => callHost(read, [], runOf(frame)));
 }
 
 export function hostCallee(name: ExpandedName, arity: number, scope: Scope): Callee | undefined {
-	const { host, hostModules } = scope.linker;
+	const { host, hostModules, hostCalls } = scope.linker;
 	const found = host.findFunction({ ...name, arity }, hostModules, scope.module.namespaces);
 	if (found === undefined) return undefined;
-	return {
-		signature: () => found.signature,
-		compile: (args, _, site) => ({
-			evaluate: hostCall(
-				found.call,
-				args.map(({ evaluate }) => evaluate),
-				site,
-			),
-		}),
+	const { signature, isUpdating } = found;
+	const types = resolveSignature(signature).parameters;
+	const compile: Callee['compile'] = (args, inner, site) => {
+		hostCalls.note(inner.isInFunction);
+		const operands = args.map(({ evaluate }, index): Evaluate => {
+			const coerce = coercer(types[index], `Argument ${index + 1} of ${name.localName}`, site);
+			return coerce ? (frame) => coerce(evaluate(frame), runOf(frame)) : evaluate;
+		});
+		const add = updater(inner, site);
+		const evaluate = site.guard((frame: Frame) => {
+			const run = runOf(frame);
+			const values = operands.map((operand) => operand(frame));
+			if (!isUpdating) return callHost(found, values, run);
+			for (const { action, target, content } of run.surroundings.updatesOf(found, values))
+				add(run, action, target, content);
+			return null;
+		});
+		return { evaluate, category: isUpdating ? 'updating' : undefined };
 	};
+	return { signature: () => signature, isUpdating, compile };
 }

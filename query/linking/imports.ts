@@ -1,6 +1,7 @@
 // XQuery, 4.12. Modules that are read here belong to their query, and never reach the host's registry.
 
 import type { Environment } from '../../functions/context/environment.js';
+import type { FetchedResource } from '../../functions/context/resources.js';
 import { fetchResource } from '../../functions/context/resources.js';
 import { descriptionOf, LimitError, XPathError } from '../../src/errors.js';
 import { decodeResource } from '../../src/input/decode.js';
@@ -22,6 +23,7 @@ export class ModuleLoader {
 		private readonly environment: Environment,
 		/** Locations by namespace, which go before those that a query gives. */
 		private readonly catalog: ReadonlyMap<string, readonly string[]> | undefined,
+		private readonly resources: Map<string, FetchedResource>,
 	) {}
 
 	/** Modules may import each other. */
@@ -65,13 +67,17 @@ export class ModuleLoader {
 	}
 
 	private load(href: string, { uri, at }: Import, importer: Module): Module {
-		const resource = fetchResource(href, this.environment.within(importer.scope.statics));
+		const resource = fetchResource(
+			href,
+			this.environment.within(importer.scope.statics),
+			this.resources,
+		);
 		const known = this.libraries.get(resource.uri);
 		const tree =
 			known?.tree ??
 			parseModule(
 				decodeResource(resource, 'query', resource.uri),
-				this.linker.isDraft,
+				{ isDraft: this.linker.isDraft, isXPath: false },
 				resource.uri,
 			);
 		const module = known ?? new Module(tree, this.linker);

@@ -2,6 +2,7 @@
 
 import type { HostLibrary } from '../../engine/host-library.js';
 import type { Environment } from '../../functions/context/environment.js';
+import type { FetchedResource } from '../../functions/context/resources.js';
 import type { XPathError } from '../../src/errors.js';
 import {
 	lexicalName,
@@ -12,8 +13,9 @@ import {
 import { compileBody, declareSignature } from '../compiler/functions.js';
 import { compile } from '../compiler/index.js';
 import { bindingCheck, resolveType } from '../compiler/types.js';
-import { hostCall } from '../library/host.js';
-import type { Scope } from '../plans/scope.js';
+import { hostVariable } from '../library/host.js';
+import { HostCalls } from '../plans/host-calls.js';
+import type { Linker, Scope } from '../plans/scope.js';
 import { type Evaluate, runOf } from '../runtime/run.js';
 import { errorAt, Site } from '../syntax/site.js';
 import type { ModuleTree } from '../syntax/tree.js';
@@ -29,9 +31,13 @@ import { Unit } from './unit.js';
 export interface LinkSettings {
 	readonly host: HostLibrary;
 	readonly environment: Environment;
+	readonly isDraft: boolean;
 	readonly hostPrefix: PrefixResolver;
+	readonly hostFunctionName: Linker['hostFunctionName'];
 	readonly moduleCatalog: ReadonlyMap<string, readonly string[]> | undefined;
 	readonly optimizes: boolean;
+	/** The modules that have been read already. */
+	readonly resources?: Map<string, FetchedResource>;
 }
 
 export interface LinkedQuery {
@@ -46,8 +52,10 @@ class ProgramLinker implements ModuleLinker {
 	readonly optimizes: boolean;
 	readonly baseUri: string | undefined;
 	readonly hostPrefix: PrefixResolver;
+	readonly hostFunctionName: Linker['hostFunctionName'];
 	readonly compile = compile;
 	readonly plainNames = { sought: new Set<string>(), made: new Set<string>() };
+	readonly resources: Map<string, FetchedResource>;
 	readonly main: Module;
 	private readonly loader: ModuleLoader;
 	private readonly contextItem: ContextItem;
@@ -58,16 +66,28 @@ class ProgramLinker implements ModuleLinker {
 
 	constructor(
 		tree: ModuleTree,
-		{ host, environment, hostPrefix, moduleCatalog, optimizes }: LinkSettings,
+		{
+			host,
+			environment,
+			isDraft,
+			hostPrefix,
+			hostFunctionName,
+			moduleCatalog,
+			optimizes,
+			resources = new Map(),
+		}: LinkSettings,
+		readonly hostCalls: HostCalls,
 	) {
 		this.host = host;
-		this.isDraft = environment.rules.hasDraftSyntax;
+		this.isDraft = isDraft;
+		this.hostFunctionName = hostFunctionName;
 		this.optimizes = optimizes;
 		this.baseUri = environment.baseUri;
 		this.hostPrefix = hostPrefix;
 		this.contextItem = new ContextItem(new Site(tree.source, 0));
 		this.main = new Module(tree, this);
-		this.loader = new ModuleLoader(this, environment, moduleCatalog);
+		this.resources = resources;
+		this.loader = new ModuleLoader(this, environment, moduleCatalog, resources);
 	}
 
 	get hostModules(): ReadonlySet<string> {
@@ -86,7 +106,7 @@ class ProgramLinker implements ModuleLinker {
 		const ofHost = this.hostModules.has(name.namespaceURI)
 			? this.host.findVariable(name)
 			: undefined;
-		if (ofHost !== undefined) return hostCall(ofHost, [], scope.site(at));
+		if (ofHost !== undefined) return hostVariable(ofHost, scope.site(at));
 		const error = (): XPathError =>
 			scope.error('XPST0008', `there is no variable $${lexicalName(name)}`, at);
 		if (scope.module !== this.main) throw error();
@@ -170,8 +190,15 @@ class ProgramLinker implements ModuleLinker {
 	}
 }
 
-export function link(tree: ModuleTree, settings: LinkSettings): LinkedQuery {
-	const linker = new ProgramLinker(tree, settings);
+export function link(
+	tree: ModuleTree,
+	settings: LinkSettings,
+	functionsCallHost = false,
+): LinkedQuery {
+	const linker = new ProgramLinker(tree, settings, new HostCalls(functionsCallHost));
 	const output = readOutputDeclarations(tree, linker.main.scope);
-	return { program: linker.link(), output, hostModules: linker.hostModules };
+	const program = linker.link();
+	if (linker.hostCalls.areInFunctions && !functionsCallHost)
+		return link(tree, { ...settings, resources: linker.resources }, true);
+	return { program, output, hostModules: linker.hostModules };
 }

@@ -51,6 +51,7 @@ function aritiesOf({ parameters }: Declarations['function']): number[] {
 
 export class Module implements ModuleScope {
 	readonly source: Source;
+	readonly isMain: boolean;
 	readonly setters: ReadonlyMap<string, string>;
 	readonly namespaces: ReadonlyMap<string, string>;
 	readonly baseUri: string | undefined;
@@ -68,6 +69,7 @@ export class Module implements ModuleScope {
 		private readonly linker: ModuleLinker,
 	) {
 		this.source = tree.source;
+		this.isMain = tree.target === undefined;
 		this.setters = readSetters(tree);
 		const namespaces = readNamespaces(tree);
 		this.namespaces = new Map(namespaces);
@@ -79,7 +81,7 @@ export class Module implements ModuleScope {
 		this.baseUri = baseUri === undefined ? outerBase : resolveReference(baseUri, outerBase ?? '');
 
 		// A library module means the same whoever imports it.
-		const ofHost = tree.target === undefined ? linker.hostPrefix : () => undefined;
+		const ofHost = this.isMain ? linker.hostPrefix : undefined;
 		const resolvePrefix = prefixResolver(namespaces, ofHost, (prefix) =>
 			linker.host.namespaceOf(prefix),
 		);

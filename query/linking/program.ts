@@ -30,15 +30,20 @@ export class Program {
 		readonly plainNames: PlainNames,
 	) {}
 
+	get givesNodes(): boolean {
+		return this.body.plan.gives === 'nodes';
+	}
+
 	get isUpdating(): boolean {
 		return this.body.plan.category === 'updating';
 	}
 
-	/** Can be called again on one run, for another context item. */
-	evaluate(run: Run, focus: Item | undefined): Sequence {
+	/** Can be called again on one run, for another context item. `count` items may be enough. */
+	evaluate(run: Run, focus: Item | undefined, count?: number): Sequence {
 		const frame = this.start(run, focus);
 		const { evaluate } = this.body.plan;
-		if (!this.isUpdating) return evaluate(frame);
+		if (!this.isUpdating)
+			return count === undefined ? evaluate(frame) : this.body.first(frame, count);
 		// The result of updates is the document of the context item, and any other that has changed.
 		const changed = runUpdates(evaluate, frame);
 		run.changedTrees = changed;

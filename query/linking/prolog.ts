@@ -95,6 +95,8 @@ export function readNamespaces(tree: ModuleTree): Map<string, string> {
 				`XML reserves the prefix ${prefix} or the namespace ${quote(uri)}`,
 			);
 		}
+		if (declaration.kind === 'import' && namespaces.get(prefix) === uri)
+			throw errorAt(tree.source, at, 'XQST0047', `${uri} is imported twice`);
 		if (namespaces.has(prefix))
 			throw errorAt(tree.source, at, 'XQST0033', `the prefix ${prefix} is declared twice`);
 		namespaces.set(prefix, uri);
@@ -105,13 +107,13 @@ export function readNamespaces(tree: ModuleTree): Map<string, string> {
 /** `ofHost` is asked before the prefixes that are only a convenience, and `ofEngine` after them. */
 export function prefixResolver(
 	declared: ReadonlyMap<string, string>,
-	ofHost: PrefixResolver,
+	ofHost: PrefixResolver | undefined,
 	ofEngine: PrefixResolver,
-): PrefixResolver {
-	return (prefix) =>
+): StaticContext['resolvePrefix'] {
+	return (prefix, ofRun) =>
 		declared.get(prefix) ??
 		FIXED_PREFIXES.get(prefix) ??
-		ofHost(prefix) ??
+		(ofHost && (ofHost(prefix) ?? ofRun?.(prefix))) ??
 		CONVENTIONAL_PREFIXES.get(prefix) ??
 		(prefix && ofEngine(prefix));
 }

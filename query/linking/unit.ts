@@ -3,12 +3,15 @@
 import type { Item } from '../../src/model/items.js';
 import { setFocus } from '../compiler/focus.js';
 import type { Plan } from '../plans/plan.js';
+import { firstItems } from '../plans/plan.js';
 import type { Focus, Scope } from '../plans/scope.js';
 import { Layout } from '../plans/variables.js';
 import type { Frame, Run } from '../runtime/run.js';
+import type { Sequence } from '../runtime/sequences.js';
 
 export class Unit {
 	readonly plan: Plan;
+	readonly first: (frame: Frame, count: number) => Sequence;
 	private readonly layout = new Layout();
 	private readonly focus: Focus;
 
@@ -16,6 +19,7 @@ export class Unit {
 		const scope = outer.with({ layout: this.layout }).refocused();
 		this.focus = scope.focus;
 		this.plan = compile(scope);
+		this.first = firstItems(this.plan);
 	}
 
 	get usesFocus(): boolean {

@@ -42,12 +42,17 @@ const walkBackwards: Walk = (top, filter, visit) => {
 	return false;
 };
 
-const walkUp: Walk = (start, filter, visit) => {
-	for (let node: QueryNode | null = start; node !== null; node = node.parent) {
+const walkAbove: Walk = (start, filter, visit) => {
+	const bucket =
+		filter.localName !== undefined || filter.bucket === ELEMENTS.bucket ? ELEMENTS.bucket : null;
+	for (let node = start.parentIn(bucket); node !== null; node = node.parentIn(bucket)) {
 		if (walkSelf(node, filter, visit)) return true;
 	}
 	return false;
 };
+
+const walkUp: Walk = (node, filter, visit) =>
+	walkSelf(node, filter, visit) || walkAbove(node, filter, visit);
 
 function walkOn(
 	first: QueryNode | null,
@@ -76,8 +81,11 @@ export const AXES: Readonly<Record<string, Walk>> = {
 		inScopeNodes(node).some((one) => walkSelf(one, filter, visit)),
 	descendant: (node, filter, visit) => node.walkDescendants(filter, visit),
 	'descendant-or-self': walkSubtree,
-	parent: ({ parent }, filter, visit) => parent !== null && walkSelf(parent, filter, visit),
-	ancestor: ({ parent }, filter, visit) => parent !== null && walkUp(parent, filter, visit),
+	parent(node, filter, visit) {
+		const parent = node.parentIn(filter.bucket);
+		return parent !== null && walkSelf(parent, filter, visit);
+	},
+	ancestor: walkAbove,
 	'ancestor-or-self': walkUp,
 	'following-sibling': walkAfter,
 	'preceding-sibling': walkBefore,

@@ -28,6 +28,7 @@ export interface Navigator {
 	child(node: TreeNode, bucket: string | null, isLast: boolean): TreeNode | null | undefined;
 	sibling(node: TreeNode, bucket: string | null, isBefore: boolean): TreeNode | null | undefined;
 	attributes(element: TreeNode, bucket: string | null): ArrayLike<TreeNode>;
+	parent(node: TreeNode, bucket: string | null): TreeNode | null | undefined;
 	/** Drops whatever it has kept. */
 	forget(): void;
 }
@@ -159,6 +160,14 @@ export class HostNode extends QueryNode {
 		if (this.parentSource === null) return null;
 		this.parentNode ??= nodes.nodeFor(this.parentSource);
 		return this.parentNode;
+	}
+
+	override parentIn(bucket: string | null): HostNode | null {
+		if (bucket === null || this.kind === ATTRIBUTE_NODE) return this.parent;
+		const source = this.nodes.navigator.parent(this.source, bucket);
+		if (!source) return null;
+		this.noteParent(source);
+		return this.parent;
 	}
 
 	get treeNumber(): number {

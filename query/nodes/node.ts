@@ -116,6 +116,11 @@ export abstract class QueryNode extends NodeItem implements TreeNode {
 		return node;
 	}
 
+	/** A facade may give none for a parent that is not in the bucket. */
+	parentIn(_bucket: string | null): QueryNode | null {
+		return this.parent;
+	}
+
 	get children(): readonly QueryNode[] {
 		return this.childrenThatPass(ANY_NODE);
 	}

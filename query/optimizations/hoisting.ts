@@ -13,6 +13,8 @@ interface Kept {
 	readonly value: Sequence;
 	/** Of the context item, if a path started from there. */
 	readonly root: unknown;
+	/** The run's, when it was worked out. */
+	readonly trees: object;
 }
 
 function isWorthKeeping(expression: Expression, isTail: boolean): boolean {
@@ -37,7 +39,12 @@ export function hoisted(
 	isTail: boolean,
 ): Compiled {
 	const isRepeated = scope.loops.length > 0 || scope.isInFunction;
-	if (!isRepeated || plan.category !== undefined || !isWorthKeeping(expression, isTail))
+	if (
+		!isRepeated ||
+		plan.callsHost ||
+		plan.category !== undefined ||
+		!isWorthKeeping(expression, isTail)
+	)
 		return plan;
 	const free = plan.free();
 	const rootSlot = free.find(({ isRoot }) => isRoot)?.slot;
@@ -56,7 +63,9 @@ export function hoisted(
 	};
 	const known = (frame: Frame): Sequence | undefined => {
 		const kept = storeOf(frame)[index];
-		return kept !== undefined && kept.root === rootOf(frame) ? kept.value : undefined;
+		return kept?.trees === runOf(frame).trees && kept.root === rootOf(frame)
+			? kept.value
+			: undefined;
 	};
 
 	const { evaluate, open, first } = plan;
@@ -68,7 +77,8 @@ export function hoisted(
 			const run = runOf(frame);
 			const { effects } = run;
 			value = evaluate(frame);
-			if (run.effects === effects) storeOf(frame)[index] = { value, root: rootOf(frame) };
+			if (run.effects === effects)
+				storeOf(frame)[index] = { value, root: rootOf(frame), trees: run.trees };
 			return value;
 		},
 		open:

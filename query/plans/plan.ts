@@ -44,6 +44,7 @@ export type Shape =
 export interface Compiled extends Plan {
 	/** The variables and parts of the focus that it reads, but does not bind. */
 	free(): readonly Variable[];
+	readonly callsHost: boolean;
 }
 
 export function constant(value: Sequence): Plan {

@@ -14,6 +14,7 @@ import type { Routine } from '../runtime/routines.js';
 import type { Evaluate, Frame } from '../runtime/run.js';
 import { errorAt, Site } from '../syntax/site.js';
 import type { Declarations, Expression, QName, Source } from '../syntax/tree.js';
+import type { HostCalls } from './host-calls.js';
 import type { Compiled, Plan } from './plan.js';
 import { escaping, Layout, readerOf, Variable } from './variables.js';
 
@@ -39,6 +40,9 @@ export interface Linker {
 	readonly isDraft: boolean;
 	readonly optimizes: boolean;
 	readonly plainNames: PlainNames;
+	readonly hostCalls: HostCalls;
+	/** What the host's resolver makes of a name as it is written. */
+	hostFunctionName(name: QName, arity: number): ExpandedName | undefined;
 	compile(expression: Expression, scope: Scope, isTail: boolean): Compiled;
 	/** A place in `Run.kept`. */
 	newKeepingPlace(): number;
@@ -47,6 +51,7 @@ export interface Linker {
 /** What a module's prolog settles. */
 export interface ModuleScope {
 	readonly source: Source;
+	readonly isMain: boolean;
 	/** The values of its setters, by their names. */
 	readonly setters: ReadonlyMap<string, string>;
 	/** The prefixes that it declares. */
@@ -163,11 +168,15 @@ export class Scope {
 	watching(make: () => Plan): Compiled {
 		const { reads, variableCount } = this.layout;
 		const start = reads.length;
+		const { hostCalls } = this.linker;
+		const calls = hostCalls.count;
 		const plan = make();
 		const end = reads.length;
 		const free = (): Variable[] =>
 			reads.slice(start, end).filter(({ rank }) => rank < variableCount);
-		return { ...plan, free };
+		const callsHost = hostCalls.count > calls;
+		// `first` may be asked again, for more items.
+		return { ...plan, first: callsHost ? undefined : plan.first, free, callsHost };
 	}
 
 	compile(expression: Expression, isTail = false): Compiled {

@@ -27,7 +27,7 @@ export class Variable {
 	) {}
 }
 
-/** An error that a closure has captured in place of a value, which it may never read. */
+/** An error in place of a value, which may never be read. */
 class Failure {
 	constructor(readonly error: unknown) {}
 }
@@ -59,7 +59,7 @@ export class Layout {
 			copy = new Variable(this, this.newSlot(), -1, 0, 0);
 			copy.mayHaveFailed = variable.initializer !== undefined;
 			this.capturedSlots.push(copy.slot);
-			this.captors.push(copy.mayHaveFailed ? keepingFailure(read) : read);
+			this.captors.push(copy.mayHaveFailed ? (frame) => valueOrFailure(read, frame) : read);
 			this.copies.set(variable, copy);
 		}
 		return copy;
@@ -74,15 +74,19 @@ export function isCatchable(error: unknown): error is XPathError {
 	return error instanceof XPathError && !(error instanceof LimitError);
 }
 
-function keepingFailure(read: Evaluate): (frame: Frame) => unknown {
-	return (frame) => {
-		try {
-			return read(frame);
-		} catch (error) {
-			if (isCatchable(error)) return new Failure(error);
-			throw error;
-		}
-	};
+/** An error is kept until the value is read. */
+export function valueOrFailure(evaluate: Evaluate, frame: Frame): unknown {
+	const run = runOf(frame);
+	const { owner } = run;
+	run.owner = SHARED;
+	try {
+		return evaluate(frame);
+	} catch (error) {
+		if (isCatchable(error)) return new Failure(error);
+		throw error;
+	} finally {
+		run.owner = owner;
+	}
 }
 
 export function readerOf(variable: Variable): Evaluate {
@@ -98,6 +102,7 @@ export function readerOf(variable: Variable): Evaluate {
 	const { evaluate } = initializer;
 	return (frame) => {
 		let value = frame[slot] as Sequence | undefined;
+		if (value instanceof Failure) throw value.error;
 		if (value !== undefined) return value;
 		const run = runOf(frame);
 		const { owner } = run;

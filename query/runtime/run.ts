@@ -1,11 +1,14 @@
 // The state of one run of a query.
 
+import type { HostFunction } from '../../engine/guest.js';
+import type { HostUpdate } from '../../engine/module-updates.js';
 import type { CallContext } from '../../functions/context/definition.js';
 import type { Environment, StaticContext } from '../../functions/context/environment.js';
 import { LimitError } from '../../src/errors.js';
 import { requireRoom } from '../../src/heap.js';
 import { describeLimit } from '../../src/limits.js';
 import type { Item } from '../../src/model/items.js';
+import type { PrefixResolver } from '../../src/model/names.js';
 import type { Location } from '../../src/model/source-form.js';
 import type { TreeNode } from '../../src/model/tree.js';
 import type { TreeSource } from '../../src/model/tree-events.js';
@@ -35,12 +38,18 @@ export function now(): Moment {
 /** What a run knows of the program that has started it. */
 export interface Surroundings {
 	readonly moment: Moment;
+	readonly hasHostNodes: boolean;
 	trace(message: string): void;
+	/** By the host's own serializer, if it has given one. */
+	textOf(node: QueryNode): string | undefined;
+	namespaceOf(prefix: string): string | undefined;
 	/** `name` is a local or a URI-qualified one. `atomicType` is that of its declaration. */
 	variable(name: string, atomicType: string | undefined): Sequence | undefined;
 	hostNode(node: TreeNode): QueryNode;
-	/** Calls a function of the host's, which the engine has found. */
-	callHost(callee: object, args: readonly Sequence[]): Sequence;
+	callHost(callee: HostFunction, args: readonly Sequence[]): Sequence;
+	updatesOf(callee: HostFunction, args: readonly Sequence[]): readonly HostUpdate[];
+	/** The trees of these nodes are about to change, so the host's copies of them are stale. */
+	forgetCopies(nodes: readonly QueryNode[]): void;
 }
 
 export class Run {
@@ -62,7 +71,7 @@ export class Run {
 	hasStarted = false;
 	private steps = STEPS_PER_CHECK;
 	private resumedAt = 0;
-	private readonly contexts = new Map<StaticContext, CallContext>();
+	private contexts: Map<StaticContext, CallContext> | undefined = undefined;
 
 	constructor(
 		readonly environment: Environment,
@@ -103,13 +112,21 @@ export class Run {
 		return last instanceof QueryNode ? last : this.surroundings.hostNode(last);
 	}
 
+	prefixesOf({ resolvePrefix }: StaticContext): PrefixResolver {
+		return (prefix) => resolvePrefix(prefix, (one) => this.surroundings.namespaceOf(one));
+	}
+
 	/** A function that would use the focus is given it as an argument. */
 	contextFor(statics: StaticContext): CallContext {
+		this.contexts ??= new Map();
 		let context = this.contexts.get(statics);
 		if (context === undefined) {
 			const run = this;
 			context = {
-				environment: this.environment.within(statics),
+				environment: this.environment.within({
+					...statics,
+					resolvePrefix: this.prefixesOf(statics),
+				}),
 				evaluation: this,
 				focus: () => undefined,
 				get trees() {
@@ -125,7 +142,7 @@ export class Run {
 
 	private check(): void {
 		this.steps = STEPS_PER_CHECK;
-		const { milliseconds } = this.environment.limits;
+		const { milliseconds = Number.POSITIVE_INFINITY } = this.environment.limits;
 		if (this.surroundings.moment.spent + performance.now() - this.resumedAt > milliseconds) {
 			const limit = describeLimit('milliseconds', milliseconds);
 			throw new LimitError('XPDY0130', `The query has run for longer than ${limit}.`);

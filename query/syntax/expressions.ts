@@ -39,7 +39,7 @@ function parseIf(scanner: Scanner, at: number): Expression {
 	}
 	scanner.expect('then');
 	const whenTrue = scanner.single();
-	scanner.expect('else');
+	if (!scanner.take('else')) throw scanner.unexpected('"else" (write "else ()" for nothing)');
 	// A chain of else-ifs does not count as nesting.
 	const whenFalse = scanner.sees('if', '(') ? parseIf(scanner, scanner.here()) : scanner.single();
 	return { kind: 'if', test, whenTrue, whenFalse, at };
@@ -60,6 +60,7 @@ function parseQuantified(scanner: Scanner, at: number): Expression {
 }
 
 function parseSwitch(scanner: Scanner, at: number): Expression {
+	scanner.requireXQuery('switch', at);
 	const operand = parseOperand(scanner, 'switch');
 	const cases = parseEach(scanner, 'case', () => ({
 		values: scanner.list(() => scanner.single(), 'case'),
@@ -77,6 +78,7 @@ function parseTypeswitchCase(scanner: Scanner, isDefault: boolean): TypeswitchCa
 }
 
 function parseTypeswitch(scanner: Scanner, at: number): Expression {
+	scanner.requireXQuery('typeswitch', at);
 	const operand = parseOperand(scanner, 'typeswitch');
 	const cases = parseEach(scanner, 'case', () => parseTypeswitchCase(scanner, false));
 	scanner.expect('default');

@@ -8,6 +8,7 @@ import {
 } from '../../src/model/characters.js';
 import { parseSingle } from './expressions.js';
 import { parseFunctionName, parseParameters } from './functions.js';
+import type { Grammar } from './scanner.js';
 import { Scanner } from './scanner.js';
 import { Site } from './site.js';
 import type { Declaration, Declarations, Initialized, ModuleTree, QName } from './tree.js';
@@ -152,9 +153,9 @@ function parseProlog(scanner: Scanner): Declaration[] {
 }
 
 /** `uri` is where an imported module was read from. */
-export function parseModule(query: string, isDraft: boolean, uri?: string): ModuleTree {
+export function parseModule(query: string, grammar: Grammar, uri?: string): ModuleTree {
 	const source = { text: withLineFeeds(withoutByteOrderMark(query)), uri };
-	const scanner = new Scanner(source, isDraft, parseSingle);
+	const scanner = new Scanner(source, grammar, parseSingle);
 	if (scanner.here() === source.text.length) {
 		const problem = `${uri ?? 'The query'} is empty; it needs an expression, such as "."`;
 		throw new Site(source, 0).error('XPST0003', problem);
@@ -164,6 +165,7 @@ export function parseModule(query: string, isDraft: boolean, uri?: string): Modu
 	const target = scanner.take('module', 'namespace') ? parseNamespace(scanner, at) : undefined;
 	if (target !== undefined) scanner.expect(';');
 	const declarations = parseProlog(scanner);
+	if (declarations.length > 0) scanner.requireXQuery('prolog', at);
 	const body = target === undefined ? scanner.expression() : undefined;
 	if (scanner.here() < source.text.length) {
 		throw scanner.unexpected(target ? 'a declaration' : 'an operator or the end of the query');

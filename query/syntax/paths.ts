@@ -8,7 +8,7 @@ import { parseKindTest, seesKindTest } from './types.js';
 
 const AXES = new Set(
 	`child descendant attribute self descendant-or-self following-sibling following parent ancestor
-	preceding-sibling preceding ancestor-or-self`.split(/\s+/),
+	preceding-sibling preceding ancestor-or-self namespace`.split(/\s+/),
 );
 const WILDCARD = new RegExp(
 	`\\*(?::(${NCNAME_PATTERN}))?|(${NCNAME_PATTERN}):\\*|Q\\{([^{}]*)\\}\\*`,
@@ -45,17 +45,18 @@ function parseAxisAndTest(scanner: Scanner): readonly [string, NodeTest] | undef
 	if (scanner.take('@')) return ['attribute', parseNodeTest(scanner)];
 	const word = scanner.peekName();
 	if (word !== undefined && scanner.lookAhead(() => scanner.name() && scanner.take('::'))) {
-		if (word === 'namespace')
-			throw scanner.error('the namespace axis is not supported; use in-scope-prefixes');
+		if (word === 'namespace' && !scanner.isXPath)
+			throw scanner.error('XQuery has no namespace axis; use in-scope-prefixes');
 		if (!AXES.has(word)) throw scanner.unexpected('the name of an axis');
 		scanner.expect(word, '::');
 		return [word, parseNodeTest(scanner)];
 	}
 	if (seesKindTest(scanner)) {
 		const test = parseKindTest(scanner);
-		if (test.nodeKind === 'namespace-node')
-			throw scanner.error('the namespace axis is not supported', at, 'XQST0134');
-		return [test.nodeKind === 'attribute' ? 'attribute' : 'child', test];
+		if (test.nodeKind !== 'namespace-node')
+			return [test.nodeKind === 'attribute' ? 'attribute' : 'child', test];
+		if (scanner.isXPath) return ['namespace', test];
+		throw scanner.error('XQuery has no namespace axis', at, 'XQST0134');
 	}
 	const name =
 		parseWildcard(scanner) ??

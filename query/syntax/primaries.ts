@@ -81,6 +81,7 @@ function parseNamedPrimary(scanner: Scanner, word: string, at: number): Expressi
 	const nodeKind = NAMED_CONSTRUCTORS.get(word) ?? PLAIN_CONSTRUCTORS.get(word);
 	const isReference = scanner.lookAhead(() => scanner.take(word, '#') && parseNumber(scanner));
 	if (nodeKind !== undefined && !scanner.sees(word, '(') && !isReference) {
+		scanner.requireXQuery('constructors', at);
 		scanner.name();
 		const name = NAMED_CONSTRUCTORS.has(word) ? parseNodeName(scanner, nodeKind) : undefined;
 		return { kind: 'computed node', nodeKind, name, content: scanner.enclosed(), at };
@@ -112,7 +113,10 @@ export function parsePrimary(scanner: Scanner): Expression {
 	if (word !== undefined) return parseNamedPrimary(scanner, word, at);
 	const literal = parseLiteral(scanner);
 	if (literal !== undefined) return literal;
-	if (scanner.sees('<')) return parseDirectConstructor(scanner);
+	if (scanner.sees('<')) {
+		scanner.requireXQuery('constructors', at);
+		return parseDirectConstructor(scanner);
+	}
 	if (scanner.sees('`')) return parseTemplate(scanner);
 	switch (scanner.takeOneOf('$', '(', '.', '[', '?', '{', '#')) {
 		case '$':

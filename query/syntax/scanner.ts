@@ -15,21 +15,31 @@ const STRING = /"[^"]*(?:""[^"]*)*"|'[^']*(?:''[^']*)*'/y;
 const COMMENT_MARK = /\(:|:\)/g;
 const SHOWN = /[\p{L}\p{N}_-]{1,30}|["'][^"'\n]{0,20}["']?|[\s\S]/uy;
 
+export interface Grammar {
+	/** Whether the syntax of the 4.0 draft is allowed. */
+	readonly isDraft: boolean;
+	/** XPath has the namespace axis, but no prolog, no constructors, and no references in its literals. */
+	readonly isXPath: boolean;
+}
+
 export class Scanner {
 	position = 0;
 	readonly text: string;
+	readonly isDraft: boolean;
+	readonly isXPath: boolean;
 	private depth = 0;
 	private nameStart = -1;
 	private nameMatch: RegExpExecArray | null = null;
 
 	constructor(
 		readonly source: Source,
-		/** Whether the syntax of the 4.0 draft is allowed. */
-		readonly isDraft: boolean,
+		{ isDraft, isXPath }: Grammar,
 		/** The rule for ExprSingle, which all others come back to. */
 		private readonly singleRule: (scanner: Scanner) => Expression,
 	) {
 		this.text = source.text;
+		this.isDraft = isDraft;
+		this.isXPath = isXPath;
 	}
 
 	error(problem: string, at = this.position, code = 'XPST0003'): XPathError {
@@ -48,6 +58,14 @@ export class Scanner {
 	requireDraft(feature: string, at: number): void {
 		if (!this.isDraft)
 			throw this.error(`XQuery 3.1 has no ${feature}; set spec to 4.0 for that`, at);
+	}
+
+	requireXQuery(feature: string, at: number): void {
+		if (this.isXPath)
+			throw this.error(
+				`XPath has no ${feature}; set the option language to XQuery3.1 for that`,
+				at,
+			);
 	}
 
 	/** Skips whitespace and comments, and gives the position of the next token. */
@@ -166,6 +184,7 @@ export class Scanner {
 
 	/** Replaces character references and the predefined entities. */
 	withReferences(text: string, at: number): string {
+		if (this.isXPath) return text;
 		return text.replace(/&[#\w]*;?/g, (reference) => {
 			const entity = PREDEFINED_ENTITIES.get(reference.slice(1, -1));
 			if (entity !== undefined && reference.endsWith(';')) return entity;

@@ -88,3 +88,18 @@ export function errorAt(
 	const site = new Site(source, at);
 	return site.locate(new Kind(code, `${describePlace(site.place)}: ${problem}.`)) as XPathError;
 }
+
+/** Of a long line, this many characters are shown on either side of the place. */
+const CONTEXT = 60;
+
+/** The line of the query with a mark below the place, and then the calls. */
+export function traceLines({ site, calls }: Trace, whereIs: (site: Site) => string): string[] {
+	const { line, column } = site.place;
+	const text = [...site.source.text.split(/\r\n?|\n/)[line - 1].replace(/\p{Cc}/gu, ' ')];
+	const start = Math.max(column - 1 - CONTEXT, 0);
+	return [
+		`  ${text.slice(start, column + CONTEXT).join('')}`,
+		`  ${' '.repeat(column - 1 - start)}^`,
+		...calls.map((call) => `  in ${call.name}, called at ${whereIs(call.site)}`),
+	];
+}

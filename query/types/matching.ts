@@ -21,7 +21,7 @@ import {
 	TEXT_NODE,
 } from '../../src/model/tree.js';
 import type { StepFilter } from '../nodes/filters.js';
-import { ANY_NODE, NAMESPACE_NODE, passes, stepFilter } from '../nodes/filters.js';
+import { ANY_NODE, ELEMENTS, NAMESPACE_NODE, passes, stepFilter } from '../nodes/filters.js';
 import { QueryNode } from '../nodes/node.js';
 import { areAllOfType } from '../optimizations/checked-types.js';
 import { isCallable } from '../runtime/routines.js';
@@ -59,6 +59,7 @@ const ANNOTATIONS: Readonly<Record<string, readonly string[]>> = {
 };
 
 export function kindFilter({ nodeKind, name }: KindTest<ExpandedName>): StepFilter {
+	if (nodeKind === 'element' && name === undefined) return ELEMENTS;
 	return nodeKind === 'node' ? ANY_NODE : stepFilter([NODE_KINDS[nodeKind]], name);
 }
 

@@ -1,7 +1,7 @@
 // XQuery, 2.5.6.
 
 import { derivesFrom } from '../../functions/values/hierarchy.js';
-import type { FunctionItem } from '../../src/model/items.js';
+import type { FunctionItem, FunctionSignature } from '../../src/model/items.js';
 import { type ExpandedName, XS_NAMESPACE } from '../../src/model/names.js';
 import type { ItemType, KindTest, NodeKind, SequenceType, Signature } from '../syntax/tree.js';
 
@@ -24,12 +24,16 @@ export function typeNamed(text: string): Type {
 
 export const ANYTHING = typeNamed('item()*');
 
-export function signatureOf({ signature, arity }: FunctionItem): ResolvedSignature {
-	if (signature === undefined)
-		return { parameters: Array(arity).fill(ANYTHING), returns: ANYTHING };
+export function resolveSignature({ parameters, returns }: FunctionSignature): ResolvedSignature {
 	const resolve = (type: unknown): Type =>
 		typeof type === 'string' ? typeNamed(type) : (type as Type);
-	return { parameters: signature.parameters.map(resolve), returns: resolve(signature.returns) };
+	return { parameters: parameters.map(resolve), returns: resolve(returns) };
+}
+
+export function signatureOf({ signature, arity }: FunctionItem): ResolvedSignature {
+	return signature
+		? resolveSignature(signature)
+		: { parameters: Array(arity).fill(ANYTHING), returns: ANYTHING };
 }
 
 export function allowsEmpty({ item, occurrence }: Type): boolean {

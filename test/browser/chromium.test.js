@@ -5,8 +5,10 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { serializeToBytes } from 'fontoxpath-serialize';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { launchChromium } from '../support/chromium.js';
+import { EXPECTED } from '../support/dom-checks.js';
 import { ENGINE_CHECKS } from '../support/engine-checks.js';
 import { ROOT } from '../support/helpers.js';
 
@@ -170,4 +172,40 @@ test("the manual's recipe reads a file", async () => {
 	await expect
 		.poll(() => page.locator('output').textContent(), { timeout: 30_000 })
 		.toBe('Café Zürich');
+});
+
+test("/evaluate reads the browser's DOM as it is at each call", async () => {
+	const url = await serve({
+		'/': '<!doctype html>',
+		'/library.js': readFileSync(join(ROOT, 'dist/browser/fontoxpath-serialize.js')),
+		'/checks.js': readFileSync(join(ROOT, 'test/support/dom-checks.js')),
+	});
+	const page = await browser.newPage();
+	await page.goto(url);
+	const script = `Promise.all([import('./library.js'), import('./checks.js')]).then(([{ evaluate }, { observe, XML }]) =>
+		observe(evaluate, new DOMParser().parseFromString(XML, 'application/xml')))`;
+	expect(await page.evaluate(script)).toEqual(EXPECTED);
+});
+
+test("a bundle without the tables has the same single-byte encodings, by the browser's", async () => {
+	const encodings = [
+		'ISO-8859-1',
+		'ISO-8859-7',
+		'ISO-8859-9',
+		'ISO-8859-15',
+		'windows-1251',
+		'windows-1252',
+		'KOI8-R',
+	];
+	const text = Array.from({ length: 0x2200 }, (_, code) => String.fromCharCode(code + 0x20)).join(
+		'',
+	);
+	const page = await openPage();
+	for (const encoding of encodings) {
+		const bytes = await page.evaluate(
+			(given) => [...library.serializeToBytes(...given)],
+			[text, { encoding }],
+		);
+		expect(bytes).toEqual([...serializeToBytes(text, { encoding })]);
+	}
 });

@@ -18,7 +18,8 @@ const tool = (name) => join(ROOT, 'node_modules/.bin', name);
 
 const PROGRAM = `import fontoxpath from 'fontoxpath';
 import { registerFunctions, serializeQuery, XPathError } from 'fontoxpath-serialize';
-import { type SerializationParameters, serializeToBytes } from 'fontoxpath-serialize/core';
+import { type Limits, type SerializationParameters, serializeToBytes } from 'fontoxpath-serialize/core';
+import standIn, { evaluateXPath, evaluateXPathToString, Language, type Options, ReturnType } from 'fontoxpath-serialize/evaluate';
 import 'fontoxpath-serialize/entities';
 import 'fontoxpath-serialize/multi-byte-encodings';
 import { fileResolver } from 'fontoxpath-serialize/node';
@@ -29,6 +30,11 @@ registerFunctions({ engine: fontoxpath, resolveResource: fileResolver('.') });
 const parameters: SerializationParameters = { encoding: 'Shift_JIS', 'saxon:indent-spaces': 1 };
 // @ts-expect-error The type knows each parameter's values.
 export const wrong: SerializationParameters = { method: 'yaml' };
+export const limits: Limits = { depth: 1, resourceBytes: 1, entityExpansion: 1, resultLength: 1 };
+const language: Language = Language.XQUERY_3_1_LANGUAGE;
+const options: Options = { language };
+const sum: number = evaluateXPath('1.1 + 2.2', null, null, null, ReturnType.NUMBER, options);
+if (sum !== 3.3 || standIn.evaluateXPathToString('1') !== evaluateXPathToString('1')) throw new Error('inexact');
 console.log(
 	fontoxpath.evaluateXPathToString("serialize(json-doc('data.json'))"),
 	serializeQuery('<a/>'),

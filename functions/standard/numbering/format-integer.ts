@@ -6,6 +6,7 @@ import { stringValue } from '../../../src/model/items.js';
 import { asOptionalTyped } from '../arguments.js';
 import { define } from '../define.js';
 import { formatDigits, isDigitPattern, PLAIN_DIGITS, parseDigitPattern } from './digit-pattern.js';
+import { GREEK, inNamedSequence, NAMED_DIGITS } from './named-sequences.js';
 import {
 	inLetters,
 	inOrdinalWords,
@@ -15,7 +16,7 @@ import {
 	ordinalSuffix,
 } from './words.js';
 
-const ALPHABETS = ['abcdefghijklmnopqrstuvwxyz', 'αβγδεζηθικλμνξοπρστυφχψω'];
+const ALPHABETS = ['abcdefghijklmnopqrstuvwxyz', GREEK];
 const MAX_ROMAN = 9999n;
 /** Circled, parenthesized and dotted numbers run from one to twenty. */
 const ENCLOSED = /^[①⑴⒈]$/;
@@ -42,8 +43,9 @@ export function formatBySequence(
 
 function formatInteger(number: bigint, picture: string): string {
 	const split = picture.lastIndexOf(';');
-	const [token, modifier] =
+	const [written, modifier] =
 		split < 0 ? [picture, ''] : [picture.slice(0, split), picture.slice(split + 1)];
+	const token = NAMED_DIGITS.get(written) ?? written;
 	if (token === '' || !/^(?:[co](?:\(.+\))?)?[at]?$/s.test(modifier)) {
 		throw new XPathError('FODF1310', `${quote(picture)} is not a valid picture.`);
 	}
@@ -51,6 +53,7 @@ function formatInteger(number: bigint, picture: string): string {
 	const magnitude = number < 0n ? -number : number;
 	const pattern = isDigitPattern(token) ? parseDigitPattern(token, 'FODF1310') : PLAIN_DIGITS;
 	const text =
+		inNamedSequence(magnitude, token) ??
 		formatBySequence(magnitude, token, isOrdinal) ??
 		formatDigits(String(magnitude), pattern) + (isOrdinal ? ordinalSuffix(magnitude) : '');
 	return number < 0n ? `-${text}` : text;

@@ -54,7 +54,10 @@ export function compileFor(clause: For, stream: Stream): void {
 			loop,
 			isItem: (one: unknown) => one === variables[0],
 		};
+		const { hostCalls } = outer.linker;
+		const calls = hostCalls.count;
 		stream.watchers.push((condition) => {
+			if (hostCalls.count > calls) return;
 			conditions.push(condition);
 			narrow = findJoin(conditions, joined, stream.scope);
 		});
@@ -93,7 +96,8 @@ export function compileFor(clause: For, stream: Stream): void {
 				else {
 					items = evaluate(frame);
 					columns = isPlain ? undefined : columnsOf(listOf(items), clause);
-					positions = narrow?.(frame, items);
+					const keysMayChange = stream.callsHost && runOf(frame).surroundings.hasHostNodes;
+					positions = keysMayChange ? undefined : narrow?.(frame, items);
 					size = positions?.length ?? columns?.[0].length ?? sizeOf(items);
 				}
 			}

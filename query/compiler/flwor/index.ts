@@ -61,12 +61,13 @@ export function compileFlwor(
 ): Plan {
 	const site = scope.site(at);
 	const stream = new Stream(scope);
+	const calls = scope.linker.hostCalls.count;
 	for (const clause of clauses) (RULES[clause.kind] as Rule<Clause>)(clause, stream);
-	if (stream.clauses.length === 0)
-		return withOneTuple(stream, stream.scope.compileBranch(result, isTail));
-
+	const hasOneTuple = stream.clauses.length === 0;
+	const plan = stream.scope.compileBranch(result, isTail && hasOneTuple);
+	stream.callsHost = scope.linker.hostCalls.count > calls;
+	if (hasOneTuple) return withOneTuple(stream, plan);
 	const start = starter(stream);
-	const plan = stream.scope.compileBranch(result, false);
 	const { evaluate, gives, category } = plan;
 	const readPart = partReader(plan);
 	return {

@@ -2,19 +2,21 @@
 
 import { integer } from '../../../src/model/items.js';
 import { type Compiled, testOf } from '../../plans/plan.js';
+import { valueOrFailure } from '../../plans/variables.js';
 import { runOf } from '../../runtime/run.js';
 import type { Binding, Clauses } from '../../syntax/tree.js';
 import { bindingCheck } from '../types.js';
 import type { Stream } from './tuples.js';
 
-/** A declared type is checked even if the variable is never read. */
+/** It is worked out when it is first read, unless it has a type or the host may act before then. */
 export function bindValue(binding: Binding, { evaluate, free }: Compiled, stream: Stream): void {
 	const check = bindingCheck(binding, stream.scope);
 	const variable = stream.bind(binding.name);
 	const { slot } = variable;
 	if (check === undefined) variable.initializer = { evaluate, free };
 	stream.simple.push((frame) => {
-		frame[slot] = check === undefined ? undefined : check(evaluate(frame), runOf(frame));
+		if (check !== undefined) frame[slot] = check(evaluate(frame), runOf(frame));
+		else frame[slot] = stream.callsHost ? valueOrFailure(evaluate, frame) : undefined;
 		return true;
 	});
 }

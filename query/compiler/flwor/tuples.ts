@@ -25,6 +25,8 @@ export class Stream {
 	readonly variables = new Map<string, readonly [Name, Variable]>();
 	/** Told of each condition that the tuples of the latest `for` clauses must meet. */
 	watchers: ((condition: Compiled) => void)[] = [];
+	/** Whether any part of the expression may call the host; known once all of it is compiled. */
+	callsHost = false;
 	private readonly firstSlot: number;
 	private readonly firstRank: number;
 	private readonly outerLoops: readonly Loop[];

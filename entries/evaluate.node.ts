@@ -1,0 +1,5 @@
+import '../src/input/html/parse5.js';
+import './tables.js';
+
+export * from './evaluate.js';
+export { default } from './evaluate.js';

@@ -1,0 +1,27 @@
+import type { CopyMode } from '../nodes/copying.js';
+import type { Run } from '../runtime/run.js';
+import type { Sequence } from '../runtime/sequences.js';
+import type { Site } from '../syntax/site.js';
+import { UPDATE_RULES } from '../updates/primitives.js';
+import type { Scope } from './scope.js';
+
+// What constructors and updates take from the place where they are written.
+
+export function copyModeOf({ module }: Scope): CopyMode {
+	const mode = module.setters.get('copy-namespaces') ?? '';
+	return { preserves: !mode.includes('no-preserve'), inherits: !mode.includes('no-inherit') };
+}
+
+/** Gives the means to add an update to those that a run has pending. */
+export function updater(
+	scope: Scope,
+	site: Site,
+): (run: Run, action: string, target: Sequence, content: Sequence) => void {
+	const mode = copyModeOf(scope);
+	return (run, action, target, content) => {
+		run.effects++;
+		const context = { mode, resolvePrefix: run.prefixesOf(scope.statics) };
+		for (const primitive of UPDATE_RULES[action](target, content, context))
+			run.updates.push({ ...primitive, site, mode });
+	};
+}
