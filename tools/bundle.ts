@@ -42,9 +42,16 @@ async function bundleCommonJs(): Promise<void> {
 	writeFileSync(join(COMMONJS, 'package.json'), '{ "type": "commonjs" }\n');
 	for (const path of entries) {
 		mkdirSync(dirname(path), { recursive: true });
+		const load = `require('${relative(dirname(path), shared).replaceAll('\\', '/')}')['${path}']()`;
+		// Tools look for a default export in the text.
+		const hasDefault = /\bdefault\b/.test(
+			readFileSync(join('dist', relative(COMMONJS, path)), 'utf8'),
+		);
 		writeFileSync(
 			path,
-			`module.exports = require('${relative(dirname(path), shared).replaceAll('\\', '/')}')['${path}']();\n`,
+			hasDefault
+				? `exports.__esModule = true;\nexports.default = Object.assign(exports, ${load}).default;\n`
+				: `module.exports = ${load};\n`,
 		);
 	}
 	const filter = (path: string): boolean => path.endsWith('.d.ts') || statSync(path).isDirectory();

@@ -2,6 +2,7 @@
 
 import fontoxpath, { type EvaluableExpression, type IDomFacade, type Options } from 'fontoxpath';
 import type { Binding } from '../../engine/binding.js';
+import { withCodedError } from '../../engine/errors.js';
 import type { HostNames } from '../../engine/host-call.js';
 import type { HostLibrary } from '../../engine/host-library.js';
 import { libraryOf } from '../../engine/host-library.js';
@@ -102,6 +103,8 @@ export function evaluateXPath(
 	const { currentContext, nodesFactory, logger } = options;
 	let session: Session | undefined;
 	try {
+		// As in the engine, a fault in a module that has been registered since then shows now.
+		if (options.moduleImports) withCodedError(fontoxpath.finalizeModuleRegistration);
 		session = queryFor(selector, options).start(
 			registeredEnvironment(),
 			{ contextItem, domFacade, variables: variables ?? undefined, currentContext, nodesFactory },
