@@ -1,6 +1,6 @@
 // A folder as a collection, with the parameters of Saxon's directory URIs.
 
-import { readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { cannotRead } from '../functions/context/resources.js';
@@ -47,8 +47,7 @@ export function listFolder(uri: string, mayRead: (path: string) => boolean): str
 				.flatMap((entry) => {
 					const path = join(folder, entry.name);
 					if (entry.isDirectory()) return recurses ? list(path) : [];
-					const isListed =
-						select.test(entry.name) && statSync(path, { throwIfNoEntry: false })?.isFile();
+					const isListed = select.test(entry.name) && existsSync(path) && statSync(path).isFile();
 					return isListed && mayRead(path) ? [pathToFileURL(path).href] : [];
 				});
 		return list(root);

@@ -13,6 +13,8 @@ const REASONS: Readonly<Record<string, string>> = {
 	EACCES: 'permission is denied',
 	ELOOP: 'its links form a loop',
 	ENOSPC: 'the disk is full',
+	EDQUOT: 'the quota is used up',
+	EFBIG: 'the system allows no file of that size',
 };
 
 export function describeFileError(error: unknown): string {

@@ -1,4 +1,4 @@
-import { createWriteStream } from 'node:fs';
+import { createWriteStream, existsSync } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { describeFileError } from '../../files/read-file.js';
 import { XPathError } from '../../src/errors.js';
@@ -6,9 +6,9 @@ import { isStream, overwriteFile } from './overwrite.js';
 
 type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
-function cannotWrite(name: string, error: unknown): unknown {
+function cannotWrite(name: string, error: unknown, outcome = ''): unknown {
 	if (!(error instanceof Error) || !('syscall' in error)) return error;
-	return new XPathError('FOER0000', `Cannot write ${name}: ${describeFileError(error)}.`);
+	return new XPathError('FOER0000', `Cannot write ${name}: ${describeFileError(error)}${outcome}.`);
 }
 
 async function writeToStream(
@@ -42,6 +42,6 @@ export async function writeToFile(chunks: Chunks, path: string): Promise<void> {
 		const stream = openStream(path) ?? (isStream(path) ? createWriteStream(path) : undefined);
 		await (stream ? writeToStream(chunks, stream, path) : overwriteFile(chunks, path));
 	} catch (error) {
-		throw cannotWrite(path, error);
+		throw cannotWrite(path, error, existsSync(path) ? '; it is left as it was' : '');
 	}
 }

@@ -1,23 +1,34 @@
-// Writes into a file as the shell's ">" does, so that it keeps its links, owner and permissions,
-// but only once all of the new content is there.
-
 import {
 	accessSync,
 	closeSync,
 	constants,
 	existsSync,
+	fchmodSync,
+	fchownSync,
 	fstatSync,
+	fsyncSync,
 	ftruncateSync,
+	lstatSync,
 	openSync,
+	readlinkSync,
 	realpathSync,
+	renameSync,
 	rmSync,
+	type Stats,
 	statSync,
 } from 'node:fs';
-import { dirname } from 'node:path';
+import { tmpdir } from 'node:os';
+import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { Spool } from './spool.js';
+import { describeFileError } from '../../files/read-file.js';
+import { XPathError } from '../../src/errors.js';
+import { copyBetween, inTemporaryFolder, Spool } from './spool.js';
+
+// Gives a file its new content only once all of that is there, and so that no failure loses both.
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+/** What a folder or an owner may refuse, though the file itself can be written. */
+const REFUSALS = /^(?:EACCES|EPERM|EROFS|EBUSY|EXDEV|EINVAL|ENOTSUP)$/;
 
 /** A device or a pipe has no old content to keep. */
 export function isStream(path: string): boolean {
@@ -42,24 +53,104 @@ async function withoutInterruption(work: () => void): Promise<void> {
 	}
 }
 
-function copyInto(path: string, spool: Spool): void {
-	const isNew = !existsSync(path);
-	const descriptor = openSync(path, constants.O_WRONLY | constants.O_CREAT);
+function isRefusal(error: unknown): boolean {
+	return REFUSALS.test((error as NodeJS.ErrnoException).code ?? '');
+}
+
+/** Where a path leads, even if it is a link to a file that is yet to be made. */
+function targetOf(path: string): string {
+	if (existsSync(path)) return realpathSync.native(path);
+	const folder = realpathSync.native(dirname(path));
+	const isLink = lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+	if (!isLink) return join(folder, basename(path));
+	const next = readlinkSync(path);
+	return targetOf(isAbsolute(next) ? next : folder + sep + next);
+}
+
+function nameBeside(folder: string, path: string, ending: string): string {
+	return join(
+		folder,
+		`${basename(path).slice(0, 40)}.${crypto.randomUUID().slice(0, 8)}.${ending}`,
+	);
+}
+
+function withFile(
+	path: string,
+	flags: string,
+	mode: number | undefined,
+	write: (descriptor: number) => void,
+): void {
+	const descriptor = openSync(path, flags, mode);
 	try {
-		const shared = Math.min(fstatSync(descriptor).size, spool.length);
-		try {
-			// What needs more room goes first, so that a full disk leaves the old content as it was.
-			spool.copyTo(descriptor, shared, spool.length);
-		} catch (error) {
-			if (isNew) rmSync(realpathSync(path));
-			else ftruncateSync(descriptor, shared);
-			throw error;
-		}
-		spool.copyTo(descriptor, 0, shared);
-		ftruncateSync(descriptor, spool.length);
+		write(descriptor);
+		fsyncSync(descriptor);
 	} finally {
 		closeSync(descriptor);
 	}
+}
+
+/** False if the new file cannot be made beside the old one, or cannot have its owner. */
+function replaceByRename(path: string, old: Stats | undefined, spool: Spool): boolean {
+	const draft = nameBeside(dirname(path), path, 'new');
+	try {
+		withFile(draft, 'wx', old && 0o600, (descriptor) => {
+			if (old) fchownSync(descriptor, old.uid, old.gid);
+			spool.copyTo(descriptor);
+			if (old) fchmodSync(descriptor, old.mode & 0o7777);
+		});
+		renameSync(draft, path);
+		return true;
+	} catch (error) {
+		if (existsSync(draft)) rmSync(draft);
+		if (old && isRefusal(error)) return false;
+		throw error;
+	}
+}
+
+function copyContent(path: string, target: number): void {
+	const source = openSync(path, 'r');
+	try {
+		copyBetween(source, target);
+		ftruncateSync(target, fstatSync(source).size);
+	} finally {
+		closeSync(source);
+	}
+}
+
+function backUp(path: string, folder = dirname(path)): string {
+	const backup = nameBeside(folder, path, 'old');
+	try {
+		withFile(backup, 'wx', 0o600, (descriptor) => copyContent(path, descriptor));
+		return backup;
+	} catch (error) {
+		if (existsSync(backup)) rmSync(backup);
+		if (folder !== tmpdir() && isRefusal(error))
+			return inTemporaryFolder(() => backUp(path, tmpdir()));
+		throw error;
+	}
+}
+
+/** Keeps the file's links and owner. Until the new content is whole, a copy has the old. */
+function writeOver(path: string, spool: Spool): void {
+	const backup = backUp(path);
+	try {
+		withFile(path, 'r+', undefined, (descriptor) => {
+			spool.copyTo(descriptor);
+			ftruncateSync(descriptor, spool.length);
+		});
+	} catch (error) {
+		try {
+			withFile(path, 'r+', undefined, (descriptor) => copyContent(backup, descriptor));
+		} catch {
+			throw new XPathError(
+				'FOER0000',
+				`Cannot write ${path}: ${describeFileError(error)}. It is damaged, and its old content is in ${backup}.`,
+			);
+		}
+		rmSync(backup);
+		throw error;
+	}
+	rmSync(backup);
 }
 
 export async function overwriteFile(
@@ -68,11 +159,14 @@ export async function overwriteFile(
 ): Promise<void> {
 	// Checked now, so that long work is not done in vain.
 	if (existsSync(path)) accessSync(path, constants.W_OK);
-	else accessSync(dirname(path));
+	const target = targetOf(path);
 	const spool = new Spool();
 	try {
 		for await (const chunk of chunks) spool.add(chunk);
-		await withoutInterruption(() => copyInto(path, spool));
+		await withoutInterruption(() => {
+			const old = statSync(target, { throwIfNoEntry: false });
+			if ((old?.nlink ?? 1) > 1 || !replaceByRename(target, old, spool)) writeOver(target, spool);
+		});
 	} finally {
 		spool.close();
 	}

@@ -1,6 +1,8 @@
 import { closeSync, openSync, readSync, unlinkSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { describeFileError } from '../../files/read-file.js';
+import { XPathError } from '../../src/errors.js';
 import { concatenate } from '../../src/output/destinations.js';
 
 const MAX_BYTES_IN_MEMORY = 1 << 23;
@@ -9,6 +11,29 @@ const BLOCK_BYTES = 1 << 20;
 function writeAt(descriptor: number, bytes: Uint8Array, position: number): void {
 	for (let done = 0; done < bytes.length; ) {
 		done += writeSync(descriptor, bytes, done, bytes.length - done, position + done);
+	}
+}
+
+export function copyBetween(source: number, target: number): void {
+	const block = new Uint8Array(BLOCK_BYTES);
+	for (let position = 0; ; ) {
+		const length = readSync(source, block, 0, BLOCK_BYTES, position);
+		if (length === 0) return;
+		writeAt(target, block.subarray(0, length), position);
+		position += length;
+	}
+}
+
+/** A failure there is no fault of the file that is to be written. */
+export function inTemporaryFolder<Result>(work: () => Result): Result {
+	try {
+		return work();
+	} catch (cause) {
+		throw new XPathError(
+			'FOER0000',
+			`Cannot keep a temporary file in ${tmpdir()}: ${describeFileError(cause)}; set TMPDIR to another folder.`,
+			{ cause },
+		);
 	}
 }
 
@@ -27,28 +52,30 @@ export class Spool {
 	private descriptor: number | undefined = undefined;
 
 	add(chunk: Uint8Array): void {
-		if (this.descriptor === undefined && this.length > MAX_BYTES_IN_MEMORY) {
-			this.descriptor = openNamelessFile();
-			writeAt(this.descriptor, concatenate(this.chunks.splice(0)), 0);
-		}
-		if (this.descriptor === undefined) this.chunks.push(chunk);
-		else writeAt(this.descriptor, chunk, this.length);
+		this.chunks.push(chunk);
 		this.length += chunk.length;
+		if (this.length <= MAX_BYTES_IN_MEMORY) return;
+		inTemporaryFolder(() => {
+			this.descriptor ??= openNamelessFile();
+			const bytes = concatenate(this.chunks.splice(0));
+			writeAt(this.descriptor, bytes, this.length - bytes.length);
+		});
 	}
 
-	/** Copies a range of bytes to the same place in a file. */
-	copyTo(target: number, start: number, end: number): void {
+	read(start: number, length: number): Uint8Array {
 		if (this.descriptor === undefined) {
-			writeAt(target, concatenate(this.chunks).subarray(start, end), start);
-			return;
+			if (this.chunks.length !== 1) this.chunks = [concatenate(this.chunks)];
+			return this.chunks[0].subarray(start, start + length);
 		}
-		const block = new Uint8Array(BLOCK_BYTES);
-		for (let position = start; position < end; ) {
-			const wanted = Math.min(BLOCK_BYTES, end - position);
-			const length = readSync(this.descriptor, block, 0, wanted, position);
-			writeAt(target, block.subarray(0, length), position);
-			position += length;
-		}
+		const bytes = new Uint8Array(length);
+		for (let done = 0; done < length; )
+			done += readSync(this.descriptor, bytes, done, length - done, start + done);
+		return bytes;
+	}
+
+	copyTo(target: number): void {
+		if (this.descriptor === undefined) writeAt(target, this.read(0, this.length), 0);
+		else copyBetween(this.descriptor, target);
 	}
 
 	close(): void {

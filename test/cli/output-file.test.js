@@ -1,11 +1,11 @@
 // -o, beside what the shell's ">" does.
 
-import { execSync, spawn } from 'node:child_process';
+import { execSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { COMMAND, folderWith, runCommand as run, runNode, success } from '../support/helpers.js';
 
 const read = (cwd, name) => fs.readFileSync(join(cwd, name), 'utf8');
@@ -96,4 +96,108 @@ test.each(['SIGTERM', 'SIGINT'])('%s ends a long query, and leaves nothing', asy
 	expect(ending).toEqual([null, signal]);
 	expect(fs.readdirSync(cwd)).toEqual(['out']);
 	expect(read(cwd, 'out')).toBe('old');
+});
+
+describe('a write that fails', () => {
+	const OLD = `<a>${'<b>old</b>'.repeat(2000)}</a>`;
+	const EDIT = [
+		'-e',
+		'for $b in //b return replace value of node $b with "newer"',
+		'--in-place',
+		'f.xml',
+	];
+
+	function fileWith(isLinked) {
+		const cwd = folderWith({ 'f.xml': OLD });
+		if (isLinked) fs.linkSync(join(cwd, 'f.xml'), join(cwd, 'link'));
+		return cwd;
+	}
+
+	// The old file has 20 kB, and the new one 24.
+	test.each(
+		[0, 8, 22, 23].flatMap((size) => [
+			[size, false],
+			[size, true],
+		]),
+	)('at %i kB leaves the old file (linked: %s)', (size, isLinked) => {
+		const cwd = fileWith(isLinked);
+		const { status, stderr } = spawnSync(
+			'bash',
+			['-c', `ulimit -f ${size}; exec "$@"`, '', process.execPath, COMMAND, ...EDIT],
+			{ cwd, encoding: 'utf8' },
+		);
+		expect({ status, stderr }).toEqual({
+			status: 1,
+			stderr: expect.stringMatching(/Cannot write f\.xml: .* size; it is left as it was/),
+		});
+		expect(read(cwd, 'f.xml')).toBe(OLD);
+		expect(fs.readdirSync(cwd)).toEqual(isLinked ? ['f.xml', 'link'] : ['f.xml']);
+	});
+
+	/** From the `turn`th write to a file on, half is written, and then `action` happens. */
+	function runBreaking(cwd, turn, action) {
+		const patch = `import fs from 'node:fs'; import { syncBuiltinESMExports } from 'node:module';
+			const { writeSync } = fs; let count = 0;
+			fs.writeSync = (file, bytes, offset, length, position) => {
+				if (file <= 2 || ++count < ${turn}) return writeSync(file, bytes, offset, length, position);
+				if (count === ${turn}) writeSync(file, bytes, offset, length >> 1, position);
+				${action};
+			};
+			syncBuiltinESMExports();`;
+		return runNode(
+			['--import', `data:text/javascript,${encodeURIComponent(patch)}`, COMMAND, ...EDIT],
+			{ cwd },
+		);
+	}
+
+	const KILL = "process.kill(process.pid, 'SIGKILL')";
+
+	test('by a kill leaves the old file, or else a copy of it', () => {
+		const [plain, linked] = [fileWith(false), fileWith(true)];
+		expect(runBreaking(plain, 1, KILL).status).toBe(null);
+		expect(read(plain, 'f.xml')).toBe(OLD);
+		expect(runBreaking(linked, 2, KILL).status).toBe(null);
+		expect(
+			read(
+				linked,
+				fs.readdirSync(linked).find((name) => name.endsWith('.old')),
+			),
+		).toBe(OLD);
+	});
+
+	test('and cannot be undone names the copy', () => {
+		const { stderr } = runBreaking(
+			fileWith(true),
+			2,
+			"throw Object.assign(new Error(), { code: 'ENOSPC' })",
+		);
+		expect(
+			fs.readFileSync(/the disk is full.* old content is in (.*)\.$/m.exec(stderr)[1], 'utf8'),
+		).toBe(OLD);
+	});
+});
+
+test('a file without other links keeps its mode and its owner', () => {
+	const cwd = folderWith({ file: 'old' });
+	const file = join(cwd, 'file');
+	if (isRoot) fs.chownSync(file, NOBODY, NOBODY);
+	fs.chmodSync(file, 0o2750);
+	const { mode, uid, gid } = fs.statSync(file);
+	expect(run(['-e', '1', '-o', 'file'], { cwd })).toEqual(success(''));
+	expect(fs.statSync(file)).toMatchObject({ mode, uid, gid, size: 1 });
+});
+
+test('a missing TMPDIR is named as the cause', () => {
+	const options = { cwd: folderWith(), env: { TMPDIR: '/no/such/folder' } };
+	expect(run(['-e', '1 to 2000000', '-o', 'out'], options).stderr).toMatch(
+		/\/no\/such\/folder.*TMPDIR/,
+	);
+});
+
+test('a closed standard error does not fail the work', async () => {
+	const cwd = folderWith();
+	const child = spawn(process.execPath, [COMMAND, '-e', 'trace(1, "note")', '-o', 'out'], { cwd });
+	child.stderr.destroy();
+	expect(await once(child, 'close')).toEqual([0, null]);
+	expect(read(cwd, 'out')).toBe('1');
 });
