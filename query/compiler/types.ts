@@ -37,7 +37,9 @@ export function resolveTypeName(
 export function resolveKindTest(test: KindTest, scope: Scope): KindTest<ExpandedName> {
 	const { nodeKind, name, annotation, element: root } = test;
 	const resolved =
-		name && (nodeKind === 'element' ? scope.resolveElement(name) : scope.resolve(name));
+		name?.prefix === '*'
+			? { namespaceURI: '*', localName: name.localName }
+			: name && (nodeKind === 'element' ? scope.resolveElement(name) : scope.resolve(name));
 	if (test.needsSchema)
 		throw scope.error(
 			'XPST0008',

@@ -1,32 +1,17 @@
 // XQuery, 3.3.
 
-import { NCNAME_PATTERN } from '../../src/model/names.js';
 import { parsePostfixes, parsePredicate, parsePrimary, seesNamedPrimary } from './primaries.js';
 import type { Scanner } from './scanner.js';
 import type { Expression, NodeTest, QName } from './tree.js';
-import { parseKindTest, seesKindTest } from './types.js';
+import { parseKindTest, parseWildcard, seesKindTest } from './types.js';
 
 const AXES = new Set(
 	`child descendant attribute self descendant-or-self following-sibling following parent ancestor
 	preceding-sibling preceding ancestor-or-self namespace`.split(/\s+/),
 );
-const WILDCARD = new RegExp(
-	`\\*(?::(${NCNAME_PATTERN}))?|(${NCNAME_PATTERN}):\\*|Q\\{([^{}]*)\\}\\*`,
-	'uy',
-);
 /** What can start a step, and so shows that a slash does not stand alone (A.1.2). */
 const STEP_START = /[*@.$(\d"'?[`%]|<(?![=<])/y;
 const ANY_NODE: NodeTest = { kind: 'node', nodeKind: 'node' };
-
-function parseWildcard(scanner: Scanner): QName | undefined {
-	const at = scanner.here();
-	const match = scanner.match(WILDCARD);
-	if (match === null) return undefined;
-	const [, localName = '*', prefix = '*', uri] = match;
-	return uri === undefined
-		? { prefix, localName, at }
-		: { prefix: '', localName, uri: scanner.uriValue(uri, at), at };
-}
 
 export function parseNameTest(scanner: Scanner): QName {
 	return parseWildcard(scanner) ?? scanner.name();

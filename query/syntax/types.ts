@@ -1,6 +1,6 @@
 // Sequence types and kind tests (XQuery, 2.5.4).
 
-import { isNCName } from '../../src/model/names.js';
+import { isNCName, NCNAME_PATTERN } from '../../src/model/names.js';
 import { parseLiteral } from './literals.js';
 import type { Scanner } from './scanner.js';
 import type { Binding, ItemType, KindTest, NodeKind, QName, SequenceType } from './tree.js';
@@ -10,6 +10,21 @@ const KIND_TESTS = new Set(
 		' ',
 	),
 );
+
+const WILDCARD = new RegExp(
+	`\\*(?::(${NCNAME_PATTERN}))?|(${NCNAME_PATTERN}):\\*|Q\\{([^{}]*)\\}\\*`,
+	'uy',
+);
+
+export function parseWildcard(scanner: Scanner): QName | undefined {
+	const at = scanner.here();
+	const match = scanner.match(WILDCARD);
+	if (match === null) return undefined;
+	const [, localName = '*', prefix = '*', uri] = match;
+	return uri === undefined
+		? { prefix, localName, at }
+		: { prefix: '', localName, uri: scanner.uriValue(uri, at), at };
+}
 
 export function seesKindTest(scanner: Scanner): boolean {
 	const name = scanner.peekName() ?? '';
@@ -34,7 +49,10 @@ function parseKindArguments(scanner: Scanner, word: string): Partial<KindTest> {
 		return { element: parseKindTest(scanner) };
 	}
 	if (word !== 'element' && word !== 'attribute') return {};
-	const name = scanner.take('*') ? undefined : scanner.name();
+	const wildcard = parseWildcard(scanner);
+	const isAny = wildcard?.prefix === '*' && wildcard.localName === '*';
+	if (wildcard && !isAny) scanner.requireDraft(`partial wildcards in ${word}()`, wildcard.at);
+	const name = isAny ? undefined : (wildcard ?? scanner.name());
 	const annotation = scanner.take(',') ? scanner.name() : undefined;
 	if (annotation !== undefined && word === 'element') scanner.take('?');
 	return { name, annotation };

@@ -58,9 +58,17 @@ const ANNOTATIONS: Readonly<Record<string, readonly string[]>> = {
 	attribute: ['anyType', 'anySimpleType', 'anyAtomicType', 'untypedAtomic'],
 };
 
+const unlessAny = (part: string | undefined): string | undefined =>
+	part === '*' ? undefined : part;
+
 export function kindFilter({ nodeKind, name }: KindTest<ExpandedName>): StepFilter {
 	if (nodeKind === 'element' && name === undefined) return ELEMENTS;
-	return nodeKind === 'node' ? ANY_NODE : stepFilter([NODE_KINDS[nodeKind]], name);
+	return nodeKind === 'node'
+		? ANY_NODE
+		: stepFilter([NODE_KINDS[nodeKind]], {
+				localName: unlessAny(name?.localName),
+				namespaceURI: unlessAny(name?.namespaceURI),
+			});
 }
 
 export function kindTest(test: KindTest<ExpandedName>): NodeTest {

@@ -44,8 +44,10 @@ export function allowsMany({ occurrence }: Type): boolean {
 	return occurrence === '*' || occurrence === '+';
 }
 
-function isSameName(left: ExpandedName, right: ExpandedName): boolean {
-	return left.localName === right.localName && left.namespaceURI === right.namespaceURI;
+function fitsName(name: ExpandedName, test: ExpandedName): boolean {
+	return (['localName', 'namespaceURI'] as const).every(
+		(part) => test[part] === '*' || test[part] === name[part],
+	);
 }
 
 function isSubtest(sub: KindTest<ExpandedName>, type: KindTest<ExpandedName>): boolean {
@@ -58,7 +60,7 @@ function isSubtest(sub: KindTest<ExpandedName>, type: KindTest<ExpandedName>): b
 	return (
 		sub.nodeKind === type.nodeKind &&
 		isAnnotated &&
-		(name === undefined || (sub.name !== undefined && isSameName(sub.name, name))) &&
+		(name === undefined || (sub.name !== undefined && fitsName(sub.name, name))) &&
 		(element === undefined || (sub.element !== undefined && isSubtest(sub.element, element)))
 	);
 }
