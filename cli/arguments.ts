@@ -175,7 +175,7 @@ function checkCombination({
 			'--each cannot go with --in-place, since it writes only the results for the records',
 		);
 	}
-	if (recordName !== undefined && !/^(?:xml|jsonc?)$/.test(format ?? 'xml'))
+	if (recordName !== undefined && !/^(?:xml|json[cl]?)$/.test(format ?? 'xml'))
 		throw new UsageError('--each reads XML or JSON');
 	if (isInPlace && (inputFiles.length === 0 || inputFiles.includes(STANDARD_INPUT))) {
 		throw new UsageError('--in-place needs files, and not standard input');

@@ -15,8 +15,8 @@ export async function runCommandLine(args: string[]): Promise<number> {
 	try {
 		const command = parseCommand(args);
 		readsStandardInput = command.inputFiles.includes(STANDARD_INPUT);
-		if (command.action === 'run') await run(command);
-		else await writeToStandardOutput([command.action === 'help' ? HELP : version()]);
+		if (command.action === 'run') return (await run(command)) || !command.setsExitStatus ? 0 : 3;
+		await writeToStandardOutput([command.action === 'help' ? HELP : version()]);
 		return 0;
 	} catch (error) {
 		const isUsage = error instanceof UsageError;

@@ -12,7 +12,7 @@ import type { ParameterValues } from '../src/parameters/table.js';
 import { noteCell } from './cells.js';
 import { warnOfDefaultNamespace } from './default-namespace.js';
 import { editDocument, keptForm, originalOf } from './edit/document.js';
-import { checkReplacement } from './edit/refusals.js';
+import { checkComments, checkReplacement } from './edit/refusals.js';
 import type { InputDocument } from './input/document.js';
 import { isPage, isXmlFile, readDocument } from './input/document.js';
 import { isJson } from './input/formats.js';
@@ -68,9 +68,12 @@ function reformat(file: InputDocument, job: Job): Chunks | undefined {
 		file.parse();
 		return [file.bytes];
 	}
-	return isJson(file.format) && canReformatJson(given)
-		? reformatJsonFile(file, given, policy)
-		: undefined;
+	if (!isJson(file.format) || !canReformatJson(given)) return undefined;
+	if (command.isInPlace && file.format === 'jsonc') {
+		file.parse();
+		checkComments(file, given);
+	}
+	return reformatJsonFile(file, given, policy);
 }
 
 function* resultOn(
@@ -112,6 +115,7 @@ function replacement(file: InputDocument, session: Session, job: Job): Chunks {
 	const original = originalOf(file) ?? { focus: focusOf(file, session, job) };
 	const items = [...resultOn(original.focus, file, session, job)];
 	if (original.focus !== null) checkReplacement(items, file, parameters);
+	checkComments(file, parameters);
 	job.writer.startFile();
 	const edited = editDocument(file, original, items, parameters, job.policy);
 	if (edited !== undefined) return edited;

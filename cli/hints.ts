@@ -1,12 +1,35 @@
 // Answers a wrong guess with the flag to use.
 
 import type { XPathError } from '../src/errors.js';
+import { HeapError } from '../src/heap.js';
 import type { Command } from './arguments.js';
 
 const LOOKS_LIKE_A_QUERY = /^\s*(?:\/\/|[?$<.]\s*$|[?$<])|[[(@]|::/;
 
-export function hintFor({ code, message }: XPathError, command: Command): string | undefined {
+function hintForSize({
+	inputFiles,
+	slurps,
+	recordName,
+	isInPlace,
+	format,
+}: Command): string | undefined {
+	if (slurps) return 'Records stream without --slurp.';
+	if (
+		inputFiles.length === 0 ||
+		recordName !== undefined ||
+		isInPlace ||
+		format === 'csv' ||
+		format === 'jsonl'
+	)
+		return undefined;
+	return 'The records of XML and JSON stream with --each NAME, and the rows of a table with --input csv.';
+}
+
+export function hintFor(error: XPathError, command: Command): string | undefined {
+	const { code, message } = error;
 	const { inputFiles, format, expression, queryFile } = command;
+	if (error instanceof HeapError || message.includes('limits.resourceBytes'))
+		return hintForSize(command);
 	switch (code) {
 		case 'XPDY0002':
 			return inputFiles.length === 0 && message.includes('context')

@@ -1,5 +1,7 @@
 // Makes the bytes that the command writes.
 
+import { hasRecords } from './input/batches.js';
+import { gzipped } from './input/gzip.js';
 import './tables.js';
 import type { Command } from './arguments.js';
 import { evaluateOn, processDocument } from './documents.js';
@@ -14,8 +16,8 @@ import { slurp } from './slurp.js';
 /** For the new content of one of the input files, or else for all results. */
 export type Request = { readonly index: number } | { readonly isOnTerminal: boolean };
 
-/** Its errors have the text that the user is to see. */
-export type Producer = (request: Request) => AsyncIterable<Uint8Array>;
+/** Its errors have the text that the user is to see. In the end it says whether there has been a result. */
+export type Producer = (request: Request) => AsyncGenerator<Uint8Array, boolean>;
 
 const LINE_FEED = Uint8Array.of(0x0a);
 
@@ -37,9 +39,7 @@ async function* sourcesOf(command: Command): AsyncGenerator<Source> {
 }
 
 async function* resultOf(source: Source, job: Job): AsyncGenerator<Uint8Array> {
-	yield* source.format === 'jsonl' || source.format === 'csv'
-		? processRecords(source, job)
-		: await processDocument(source, job);
+	yield* hasRecords(source, job) ? processRecords(source, job) : await processDocument(source, job);
 }
 
 /** The result for each input starts on a line of its own. */
@@ -78,8 +78,10 @@ export function producerOf(command: Command, query: string | undefined): Produce
 			if ('isOnTerminal' in request) yield* allResults(job, request.isOnTerminal);
 			else {
 				const source = await openWithProgress(request.index, command);
-				yield* keepingContent(source, (watched) => resultOf(watched, job as Job));
+				const content = keepingContent(source, (watched) => resultOf(watched, job as Job));
+				yield* source.isPacked ? gzipped(content) : content;
 			}
+			return job.outcome.hasResult;
 		} catch (cause) {
 			throw new Error(describeFailure(cause, command), { cause });
 		} finally {

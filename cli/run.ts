@@ -39,10 +39,18 @@ async function replaceFiles(command: Command, produce: Producer): Promise<void> 
 	}
 }
 
-export async function run(command: Command): Promise<void> {
+/** Says whether any input has given an item other than false. */
+export async function run(command: Command): Promise<boolean> {
 	const { outputFile = '-' } = command;
-	const produce = await producerFor(command);
+	const producer = await producerFor(command);
+	// A reader that leaves early has had something to read.
+	let hasResult = true;
+	const produce: Producer = async function* (request) {
+		hasResult = yield* producer(request);
+		return hasResult;
+	};
 	if (command.isInPlace) await replaceFiles(command, produce);
 	else if (outputFile !== '-') await writeToFile(produce({ isOnTerminal: false }), outputFile);
 	else await writeToStandardOutput(produce({ isOnTerminal: process.stdout.isTTY }));
+	return hasResult;
 }

@@ -7,21 +7,22 @@ import { toChunks } from '../src/output/destinations.js';
 import { resolveOptions } from '../src/parameters/resolve.js';
 import { type Chunks, evaluateOn } from './documents.js';
 import { withNote } from './failures.js';
+import { batchesOf, hasRecords } from './input/batches.js';
 import { allowsComments, readDocument } from './input/document.js';
 import { isJson } from './input/formats.js';
 import { JsonReader, type JsonText } from './input/json.js';
-import type { RecordReader } from './input/records.js';
+import type { WrittenRecord } from './input/records.js';
+import { describeRecord } from './input/records.js';
 import type { Source } from './input/source.js';
 import type { Job } from './job.js';
 import { JSON_DEFAULTS } from './output/result-writer.js';
-import { batchesOf, recordReaderFor } from './records.js';
 import { canReformatJson, reformatJson } from './reformat/json.js';
 
 interface Parsed {
 	readonly value: Value;
 	/** Of a CSV row. */
 	readonly line?: number;
-	readonly reader?: RecordReader;
+	readonly source?: Source;
 }
 
 type Part = JsonText | Parsed;
@@ -34,7 +35,7 @@ async function readParts(sources: AsyncIterable<Source>, job: Job): Promise<Part
 	const parts: Part[] = [];
 	for await (const source of sources) {
 		const { name, format } = source;
-		if (format !== 'jsonl' && format !== 'csv') {
+		if (!hasRecords(source, job)) {
 			const file = await readDocument(source, job);
 			parts.push(
 				isJson(format)
@@ -43,13 +44,18 @@ async function readParts(sources: AsyncIterable<Source>, job: Job): Promise<Part
 			);
 			continue;
 		}
-		const reader = recordReaderFor(source, job);
-		for await (const { records } of batchesOf(source, reader, job)) {
+		const hasLines = format === 'jsonl' && job.command.recordName === undefined;
+		for await (const { records } of batchesOf(source, job)) {
 			requireRoom(BYTES_TO_GROW * parts.length);
 			for (const record of records) {
 				if (record.kind !== 'record') continue;
-				if (format === 'jsonl') parts.push({ text: record.text, line: record.line, name });
-				else parts.push({ value: reader.read(record), line: record.line, reader });
+				if (hasLines) parts.push({ text: (record as WrittenRecord).text, line: record.line, name });
+				else
+					parts.push({
+						value: record.read(),
+						line: format === 'csv' ? record.line : undefined,
+						source,
+					});
 			}
 		}
 	}
@@ -65,12 +71,12 @@ function* namingRows(chunks: Chunks, parts: readonly Part[]): Generator<Uint8Arr
 		const row = (parts as Parsed[]).find(
 			({ value }) => value instanceof MapItem && value.members.includes(error.value),
 		);
-		throw row?.reader ? withNote(error, row.reader.describe(row.line as number)) : error;
+		throw row?.source && row.line ? withNote(error, describeRecord(row.source, row.line)) : error;
 	}
 }
 
 export async function slurp(sources: AsyncIterable<Source>, job: Job): Promise<Chunks> {
-	const { given, policy, command } = job;
+	const { given, policy } = job;
 	const parts = await readParts(sources, job);
 	if (job.reformats && canReformatJson(given) && parts.every(isText)) {
 		job.outcome.hasResult = true;
@@ -85,6 +91,8 @@ export async function slurp(sources: AsyncIterable<Source>, job: Job): Promise<C
 		const value = reader.read(part);
 		return part.multiple ? membersOf(value as ArrayItem) : [value];
 	});
-	const defaults = command.format === 'csv' || parts.every(isText) ? JSON_DEFAULTS : {};
+	const isData = (part: Part): boolean =>
+		isText(part) || (part.source !== undefined && part.source.format !== 'xml');
+	const defaults = parts.every(isData) ? JSON_DEFAULTS : {};
 	return namingRows(await evaluateOn(new ArrayItem(members), defaults, job), parts);
 }

@@ -21,7 +21,7 @@ enableStandardEntities((name, doctype) => {
 	const text: string | undefined = load('../src/input/xml/entity-names.js').findEntity(name);
 	if (text !== undefined && doctype !== undefined && !KNOWN_FAMILIES.test(doctype)) {
 		warn(
-			`&${name}; is read as ${quote(text)}, as in HTML, but its DTD is never read and may differ.`,
+			`&${name}; is read as ${quote(text)}, as in HTML, but its DTD may differ; --external-entities reads that.`,
 		);
 	}
 	return text;

@@ -13,12 +13,11 @@ const LONGEST_SEQUENCE = 75_000_000;
 const BYTES_TO_GROW = 12;
 
 export class HeapError extends LimitError {
-	/** `cure` is what else could be done, with a comma and "or" after it. */
-	constructor(problem: string, cure: string) {
+	constructor() {
 		const size = Math.round((heapLimit() as number) / 2 ** 20);
 		super(
 			'XPDY0130',
-			`${problem} the heap of ${size} MB; ${cure}give Node more with NODE_OPTIONS=--max-old-space-size=MEGABYTES.`,
+			`The query would fill the heap of ${size} MB; give Node more with NODE_OPTIONS=--max-old-space-size=MEGABYTES.`,
 		);
 	}
 }
@@ -44,7 +43,7 @@ export function requireRoom(bytes: number): void {
 	if (share() < SUSPECT) return;
 	collectGarbage();
 	if (share() < FULL) return;
-	throw new HeapError('The query would fill', '');
+	throw new HeapError();
 }
 
 export function requireRoomForItems(count: number): void {

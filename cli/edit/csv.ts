@@ -1,88 +1,152 @@
-// Writes what a query has made of the rows of a CSV file, with the other fields as they were typed.
-
-import { csvFieldWriter, csvTextOf } from '../../src/methods/csv.js';
-import { CsvRows } from '../../src/methods/csv-rows.js';
-import { type Item, type MapItem, membersOf, stringValue } from '../../src/model/items.js';
+import { quote, XPathError } from '../../src/errors.js';
+import { csvFieldWriter } from '../../src/methods/csv.js';
+import type { MapItem } from '../../src/model/items.js';
+import { memberAt, stringValue } from '../../src/model/items.js';
 import type { OutputOptions } from '../../src/parameters/resolve.js';
-import { type CsvReader, unquoted } from '../input/csv.js';
-import type { InputRecord } from '../input/records.js';
-import { warnOfFormula } from '../output/result-writer.js';
+import type { CsvReader, CsvRecord } from '../input/csv.js';
+import { spreadsheetTextOf, warnOfFormula } from '../output/result-writer.js';
+import { Spool } from '../output/spool.js';
 import { emptyResult } from './refusals.js';
 
+// Writes what a query has made of the rows of a CSV file, with the other fields as they were typed.
+// Any row may bring a new column, so the rows wait in a spool until the last has been seen.
+
+/** The index of its list of columns, or -1 if it is written as it is; its fields; its line ending. */
+type Line = readonly [
+	shape: number,
+	fields: readonly string[],
+	ending: string,
+	role?: 'header' | 'untouched',
+];
+
 export class CsvEditor {
-	private readonly rows = new CsvRows(false);
-	/** From the header on, lines wait for the first result, whose keys are the new columns. */
-	private held: InputRecord[] = [];
-	/** For each new column, its index in the file or else -1. */
-	private origins: readonly number[] | undefined = undefined;
-	private keepsColumns = false;
+	private readonly spool = new Spool();
+	private readonly lengths: number[] = [];
+	private lines: Line[] = [];
+	/** The lists of columns that results have had. The first is the file's own. */
+	private readonly shapes: (readonly string[])[] = [];
+	private readonly shapeNumbers = new Map<string, number>();
+	/** Those of the new file. */
+	private readonly columns: string[] = [];
 	private hadRows = false;
-	private readonly writeField: ReturnType<typeof csvFieldWriter>;
+	private writer: ReturnType<typeof csvFieldWriter> | undefined = undefined;
 
 	constructor(
 		private readonly reader: CsvReader,
 		private readonly options: OutputOptions,
-	) {
-		this.writeField = csvFieldWriter({ ...options, csvSeparator: reader.separator });
-	}
+	) {}
 
 	/** For a line that is no row. */
-	keep(record: InputRecord): string {
-		if (this.origins !== undefined || this.reader.columns === undefined)
-			return record.text + record.ending;
-		this.held.push(record);
-		return '';
+	keep({ kind, text, fields, ending }: CsvRecord): void {
+		this.lines.push(kind === 'header' ? [0, fields, ending, kind] : [-1, [text], ending]);
 	}
 
-	edit(record: InputRecord, row: Item, items: readonly Item[]): string {
+	edit(record: CsvRecord, row: MapItem, items: readonly MapItem[]): void {
 		this.hadRows = true;
-		if (items.length === 0) return '';
-		const start = this.origins === undefined ? this.startWith(items[0] as MapItem) : '';
-		const lines = Array.from(this.rows.of(items, true), (fields, index) => {
-			if (items[index] === row && this.keepsColumns) return record.text;
-			return this.line(membersOf(fields).map(csvTextOf), record, unquoted);
-		});
-		return start + lines.join(record.ending || this.options.lineEnding) + record.ending;
+		const oldNames = row.keys.map(stringValue);
+		if (this.shapes.length === 0) this.shapes.push(oldNames);
+		for (const [index, item] of items.entries()) {
+			const ending = record.ending || (index < items.length - 1 ? this.options.lineEnding : '');
+			const values = new Map(item.keys.map((key, at) => [stringValue(key), memberAt(item, at)]));
+			const shape = this.shapeOf([...values.keys()]);
+			if (item === row) this.lines.push([shape, record.fields, ending, 'untouched']);
+			else
+				this.lines.push([
+					shape,
+					Array.from(values, ([name, value]) =>
+						this.spell(spreadsheetTextOf(value), record.fields[oldNames.indexOf(name)]),
+					),
+					ending,
+				]);
+		}
 	}
 
-	finish(name: string): string {
-		if (this.hadRows && this.origins === undefined) throw emptyResult(name);
-		return this.release();
+	endBatch(): void {
+		const bytes = Buffer.from(JSON.stringify(this.lines));
+		this.spool.add(bytes);
+		this.lengths.push(bytes.length);
+		this.lines = [];
 	}
 
-	private startWith(first: MapItem): string {
-		const columns = this.reader.columns as string[];
-		const names = first.keys.map(stringValue);
-		this.origins = names.map((name) => columns.indexOf(name));
-		this.keepsColumns =
-			names.length === columns.length && this.origins.every((origin, index) => origin === index);
-		const [header] = this.held;
-		const nameIn = (_: string, origin: number): string => columns[origin];
-		if (!this.keepsColumns) this.held[0] = { ...header, text: this.line(names, header, nameIn) };
-		return this.release();
+	/** The new text, a batch at a time. */
+	*texts(name: string): Generator<string> {
+		const { columns, shapes } = this;
+		if (this.hadRows && columns.length === 0) throw emptyResult(name);
+		const places = shapes.map((names) => columns.map((column) => names.indexOf(column)));
+		const isAsBefore =
+			columns.length === (shapes[0]?.length ?? 0) &&
+			columns.every((column, index) => column === shapes[0][index]);
+		let start = 0;
+		for (const length of this.lengths) {
+			const lines: Line[] = JSON.parse(new TextDecoder().decode(this.spool.read(start, length)));
+			start += length;
+			yield lines
+				.map(([shape, fields, ending, role]) => {
+					const isKept = shape < 0 || (role !== undefined && isAsBefore);
+					const arranged = isKept
+						? fields
+						: places[shape].map((place, index) =>
+								this.placed(
+									fields[place] ?? this.spell(role === 'header' ? columns[index] : ''),
+									place,
+									index,
+								),
+							);
+					// A lone empty field would read as a blank line.
+					const text = arranged.join(this.reader.splitter.dialect.separator);
+					return (
+						(text === '' && !isKept ? this.reader.splitter.dialect.quote.repeat(2) : text) + ending
+					);
+				})
+				.join('');
+		}
 	}
 
-	private release(): string {
-		return this.held
-			.splice(0)
-			.map(({ text, ending }) => text + ending)
-			.join('');
+	close(): void {
+		this.spool.close();
 	}
 
-	private line(
-		values: readonly string[],
-		record: InputRecord,
-		read: (field: string, origin: number) => string,
-	): string {
-		const written = this.reader.fieldsOf(record);
-		const fields = values.map((value, index) => {
-			const origin = this.origins?.[index] ?? -1;
-			const old = written[origin];
-			if (old && read(old, origin) === value) return old;
-			warnOfFormula(value);
-			const field = this.writeField(value, values.length === 1);
-			return old?.startsWith('"') && !field.startsWith('"') ? `"${field}"` : field;
-		});
-		return fields.join(this.reader.separator);
+	/** A column of the file stays behind the one that it followed, and a new one goes to the end. */
+	private shapeOf(names: readonly string[]): number {
+		const { columns, shapes, shapeNumbers } = this;
+		const key = JSON.stringify(names);
+		if (!shapeNumbers.has(key)) {
+			shapeNumbers.set(key, shapes.push(names) - 1);
+			for (const [index, name] of names.entries()) {
+				const place = shapes[0].includes(name)
+					? columns.indexOf(names[index - 1]) + 1
+					: columns.length;
+				if (!columns.includes(name)) columns.splice(place, 0, name);
+			}
+		}
+		return shapeNumbers.get(key) as number;
+	}
+
+	/** Where the file has a space after each separator, so has a field that is new or has moved. */
+	private placed(field: string, oldPlace: number, index: number): string {
+		if (!this.reader.splitter.dialect.trims || (oldPlace === index && /^[ \t]/.test(field)))
+			return field;
+		return (index === 0 ? '' : ' ') + field.replace(/^ +/, '');
+	}
+
+	/** `old` is how the field was written. */
+	private spell(value: string, old?: string): string {
+		const { splitter } = this.reader;
+		const { separator, quote: mark, trims } = splitter.dialect;
+		if (old !== undefined && splitter.valueOf(old) === value) return old;
+		warnOfFormula(value);
+		if (mark === '') {
+			if (!value.includes(separator) && !/[\r\n]/.test(value)) return value;
+			throw new XPathError(
+				'SERE0025',
+				`The field ${quote(value)} needs quotation marks, which --csv has turned off.`,
+			);
+		}
+		this.writer ??= csvFieldWriter({ ...this.options, csvSeparator: separator, csvQuote: mark });
+		const field = this.writer(value, false);
+		const wantsQuotes =
+			splitter.unpadded(old ?? '').startsWith(mark) || splitter.unpadded(value) !== value;
+		const padding = trims ? /^[ \t]*/.exec(old ?? '')?.[0] : '';
+		return padding + (wantsQuotes && !field.startsWith(mark) ? mark + field + mark : field);
 	}
 }

@@ -1,28 +1,53 @@
-// Where the members of an object or array stand in a JSON text that has been parsed.
+// Where the members of an object or array, and the comments around them, stand in a parsed JSON text.
 
 export interface Span {
 	readonly start: number;
 	readonly end: number;
 }
 
+/** Its parts are in the order of the text, and the span is that of its value. */
 export interface WrittenMember extends Span {
-	/** The whitespace before it, and that between its value and the comma or bracket. */
+	/** The lines of comments above it, without the last line break. */
+	readonly notes: string;
+	/** The whitespace before it. */
 	readonly before: string;
-	readonly after: string;
+	/** The comments before it on its line. */
+	readonly inline: string;
 	/** With its quotes; empty in an array. */
 	readonly key: string;
-	/** With the whitespace around it; empty in an array. */
+	/** With what is around it; empty in an array. */
 	readonly colon: string;
+	/** What is between its value and its comma. */
+	readonly after: string;
+	/** The comments that end its line. */
+	readonly tail: string;
 }
 
+export interface WrittenContainer {
+	/** The comments that end the line of the opening bracket. */
+	readonly tail: string;
+	readonly members: readonly WrittenMember[];
+	readonly hasTrailingComma: boolean;
+	/** What comes before the closing bracket. */
+	readonly closing: string;
+}
+
+const COMMENT = /\/\/[^\r\n]*|\/\*[\s\S]*?\*\//y;
 const SPACE = /[ \t\r\n]*/y;
-const WORD = /[^,\]} \t\r\n]*/y;
-const STRUCTURE = /["[\]{}]/g;
+const WORD = /[^,\]} \t\r\n/]*/y;
+const STRUCTURE = /["[\]{}/]/g;
+const BREAK_OR_COMMENT = new RegExp(`${COMMENT.source}|\\r\\n?|\\n`, 'g');
 
 function skip(pattern: RegExp, text: string, start: number): number {
 	pattern.lastIndex = start;
 	pattern.test(text);
 	return pattern.lastIndex;
+}
+
+function endOfGap(text: string, start: number): number {
+	let at = skip(SPACE, text, start);
+	while (text[at] === '/') at = skip(SPACE, text, skip(COMMENT, text, at));
+	return at;
 }
 
 function endOfString(text: string, start: number): number {
@@ -38,31 +63,79 @@ function endOfValue(text: string, start: number): number {
 	do {
 		at = skip(STRUCTURE, text, at);
 		if (text[at - 1] === '"') at = endOfString(text, at - 1);
+		else if (text[at - 1] === '/') at = skip(COMMENT, text, at - 1);
 		else depth += '[{'.includes(text[at - 1]) ? 1 : -1;
 	} while (depth > 0);
 	return at;
 }
 
-export function spanOfText(text: string): Span {
-	return { start: skip(SPACE, text, 0), end: text.trimEnd().length };
+export function isCommented(gap: string): boolean {
+	return gap.includes('/');
 }
 
-export function membersIn(text: string, container: Span): WrittenMember[] {
-	const members: WrittenMember[] = [];
-	for (let at = container.start + 1; skip(SPACE, text, at) < container.end - 1; ) {
-		const first = skip(SPACE, text, at);
-		const hasKey = text[container.start] === '{';
-		const keyEnd = hasKey ? endOfString(text, first) : first;
-		const start = hasKey ? skip(SPACE, text, text.indexOf(':', keyEnd) + 1) : first;
-		const end = endOfValue(text, start);
-		const next = skip(SPACE, text, end);
-		const [before, key, colon] = [
-			text.slice(at, first),
-			text.slice(first, keyEnd),
-			text.slice(keyEnd, start),
-		];
-		members.push({ start, end, before, key, colon, after: text.slice(end, next) });
-		at = next + 1;
+/** Of a text that has been parsed. */
+export function hasComments(text: string): boolean {
+	const quoteOrSlash = /["/]/g;
+	while (quoteOrSlash.test(text)) {
+		if (text[quoteOrSlash.lastIndex - 1] === '/') return true;
+		quoteOrSlash.lastIndex = endOfString(text, quoteOrSlash.lastIndex - 1);
 	}
-	return members;
+	return false;
+}
+
+export function spanOfText(text: string): Span {
+	const start = endOfGap(text, 0);
+	return { start, end: endOfValue(text, start) };
+}
+
+function lineBreaksIn(gap: string): number[] {
+	return Array.from(gap.matchAll(BREAK_OR_COMMENT)).flatMap(({ 0: token, index }) =>
+		token[0] === '/' ? [] : index,
+	);
+}
+
+/** The comments that end the line on which a gap starts, and the rest of it. */
+function splitTail(gap: string): [tail: string, rest: string] {
+	const tail = isCommented(gap) ? gap.slice(0, lineBreaksIn(gap)[0] ?? 0) : '';
+	return isCommented(tail) ? [tail, gap.slice(tail.length)] : ['', gap];
+}
+
+function splitLead(gap: string): Pick<WrittenMember, 'notes' | 'before' | 'inline'> {
+	if (!isCommented(gap)) return { notes: '', before: gap, inline: '' };
+	const above = gap.slice(0, lineBreaksIn(gap).at(-1) ?? 0);
+	const notes = isCommented(above) ? above : '';
+	const end = skip(SPACE, gap, notes.length);
+	return { notes, before: gap.slice(notes.length, end), inline: gap.slice(end) };
+}
+
+export function readContainer(text: string, container: Span): WrittenContainer {
+	const members: WrittenMember[] = [];
+	const hasKeys = text[container.start] === '{';
+	let first = endOfGap(text, container.start + 1);
+	const [openingTail, firstLead] = splitTail(text.slice(container.start + 1, first));
+	let lead = firstLead;
+	let hasComma = false;
+	while (first < container.end - 1) {
+		const keyEnd = hasKeys ? endOfString(text, first) : first;
+		const start = hasKeys ? endOfGap(text, endOfGap(text, keyEnd) + 1) : first;
+		const end = endOfValue(text, start);
+		const comma = endOfGap(text, end);
+		hasComma = text[comma] === ',';
+		const next = hasComma ? endOfGap(text, comma + 1) : comma;
+		const [tail, rest] = splitTail(text.slice(hasComma ? comma + 1 : end, next));
+		const { notes, before, inline } = splitLead(lead);
+		members.push({
+			start,
+			end,
+			notes,
+			before,
+			inline,
+			key: text.slice(first, keyEnd),
+			colon: text.slice(keyEnd, start),
+			after: hasComma ? text.slice(end, comma) : '',
+			tail,
+		});
+		[first, lead] = [next, rest];
+	}
+	return { tail: openingTail, members, hasTrailingComma: hasComma, closing: lead };
 }

@@ -1,5 +1,6 @@
 // Writes what a query has made of a JSON text, with all that it has not touched as it was typed.
 
+import { requireRoom } from '../../src/heap.js';
 import { tooDeep } from '../../src/limits.js';
 import { serializeItems } from '../../src/methods/index.js';
 import {
@@ -17,9 +18,17 @@ import {
 import { lookUp } from '../../src/model/lookup.js';
 import { toText } from '../../src/output/destinations.js';
 import type { OutputOptions } from '../../src/parameters/resolve.js';
-import type { InputRecord } from '../input/records.js';
+import type { WrittenRecord } from '../input/records.js';
 import { hasLineBreak, joinParts, marginOf, type Part } from '../reformat/parts.js';
-import { membersIn, type Span, spanOfText, type WrittenMember } from './json-source.js';
+import { MemberLayout } from './json-layout.js';
+import type { WrittenContainer } from './json-source.js';
+import {
+	hasComments,
+	readContainer,
+	type Span,
+	spanOfText,
+	type WrittenMember,
+} from './json-source.js';
 import { type Likeness, pairUp } from './pairing.js';
 
 type Container = MapItem | ArrayItem;
@@ -41,6 +50,9 @@ interface Place {
 	readonly depth: number;
 }
 
+/** What pairing the members of a container and laying them out may take. */
+const BYTES_PER_MEMBER = 900;
+
 const both = (key: (member: Member) => unknown): Likeness<Member, Member> => [key, key];
 
 /** Records of one list mostly start with what tells them apart. */
@@ -60,7 +72,7 @@ class JsonEditor {
 		private readonly text: string,
 		private readonly options: OutputOptions,
 	) {
-		this.unit = /[[{][ \t]*(?:\r\n?|\n)+([ \t]*)[^\s\]}]/.exec(text)?.[1];
+		this.unit = /[[{][ \t]*(?:\/[/*].*)?(?:\r\n?|\n)+([ \t]*)[^\s\]}]/.exec(text)?.[1];
 	}
 
 	edit(span: Span, old: Value, value: Value, place: Place): Part[] {
@@ -69,9 +81,9 @@ class JsonEditor {
 		const isSameKind =
 			(value instanceof MapItem && old instanceof MapItem) ||
 			(value instanceof ArrayItem && old instanceof ArrayItem);
-		if (isSameKind && value.size > 0 && old.size > 0)
+		if (isSameKind && value.size + old.size === 0) return [original];
+		if (isSameKind && (value.size * old.size > 0 || hasComments(original)))
 			return this.editMembers(span, old, value, place);
-		if (isSameKind && value.size === old.size) return [original];
 		const anew = this.write(value, place.margin);
 		// A number such as 1e999 has been read as infinite, and cannot be written.
 		const isScalar =
@@ -93,9 +105,9 @@ class JsonEditor {
 		return text.replaceAll('\n', this.options.lineEnding + margin);
 	}
 
-	private oldMembers(span: Span, old: Container): OldMember[] {
+	private oldMembers({ members }: WrittenContainer, old: Container): OldMember[] {
 		const seen = new Set<string>();
-		return membersIn(this.text, span).map((written, index) => {
+		return members.map((written, index) => {
 			if (old instanceof ArrayItem)
 				return { name: undefined, value: old.at(index), written, isHidden: false };
 			const name: string = JSON.parse(written.key);
@@ -115,9 +127,16 @@ class JsonEditor {
 		return membersOf(value).map((member, index) => ({ name: names[index], value: member }));
 	}
 
-	private editMembers(span: Span, old: Container, value: Container, { depth }: Place): Part[] {
+	private editMembers(
+		span: Span,
+		old: Container,
+		value: Container,
+		{ depth, margin }: Place,
+	): Part[] {
 		if (depth >= this.options.limits.depth) throw tooDeep('The value', this.options.limits.depth);
-		const all = this.oldMembers(span, old);
+		requireRoom(BYTES_PER_MEMBER * Math.max(old.size, value.size));
+		const written = readContainer(this.text, span);
+		const all = this.oldMembers(written, old);
 		const olds = all.filter(({ isHidden }) => !isHidden);
 		const news = this.newMembers(value);
 		const pairs = pairUp(news, olds, old instanceof MapItem ? IN_OBJECTS : IN_ARRAYS);
@@ -133,46 +152,38 @@ class JsonEditor {
 			if (isKept) members.splice(Math.max(index, first + 1), 0, [repeat, repeat]);
 		}
 
-		const [first, last] = [all[0].written, all[all.length - 1].written];
-		const between = this.usualGap(all);
+		const layout = new MemberLayout(
+			written,
+			members.map(([, was]) => was?.written),
+			{
+				text: this.text,
+				lineEnding: this.options.lineEnding,
+				margin: (margin ?? '') + (this.unit ?? ''),
+			},
+		);
 		const parts = members.flatMap(([{ name, value: member }, was], at): Part[] => {
-			const written = was?.written;
-			const before =
-				at === 0
-					? first.before
-					: written === undefined || written === first
-						? between
-						: written.before;
-			const isLast = at === members.length - 1;
-			const after = isLast
-				? last.after
-				: written && written !== last
-					? written.after
-					: first === last
-						? ''
-						: first.after;
-			const key = name === undefined ? '' : was?.name === name ? written?.key : this.write(name);
+			const before = layout.before(at);
+			const key =
+				name === undefined
+					? ''
+					: (was?.name === name ? was.written.key : this.write(name)) + layout.colon(at);
 			const place = {
-				margin: hasLineBreak(before) ? marginOf(before) : undefined,
+				margin: hasLineBreak(before) ? /^[ \t]*/.exec(marginOf(before))?.[0] : undefined,
 				depth: depth + 1,
 			};
 			return [
-				before + key + (written ?? last).colon,
+				before + key,
 				was
 					? () => this.edit(was.written, was.value, member, place)
 					: this.write(member, place.margin),
-				isLast ? after : `${after},`,
+				layout.after(at),
 			];
 		});
-		return [this.text[span.start], ...parts, this.text[span.end - 1]];
-	}
-
-	/** What goes after the comma before a new member. */
-	private usualGap(members: readonly OldMember[]): string {
-		const { before, colon } = members[members.length - 1].written;
-		if (hasLineBreak(before)) return this.options.lineEnding + marginOf(before);
-		if (members.length > 1) return before;
-		return colon.endsWith(' ') || (colon === '' && /[:,] /.test(this.text)) ? ' ' : before;
+		return [
+			this.text[span.start] + written.tail,
+			...parts,
+			layout.closing() + this.text[span.end - 1],
+		];
 	}
 }
 
@@ -185,7 +196,7 @@ export function editJson(text: string, old: Value, value: Value, options: Output
 
 /** Gives the lines that take the place of a record. */
 export function editJsonRecord(
-	{ text, ending }: InputRecord,
+	{ text, ending }: WrittenRecord,
 	old: Item | null,
 	items: readonly Item[],
 	options: OutputOptions,

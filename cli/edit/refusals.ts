@@ -9,6 +9,7 @@ import type { InputDocument } from '../input/document.js';
 import { isJson } from '../input/formats.js';
 import { type Source, watching } from '../input/source.js';
 import { isMarkup } from '../output/result-writer.js';
+import { hasComments } from './json-source.js';
 
 export function refusal(name: string, problem: string, cure = ''): XPathError {
 	return new XPathError(
@@ -102,4 +103,20 @@ export async function* keepingContent(
 		yield chunk;
 	}
 	if (hadContent && !hasContent) throw emptyResult(source.name);
+}
+
+/** The serializer writes no comments. Whoever names a method has chosen that. */
+export function checkComments(file: InputDocument, chosen: ParameterValues): void {
+	if (
+		!isJson(file.format) ||
+		Object.keys(chosen).length === 0 ||
+		chosen.method !== undefined ||
+		!hasComments(file.text)
+	)
+		return;
+	throw refusal(
+		file.name,
+		'would lose its comments under these parameters',
+		'allow that with -p method=json, or ',
+	);
 }

@@ -1,134 +1,161 @@
-// CSV as spreadsheets save it: each row becomes a map by the names of the header.
-
 import { tooLarge } from '../../functions/context/resources.js';
 import { findSeparator, SEPARATOR_LINE } from '../../functions/standard/csv/separators.js';
+import { afterLineEnding, CsvSplitter } from '../../functions/standard/csv/splitter.js';
 import { noSuchColumn } from '../../functions/standard/csv/table.js';
 import { quote, XPathError } from '../../src/errors.js';
-import { withLineFeeds } from '../../src/model/characters.js';
-import { type Atomic, MapItem, untyped } from '../../src/model/items.js';
-import type { Stretch } from './lines.js';
-import type { InputRecord, RecordReader } from './records.js';
+import { requireRoom } from '../../src/heap.js';
+import type { Atomic, Value } from '../../src/model/items.js';
+import { integer, MapItem, memberAt, stringValue, untyped } from '../../src/model/items.js';
+import type { CsvSettings } from '../arguments.js';
+import { readLines, type Stretch } from './lines.js';
+import type { Batch, WrittenRecord } from './records.js';
+import type { Source } from './source.js';
+
+// CSV as spreadsheets save it: each row becomes a map by the names of the header.
 
 /** Every row has every column, so a name that it lacks can only be a mistake. */
 class Row extends MapItem {
-	override absent(key: Atomic): never {
-		throw noSuchColumn(key, this.keys as string[]);
+	override absent(key: Atomic): Value {
+		// A column that is known by its number takes that as an integer or as a string.
+		const names = this.keys.map(stringValue);
+		const index = names.indexOf(stringValue(key));
+		if (index < 0) throw noSuchColumn(key, names);
+		return memberAt(this, index);
 	}
 }
 
-const LINE = /([^\r\n]*)(\r\n?|\n|$)/g;
-
-export function unquoted(field: string): string {
-	return field.startsWith('"') ? withLineFeeds(field.slice(1, -1).replaceAll('""', '"')) : field;
+export interface CsvRecord extends WrittenRecord {
+	/** As they are written. */
+	readonly fields: readonly string[];
 }
 
-export class CsvReader implements RecordReader {
-	separator = '';
-	columns: readonly string[] | undefined = undefined;
-	private line = 0;
-	/** A row whose quoted field goes on in the next line. */
-	private open: InputRecord | undefined = undefined;
+const LINE_ENDS = /\r\n?|\n/g;
+const WITHOUT_QUOTING = '; if quotation marks are plain text there, give --csv quote-character=';
+
+export function separatorOf(start: string, { separator, quote: mark }: CsvSettings): string {
+	return separator ?? SEPARATOR_LINE.exec(start)?.[1] ?? findSeparator(start, mark !== '');
+}
+
+export class CsvReader {
+	/** Both are set by the first row. */
+	splitter!: CsvSplitter;
+	columns: readonly Atomic[] | undefined = undefined;
+	private line = 1;
+	/** The start of a row whose quoted field goes on in a later stretch. */
+	private held = '';
 
 	constructor(
-		private readonly name: string,
+		private readonly source: Source,
+		private readonly settings: CsvSettings,
 		private readonly maxLength: number,
 	) {}
 
-	split({ text }: Stretch): Iterable<InputRecord> {
-		const hint = this.line === 0 ? SEPARATOR_LINE.exec(text)?.[1] : undefined;
-		this.separator ||= hint ?? findSeparator(text);
-		return this.recordsIn(text, hint !== undefined);
+	async *batches(): AsyncGenerator<Batch<CsvRecord>> {
+		let last: Stretch | undefined;
+		let wanted = 0;
+		for await (const stretch of readLines(this.source, this.maxLength)) {
+			last = stretch;
+			this.held += stretch.text;
+			// A long field is tried again only when there is twice as much, so the work stays linear.
+			if (this.held.length < Math.min(wanted, this.maxLength)) continue;
+			requireRoom(2 * this.held.length);
+			yield { stretch, records: this.recordsIn(this.held, false) };
+			if (this.held.length > this.maxLength)
+				throw tooLarge(`line ${this.line} of ${this.source.name}`, this.maxLength);
+			wanted = 2 * this.held.length;
+		}
+		if (last && this.held)
+			yield {
+				stretch: { ...last, hasByteOrderMark: false },
+				records: this.recordsIn(this.held, true),
+			};
 	}
 
-	finish(): void {
-		if (this.open !== undefined) throw this.error(this.open, 'a quotation mark is not closed');
+	private *recordsIn(text: string, isLast: boolean): Generator<CsvRecord> {
+		const hint = this.line === 1 ? SEPARATOR_LINE.exec(text) : null;
+		let start = hint?.[0].length ?? 0;
+		if (this.line === 1)
+			this.splitter = this.splitterFor(text.slice(start), separatorOf(text, this.settings));
+		if (hint) yield this.record('blank', [], text.slice(0, start), '');
+		while (start < text.length) {
+			const fields: string[] = [];
+			const end = this.splitter.split(text, start, fields);
+			if (typeof end !== 'number') {
+				if (isLast || !end.kind.endsWith('closed'))
+					throw this.error(this.line, end.kind + WITHOUT_QUOTING);
+				break;
+			}
+			const next = afterLineEnding(text, end);
+			yield this.record(this.kindOf(fields), fields, text.slice(start, end), text.slice(end, next));
+			start = next;
+		}
+		this.held = text.slice(start);
 	}
 
-	read(record: InputRecord): MapItem {
-		const columns = this.columns as string[];
-		const fields = this.fieldsOf(record).map(unquoted);
-		if (fields.slice(columns.length).some((field) => field !== '')) {
-			throw this.error(
-				record,
-				`the row has ${fields.length} fields, and the header ${columns.length}`,
-			);
+	private splitterFor(text: string, separator: string): CsvSplitter {
+		const { quote: mark, hasHeader } = this.settings;
+
+		// A header such as "a, b" shows that a space follows each separator.
+		const [, ...names] = (/\S.*/.exec(text)?.[0] ?? '').replace(/"[^"]*"/g, '""').split(separator);
+		const trims = hasHeader && names.length > 0 && names.every((name) => name.startsWith(' '));
+		return new CsvSplitter({ separator, quote: mark, trims, allowsInnerQuotes: true });
+	}
+
+	private kindOf(fields: readonly string[]): CsvRecord['kind'] {
+		if (fields.every((field) => field.trim() === '')) return 'blank';
+		if (this.columns !== undefined) return 'record';
+		const { hasHeader } = this.settings;
+		this.columns = hasHeader ? this.namesIn(fields) : fields.map((_, index) => integer(index + 1));
+		return hasHeader ? 'header' : 'record';
+	}
+
+	private record(
+		kind: CsvRecord['kind'],
+		fields: readonly string[],
+		text: string,
+		ending: string,
+	): CsvRecord {
+		const { line } = this;
+		this.line += (text.match(LINE_ENDS)?.length ?? 0) + (ending ? 1 : 0);
+		return { kind, fields, text, ending, line, read: () => this.rowOf(fields, line) };
+	}
+
+	private rowOf(fields: readonly string[], line: number): MapItem {
+		const { splitter, settings } = this;
+		let columns = this.columns as Atomic[];
+		if (
+			fields.length > columns.length &&
+			fields.slice(columns.length).some((field) => splitter.valueOf(field) !== '')
+		) {
+			if (settings.hasHeader)
+				throw this.error(
+					line,
+					`the row has ${fields.length} fields, and the header ${columns.length}; if there is no header, give --csv header=no`,
+				);
+			columns = fields.map((_, index) => integer(index + 1));
 		}
 		return new Row(
 			columns,
-			columns.map((_, index) => untyped(fields[index] ?? '')),
-			true,
+			columns.map((_, index) => untyped(splitter.valueOf(fields[index] ?? ''))),
+			settings.hasHeader,
 		);
-	}
-
-	describe(line: number): string {
-		return `The row is at line ${line} of ${this.name}.`;
-	}
-
-	/** As they are written. */
-	fieldsOf(record: InputRecord): string[] {
-		return this.splitFields(record.text, record) as string[];
-	}
-
-	private *recordsIn(lines: string, namesSeparator: boolean): Generator<InputRecord> {
-		for (const [whole, text, ending] of lines.matchAll(LINE)) {
-			if (whole === '') break;
-			const line = ++this.line;
-			if (line === 1 && namesSeparator) yield { text, ending, line, kind: 'blank' };
-			else yield* this.addLine({ text, ending, line, kind: 'record' });
-		}
-	}
-
-	private *addLine(next: InputRecord): Generator<InputRecord> {
-		const { open } = this;
-		const record = open
-			? { ...open, text: open.text + open.ending + next.text, ending: next.ending }
-			: next;
-		// Only the new line is looked at, so that a field of many lines takes no longer than its length.
-		const fields = this.splitFields(open ? `"${next.text}` : next.text, record);
-		this.open = fields === undefined ? record : undefined;
-		if (fields === undefined) {
-			if (record.text.length > this.maxLength)
-				throw tooLarge(`line ${record.line} of ${this.name}`, this.maxLength);
-		} else if (!open && fields.every((field) => field.trim() === '')) {
-			yield { ...record, kind: 'blank' };
-		} else if (this.columns === undefined) {
-			this.columns = this.namesIn(record);
-			yield { ...record, kind: 'header' };
-		} else yield record;
 	}
 
 	/** A column without a name is known by its number. */
-	private namesIn(header: InputRecord): string[] {
-		const names = this.fieldsOf(header).map(
-			(field, index) => unquoted(field).trim() || String(index + 1),
+	private namesIn(fields: readonly string[]): string[] {
+		const names = fields.map(
+			(field, index) => this.splitter.valueOf(field).trim() || String(index + 1),
 		);
-		const repeated = names.find((name, index) => names.indexOf(name) < index);
+		const seen = new Set<string>();
+		const repeated = names.find((name) => seen.size === seen.add(name).size);
 		if (repeated === undefined) return names;
-		const cure = 'read such a file as text, with csv-to-arrays(.)';
-		throw this.error(header, `the header has ${quote(repeated)} twice; ${cure}`);
+		throw this.error(
+			this.line,
+			`the header has ${quote(repeated)} twice; to number the columns, give --csv header=no`,
+		);
 	}
 
-	/** As in a spreadsheet, a quotation mark counts only at the start of a field. Undefined if one stays open. */
-	private splitFields(text: string, record: InputRecord): string[] | undefined {
-		const { separator } = this;
-		if (!text.includes('"')) return text.split(separator);
-		const fields: string[] = [];
-		for (let start = 0; start <= text.length; ) {
-			let end = start;
-			while (text[end] === '"') {
-				end = text.indexOf('"', end + 1) + 1;
-				if (end === 0) return undefined;
-			}
-			const next = (text.indexOf(separator, end) + 1 || text.length + 1) - 1;
-			if (end > start && next > end)
-				throw this.error(record, 'text follows a closing quotation mark');
-			fields.push(text.slice(start, next));
-			start = next + 1;
-		}
-		return fields;
-	}
-
-	private error({ line }: InputRecord, problem: string): XPathError {
-		return new XPathError('FOCV0001', `In ${this.name} at line ${line}: ${problem}.`);
+	private error(line: number, problem: string): XPathError {
+		return new XPathError('FOCV0001', `In ${this.source.name} at line ${line}: ${problem}.`);
 	}
 }

@@ -3,6 +3,7 @@
 import { NUMBER_FORMATS } from '../../functions/parse-json.js';
 import { requireRoom } from '../../src/heap.js';
 import type { JsonHandler } from '../../src/json/events.js';
+import type { JsonParseOptions } from '../../src/json/parser.js';
 import { parseJson } from '../../src/json/parser.js';
 import { ValueBuilder } from '../../src/json/value-builder.js';
 import { type Item, integer } from '../../src/model/items.js';
@@ -21,13 +22,12 @@ export interface JsonText {
 }
 
 /** `keepsSpelling` leaves the escapes in strings as they are. */
-export function sendJson(
-	{ text, name, line, multiple = false, hasComments }: JsonText,
+export function parseOptionsFor(
+	{ name, line, multiple = false, hasComments }: Omit<JsonText, 'text'>,
 	maxDepth: number,
-	keepsSpelling: boolean,
-	handler: JsonHandler,
-): void {
-	const options = {
+	keepsSpelling = false,
+): JsonParseOptions {
+	return {
 		liberal: false,
 		rejectsDuplicates: false,
 		escape: false,
@@ -45,7 +45,15 @@ export function sendJson(
 				? 'for JSON Lines use --input jsonl, and for any series of texts --slurp'
 				: 'a line holds one record',
 	};
-	parseJson(text, options, handler);
+}
+
+export function sendJson(
+	json: JsonText,
+	maxDepth: number,
+	keepsSpelling: boolean,
+	handler: JsonHandler,
+): void {
+	parseJson(json.text, parseOptionsFor(json, maxDepth, keepsSpelling), handler);
 }
 
 /** Most numbers in records are short runs of digits. */
@@ -59,14 +67,13 @@ function parseNumber(text: string): Item {
 	return integer(value);
 }
 
+export function exactValueBuilder(): ValueBuilder {
+	return new ValueBuilder({ keepsLastDuplicate: false, parseNumber, nullValue: null, requireRoom });
+}
+
 /** The texts that one reader reads share their lists of keys. */
 export class JsonReader {
-	private readonly builder = new ValueBuilder({
-		keepsLastDuplicate: false,
-		parseNumber,
-		nullValue: null,
-		requireRoom,
-	});
+	private readonly builder = exactValueBuilder();
 
 	constructor(private readonly maxDepth: number) {}
 

@@ -5,6 +5,7 @@ import type { Charset } from '../../src/encodings/charset.js';
 import { findCharset } from '../../src/encodings/find-charset.js';
 import { XPathError } from '../../src/errors.js';
 import { chooseCharset, type DecodedText } from '../../src/input/decode.js';
+import { requireRoomForText } from '../resources.js';
 import { ENCODING_CURE, type Source } from './source.js';
 
 export interface Stretch extends DecodedText {
@@ -23,7 +24,7 @@ function lineEnds(bytes: Buffer, lineFeed: Uint8Array): number[] {
 	return ends;
 }
 
-function tryDecoding(bytes: Uint8Array, charset: Charset): string | undefined {
+export function tryDecoding(bytes: Uint8Array, charset: Charset): string | undefined {
 	try {
 		return charset.decode(bytes);
 	} catch {
@@ -40,6 +41,7 @@ export async function* readLines(source: Source, maxBytes: number): AsyncGenerat
 	const place = (): string => `line ${line} of ${source.name}`;
 
 	function* decode(bytes: Buffer, ends: readonly number[], charset: Charset): Generator<Stretch> {
+		requireRoomForText(bytes);
 		const isTooLong = ends.some((end, at) => end - (ends[at - 1] ?? 0) > maxBytes + 1);
 		const text = isTooLong ? undefined : tryDecoding(bytes, charset);
 		if (text !== undefined) {

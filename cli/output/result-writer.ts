@@ -5,6 +5,7 @@ import { quote, XPathError } from '../../src/errors.js';
 import { csvTextOf, looksLikeFormula } from '../../src/methods/csv.js';
 import { CsvRows, holdsRecords } from '../../src/methods/csv-rows.js';
 import { serializeItems } from '../../src/methods/index.js';
+import type { Value } from '../../src/model/items.js';
 import { ArrayItem, type Item, isAtomic, membersOf, NodeItem } from '../../src/model/items.js';
 import { ELEMENT_NODE, isDocument } from '../../src/model/tree.js';
 import { type PieceSource, toText } from '../../src/output/destinations.js';
@@ -22,6 +23,11 @@ export function isMarkup(item: Item): item is NodeItem {
 		item instanceof NodeItem &&
 		(item.node.nodeType === ELEMENT_NODE || isDocument(item.node.nodeType))
 	);
+}
+
+/** XPath would write a million as 1.0E6. */
+export function spreadsheetTextOf(member: Value): string {
+	return typeof member === 'number' && Number.isFinite(member) ? String(member) : csvTextOf(member);
 }
 
 export function warnOfFormula(field: string): void {
@@ -80,7 +86,7 @@ export class ResultWriter {
 		this.rows = undefined;
 	}
 
-	private rowsOf(
+	private *rowsOf(
 		items: Iterable<Item>,
 		chosen: ParameterValues,
 		options: OutputOptions,
@@ -91,9 +97,11 @@ export class ResultWriter {
 				warn('csv-header takes its names from the keys of maps, and these rows are arrays.');
 			}
 		});
-		const rows = this.rows.of(checked, true);
-		if ('csv-escape-formulas' in chosen) return rows;
-		return inspected(rows, (row) => membersOf(row).map(csvTextOf).forEach(warnOfFormula));
+		for (const row of this.rows.of(checked, true)) {
+			const fields = membersOf(row).map(spreadsheetTextOf);
+			if (!('csv-escape-formulas' in chosen)) fields.forEach(warnOfFormula);
+			yield new ArrayItem(fields);
+		}
 	}
 
 	private checkJson(item: Item): void {

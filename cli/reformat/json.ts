@@ -8,7 +8,7 @@ import type { ParameterValues } from '../../src/parameters/table.js';
 import type { Policy } from '../../src/settings.js';
 import type { InputDocument } from '../input/document.js';
 import { type JsonText, sendJson } from '../input/json.js';
-import type { InputRecord } from '../input/records.js';
+import type { WrittenRecord } from '../input/records.js';
 import { JSON_DEFAULTS } from '../output/result-writer.js';
 import { fileFormOf, finalLineFeed } from './file-form.js';
 
@@ -50,11 +50,14 @@ export function reformatJsonFile(
 		{ ...JSON_DEFAULTS, ...fileFormOf(file, given), ...given },
 		policy,
 	);
-	return toChunks(reformatJson([file], false, finalLineFeed(file)), options);
+	return toChunks(
+		reformatJson([{ ...file, hasComments: file.format === 'jsonc' }], false, finalLineFeed(file)),
+		options,
+	);
 }
 
 /** Writes a line for each. Those before a bad record are written, and nothing of that one. */
-export function reformatRecords(records: Iterable<InputRecord>, name: string): PieceSource {
+export function reformatRecords(records: Iterable<WrittenRecord>, name: string): PieceSource {
 	return function* (options) {
 		const output = new Output();
 		const emitter = new JsonEmitter(options, output);

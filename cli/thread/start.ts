@@ -8,10 +8,11 @@ const STACK_MEGABYTES = 64;
 
 export type Order = Request | 'next';
 
-/** Without either, the result is complete. A string is for standard error, and answers no order. */
+/** With `hasResult`, the output is complete. A string is for standard error, and answers no order. */
 export interface Reply {
 	readonly chunk?: Uint8Array;
 	readonly failure?: string;
+	readonly hasResult?: boolean;
 }
 
 const OUT_OF_MEMORY =
@@ -44,5 +45,6 @@ export function onDeepStack(command: Command, query: string): Producer {
 		let reply = await ask(request);
 		for (; reply.chunk !== undefined; reply = await ask('next')) yield reply.chunk;
 		if (reply.failure !== undefined) throw new Error(reply.failure);
+		return reply.hasResult === true;
 	};
 }

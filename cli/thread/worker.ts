@@ -1,16 +1,18 @@
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { messageOf } from '../../src/errors.js';
+import type { Producer } from '../results.js';
 import { producerOf } from '../results.js';
 import type { Order, Reply } from './start.js';
 
 const port = parentPort as MessagePort;
 const produce = producerOf(workerData.command, workerData.query);
-let chunks: AsyncIterator<Uint8Array>;
+let chunks: ReturnType<Producer>;
 
 async function answer(order: Order): Promise<Reply> {
-	if (order !== 'next') chunks = produce(order)[Symbol.asyncIterator]();
+	if (order !== 'next') chunks = produce(order);
 	try {
-		return { chunk: (await chunks.next()).value };
+		const { done, value } = await chunks.next();
+		return done ? { hasResult: value } : { chunk: value };
 	} catch (error) {
 		return { failure: messageOf(error) };
 	}

@@ -43,7 +43,7 @@ export function parseJson(text: string, options: JsonParseOptions, handler: Json
 }
 
 /** The grammar of RFC 8259, without recursion. */
-class JsonParser {
+export class JsonParser {
 	/** The closing bracket of each open array and object. */
 	private readonly closers: number[] = [];
 	/** The keys of each open object, if duplicates are to be refused. */
@@ -78,7 +78,8 @@ class JsonParser {
 		}
 	}
 
-	private parseText(): void {
+	/** Reads the one value that comes next. */
+	parseText(): void {
 		do {
 			while (this.startValue());
 		} while (this.finishValue());

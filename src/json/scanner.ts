@@ -35,6 +35,8 @@ export interface ScanOptions {
 	/** What errors call the text, and the number that they give its first line. */
 	readonly source: string;
 	readonly firstLine?: number;
+	/** For a piece of a text: tells its places, and is called when a token may go on in the next. */
+	readonly pieces?: { describe(piece: string, position: number): string; reachEnd(): void };
 }
 
 /** Reads the tokens of a JSON text. */
@@ -59,12 +61,11 @@ export class JsonScanner {
 		code = 'FOJS0001',
 		kind = XPathError,
 	): XPathError {
-		const { source, firstLine = 1 } = this.options;
+		const { source, firstLine = 1, pieces } = this.options;
 		const { line, column } = positionIn(this.text, position);
-		return new kind(
-			code,
-			`In ${source} at line ${firstLine - 1 + line}, column ${column}: ${problem}.`,
-		);
+		const place =
+			pieces?.describe(this.text, position) ?? `line ${firstLine - 1 + line}, column ${column}`;
+		return new kind(code, `In ${source} at ${place}: ${problem}.`);
 	}
 
 	unexpected(expected: string): XPathError {
@@ -99,6 +100,7 @@ export class JsonScanner {
 			if (unit !== SLASH || !this.skipComment()) return unit;
 			position = this.position - 1;
 		}
+		this.options.pieces?.reachEnd();
 		this.position = text.length;
 		return END;
 	}
@@ -107,8 +109,9 @@ export class JsonScanner {
 		const kind = this.text[this.position + 1];
 		if (kind !== '/' && kind !== '*') return false;
 		this.requireComments('comments');
-		if (this.match(COMMENT) === undefined) throw this.error('the comment is not closed');
-		return true;
+		if (this.match(COMMENT) !== undefined) return true;
+		this.options.pieces?.reachEnd();
+		throw this.error('the comment is not closed');
 	}
 
 	private match(pattern: RegExp): string | undefined {
@@ -185,6 +188,7 @@ export class JsonScanner {
 				isSpecial = true;
 			}
 		}
+		this.options.pieces?.reachEnd();
 		throw this.error('the string is not closed', opening);
 	}
 

@@ -124,7 +124,7 @@ export class MapItem {
 	}
 
 	/** What looking up a key that it lacks gives. */
-	absent(_key: Atomic): null {
+	absent(_key: Atomic): Value {
 		return null;
 	}
 

@@ -1,5 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
@@ -160,4 +162,48 @@ test('takes a folder as a collection, and a prefix of --ns in a parameter', asyn
 	const cwd = folderWith({ '2.xml': '<b xmlns="urn:b">2</b>', '1.xml': '<a>1</a>' });
 	const args = ['-e', 'collection(".")', '--ns', 'p=urn:b', '-p', 'cdata-section-elements=p:b'];
 	expect(await run(args, { cwd })).toEqual(success('<a>1</a><b xmlns="urn:b"><![CDATA[2]]></b>'));
+});
+
+test.each([
+	['a.xml', '<a/>', '//b', 3],
+	['a.xml', '<a/>', 'exists(//b)', 3],
+	['a.xml', '<a/>', 'false(), 0', 0],
+	['a.xml', '<a/>', 'function() { () }()', 3],
+	['a.jsonl', '{"a":1}\n{"a":2}', '?a = 2', 0],
+	['a.jsonl', '{"a":1}\n{"a":2}', '?a = 3', 3],
+	['a.xml', '<a>', '//b', 1],
+])('--exit-status on %s %j with %s is %i', (name, content, query, status) => {
+	expect(
+		runCommand(['--exit-status', '-e', query, name], { cwd: folderWith({ [name]: content }) })
+			.status,
+	).toBe(status);
+});
+
+test('links in a folder: a loop is passed over, and ".." is the system\'s', async () => {
+	const cwd = folderWith({ 'd/e/a.xml': '<a/>', 'd/t.xml': '<inner/>', 't.xml': '<outer/>' });
+	symlinkSync('loop.xml', join(cwd, 'd/e/loop.xml'));
+	symlinkSync('d/e', join(cwd, 'link'));
+	expect(await run(['-e', 'collection("d/e")'], { cwd })).toEqual(success('<a/>'));
+	expect(await run(['-e', 'doc(document-uri(/))', 'link/../t.xml'], { cwd })).toEqual(
+		success('<inner/>'),
+	);
+});
+
+test('each file has ids of its own', async () => {
+	const { stdout } = await run(['-e', 'generate-id(/*)', '1.xml', '2.xml'], {
+		cwd: folderWith({ '1.xml': '<a/>', '2.xml': '<a/>' }),
+	});
+	expect(new Set(stdout.split('\n')).size).toBe(2);
+});
+
+test('a missing else and a wildcard in element() are explained', async () => {
+	expect((await run(['-e', 'if (1) then 2'])).stderr).toContain('else ()');
+	const query = [
+		'-e',
+		'(<p:a/>, <a/>) ! (. instance of element(p:*), . instance of element(*:a))',
+		'--ns',
+		'p=urn:p',
+	];
+	expect((await run(query)).stderr).toContain('4.0');
+	expect(await run([...query, '--spec', '4.0'])).toEqual(success('true true false true'));
 });

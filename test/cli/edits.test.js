@@ -1,7 +1,9 @@
 // --in-place shows only the edit, and refuses a result that would harm the file.
 
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { inPlace, run } from '../support/command.js';
+import { inPlace, on, run } from '../support/command.js';
 import { folderWith, success } from '../support/helpers.js';
 
 async function expectEdit(name, before, args, after) {
@@ -109,6 +111,29 @@ describe('XML', () => {
 		expect((await edit('docbookx.dtd')).stderr).toBe('');
 	});
 
+	test('a reference to an entity that is not read stays, and a comment stays on its line', async () => {
+		const xml =
+			'<!DOCTYPE r SYSTEM "x.dtd">\n<r>\n  <a>1</a> <!-- about a -->\n  <b>&own;</b>\n</r>';
+		await expectEdit('a.xml', xml, 'replace value of node //a with 2', ['>1<', '>2<']);
+		await expectEdit('a.xml', xml, 'insert node <n/> after //a', ['-->', '-->\n  <n/>']);
+	});
+
+	test('under --external-entities the references stay, and no other file is written', async () => {
+		const book = '<!DOCTYPE r SYSTEM "x.dtd"><r>&one;<t>&prod;</t><n>1</n></r>';
+		const cwd = folderWith({
+			'b.xml': book,
+			'x.dtd': '<!ENTITY one SYSTEM "1.xml"><!ENTITY prod "P"><!ATTLIST n v CDATA "2">',
+			'1.xml': '<c>x</c>',
+		});
+		const edit = (query) =>
+			run(['--external-entities', '--in-place', '-e', query, 'b.xml'], { cwd });
+		expect(await edit('replace value of node //n with //t || //c || //@v')).toEqual(success(''));
+		expect((await edit('replace value of node //c with "y"')).stderr).toMatch(
+			/external entity &one;/,
+		);
+		expect(readFileSync(join(cwd, 'b.xml'), 'utf8')).toBe(book.replace('>1<', '>Px2<'));
+	});
+
 	test('indenting changes only margins and missing line breaks', async () => {
 		await expectEdit(
 			'a.xml',
@@ -117,6 +142,50 @@ describe('XML', () => {
 			"<a\n b='&#38;'>\n <c /> <!-- c -->\n\n <d>\n  <e></e>\n </d>\n <p>x<i/></p>\n</a>",
 		);
 	});
+});
+
+describe('a page', () => {
+	const PAGE =
+		'<!DOCTYPE html>\n<html xmlns="http://www.w3.org/1999/xhtml">\n<head><title>a</title></head>\n<body>\n  <div></div>\n</body>\n</html>\n';
+	const SOUP = '<TITLE>caf\xe9 &amp; \x81</TITLE><ul><li CLASS=a>one<li>two</ul><p>x<br>y';
+
+	test.each([
+		[
+			PAGE,
+			'insert node <script src="b.js"/> into //body',
+			['</div>', '</div>\n  <script src="b.js"></script>'],
+		],
+		[
+			PAGE,
+			'insert node <script>a &lt; b</script> into //div',
+			['<div>', '<div><script>a < b</script>'],
+		],
+		[SOUP, 'replace value of node //li[2] with "<2>"', ['two', '&lt;2&gt;']],
+		[SOUP, 'replace value of node //@class with "b c"', ['CLASS=a', 'CLASS="b c"']],
+	])('%#', (page, query, change) =>
+		expectEdit('a.html', Buffer.from(page, 'latin1'), query, page.replace(...change)),
+	);
+
+	test('keeps its good characters beside a bad byte', async () => {
+		const bytes = Buffer.from('<meta charset=euc-kr><p>\x8c\x63 \xff', 'latin1');
+		expect(await on('a.html', bytes, '-e', 'string(//p)')).toEqual(success('똠 \uFFFD'));
+		const declared = Buffer.from('<?xml version="1.0" encoding="koi8-r"?><html><p>\xc1', 'latin1');
+		expect(await on('a.html', declared, '-e', 'string(//p)')).toEqual(success('а'));
+	});
+});
+
+describe('JSON with comments', () => {
+	const CONFIG =
+		'// head\n{\n  // about a\n  "a": 1, // one\n  "b": { // none yet\n  },\n  /* c */ "c": [1,],\n  "d": 4 // last\n}\n';
+
+	test.each([
+		['map:put(., "a", 2)', ['1, //', '2, //']],
+		['map:put(., "e", 5)', ['4 // last', '4, // last\n  "e": 5']],
+		['map:remove(., "a")', ['\n  "a": 1, // one', '']],
+		['map:remove(., "d")', [',\n  "d": 4 // last', '']],
+		['map:put(., "b", map { "x": 1 })', ['none yet', 'none yet\n    "x": 1']],
+		['map:put(., "c", [1, 2])', ['[1,]', '[1, 2,]']],
+	])('%s', (query, change) => expectEdit('tsconfig.json', CONFIG, query, change));
 });
 
 describe('JSON', () => {
@@ -167,6 +236,23 @@ describe('CSV and text', () => {
 		[PLAIN, ['--input', 'csv', '-p', 'csv-separator=\\t'], 'a\tb\r\n1\t2\r\n'],
 	])('%j with %j', (before, args, after) => expectEdit('t.csv', before, args, after));
 
+	test.each([
+		[',a\n0,x\n', 'map:put(., "b", ?1)', ',a,b\n0,x,0\n'],
+		['n\n999999\n', 'map:put(., "n", ?n + 1)', 'n\n1000000\n'],
+		['a, b\n1, x\n', 'map:put(map:put(., "b", " y"), "c", 3)', 'a, b, c\n1, " y", 3\n'],
+		['a\n1\n2\n3', 'if (?a = 2) then map:put(., "b", "x") else .', 'a,b\n1,\n2,x\n3,'],
+	])('%j with %s', (before, query, after) =>
+		expectEdit('t.csv', before, ['--input', 'csv', '-e', query], after),
+	);
+
+	test('a table without a header gets none', () =>
+		expectEdit(
+			't.csv',
+			'1,2\n3,4\n',
+			['--input', 'csv', '--csv', 'header=no', '-e', 'map:put(., 2, ?1)'],
+			'1,1\n3,3\n',
+		));
+
 	test('CR LF survives where the output is cut into pieces', async () => {
 		const text = 'ab\r\n'.repeat(3).concat('x\r\n'.repeat(30_000));
 		await expectEdit('t.txt', text, '.', text);
@@ -177,6 +263,8 @@ test.each([
 	['a.json', '{"orders":[]}', ['-e', '?ordrs'], /is empty/],
 	['a.json', '{"a":1}', ['-e', '<a/>'], /must be JSON/],
 	['a.jsonl', '{"a":1}\n', ['-e', '?b'], /is empty/],
+	['a.jsonc', '[1] // c', ['-p', 'indent=yes'], /lose its comments/],
+	['a.json', '[1] // c', ['-e', '.', '-p', 'indent=yes'], /lose its comments/],
 	['a.xml', '<a/>', ['-e', '//b'], /is empty/],
 	['a.xml', '<a/>', ['-e', 'delete node /a'], /one element/],
 	['a.xml', '<a/>', ['-e', 'name(/*)'], /a document or an element/],
@@ -202,5 +290,13 @@ test('says which files were written before one failed', async () => {
 			/^FODC0006: c .* Files written: a, b\. Left as they were: c, d\.\n$/,
 		),
 		files: { ...files, a: '<z/>', b: '<z/>' },
+	});
+});
+
+test('a null record stays, with a warning', async () => {
+	expect(await inPlace({ 'a.jsonl': '{"a":1}\nnull\n{"a":2}\n' }, '-e', '.[?a = 2]')).toEqual({
+		status: 0,
+		stderr: expect.stringMatching(/^Warning: .*line 2 .* is null/),
+		files: { 'a.jsonl': 'null\n{"a":2}\n' },
 	});
 });

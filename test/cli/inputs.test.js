@@ -1,18 +1,9 @@
-// HTML, CSV, encodings, and inputs that are too large.
+// HTML, CSV, JSON with comments, gzip and encodings.
 
+import { gunzipSync, gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { run } from '../support/command.js';
-import { folderWith, success, utf16 } from '../support/helpers.js';
-
-const on = (name, content, ...args) =>
-	run([...args, name], { cwd: folderWith({ [name]: content }) });
-const failure = (message) =>
-	expect.objectContaining({ status: 1, stderr: expect.stringMatching(message) });
-const warning = (stdout, message) => ({
-	status: 0,
-	stdout,
-	stderr: expect.stringMatching(message),
-});
+import { failure, inPlace, on, run, warning } from '../support/command.js';
+import { success, utf16 } from '../support/helpers.js';
 
 describe('HTML', () => {
 	const PAGE =
@@ -85,12 +76,28 @@ describe('CSV', () => {
 		],
 		['a,b\n1,2,3', [], /line 2: the row has 3 fields/],
 		['a,b\n1,"2\n3', [], /line 2: a quotation mark is not closed/],
-		['a,b\n"1"2,3', [], /line 2: text follows/],
+		['a,b\n"1"2,3', [], /line 2: text follows.*--csv quote-character=/],
 		['a,b\n1,2', ['-e', '.("c")'], /FOCV0004: There is no column "c"/],
 		['a,a\n1,2', [], /line 1: the header has "a" twice/],
 	])('names the cause: %j %j', async (content, args, message) => {
 		expect(await csv(content, ...args)).toEqual(failure(message));
 	});
+
+	test.each([
+		[',a\n0,x\n', ['-e', '?1'], '"0"\n'],
+		['a, b\n1, x\n2, "y, z"', ['-e', '?b'], '"x"\n"y, z"\n'],
+		['a,b\n1, x', ['-e', '?b'], '" x"\n'],
+		['1;2\n3;4;5', ['--csv', 'header=no', '-e', '?2, ?("1")'], '"2"\n"1"\n"4"\n"3"\n'],
+		[
+			'a\tb\n"Swing it" again\t"',
+			['--csv', 'quote-character=', '--lines', '-e', '?a, ?b'],
+			'"Swing it" again\n"\n',
+		],
+		['a:b\n1,2:3', ['--csv', 'separator=:', '-e', '?a'], '"1,2"\n'],
+		['n\n999999', ['-e', '[?n + 1, ?n div 1e12]', '-p', 'method=csv'], '1000000,9.99999e-7\n'],
+	])('reads %j with %j', async (content, args, expected) =>
+		expect(await csv(content, ...args)).toEqual(success(expected)),
+	);
 
 	test('parse-csv of the file is never misread', async () => {
 		const second = ['-e', 'parse-csv(.)?get(1, 2)'];
@@ -123,3 +130,61 @@ test.each([
 ])('%j gets a hint', async (args, hint) =>
 	expect(await on('k.json', '{}', ...args)).toEqual(failure(hint)),
 );
+
+describe('JSON with comments', () => {
+	const TEXT = '// head\n{ "a": [1, /* two */ 2,], }';
+
+	test.each([['tsconfig.json'], ['a.jsonc']])('is read by a query as %s', async (name) => {
+		expect(await on(name, TEXT, '-e', '?a')).toEqual(success('[1,2]'));
+	});
+
+	test('passes a check only as jsonc', async () => {
+		expect(await on('a.json', TEXT)).toEqual(failure(/comments.*--input jsonc/));
+		expect(await on('a.json', TEXT, '--input', 'jsonc')).toEqual(success(TEXT));
+	});
+});
+
+describe('gzip', () => {
+	test.each([
+		['a.xml.gz', '<a>1</a>', 'string(.)', '1'],
+		['a', '{"a":1}', '?a', '1'],
+		['a.jsonl.gz', '{"a":1}\n{"a":2}\n', '?a', '1\n2\n'],
+		['a.html.gz', '<p>1', 'string(//p)', '1'],
+	])('is read as %s', async (name, text, query, expected) => {
+		expect(await on(name, gzipSync(text), '-e', query)).toEqual(success(expected));
+	});
+
+	test('is read from standard input, and stays gzipped in place', async () => {
+		expect(await run(['-e', 'name(*)', '-'], { input: gzipSync('<a/>') })).toEqual(success('a'));
+		const { files } = await inPlace(
+			{ 'a.gz': gzipSync("<a b='1'/>") },
+			'-e',
+			'rename node /a as "c"',
+		);
+		expect(gunzipSync(Buffer.from(files['a.gz'], 'latin1')).toString()).toBe("<c b='1'/>");
+	});
+
+	test.each([
+		[gzipSync('<a>1</a>').subarray(0, 20), [], /gzip data is damaged or cut off/],
+		[
+			gzipSync(`<a>${' '.repeat(5e6)}`),
+			['--limit', 'resourceBytes=1e6'],
+			/limits\.resourceBytes.*--each/,
+		],
+		['PK\x03\x04 and so on', [], /zip archive/],
+		['bplist00 and so on', [], /binary property list/],
+	])('what cannot be read is named: %#', async (content, args, message) => {
+		expect(await on('a', content, ...args)).toEqual(failure(message));
+	});
+});
+
+test('a default namespace that hides a name gets a warning', async () => {
+	const pom = (query, ...args) =>
+		on('pom.xml', '<project xmlns="urn:pom"><version>1</version></project>', '-e', query, ...args);
+	expect(await pom('//version')).toEqual(warning('', /version .* urn:pom; .*--ns =urn:pom/));
+	expect(await pom('insert node <d/> into /*')).toEqual(
+		warning(expect.stringContaining('<d xmlns=""/>'), /--ns =urn:pom/),
+	);
+	expect(await pom('string(//version)', '--ns', '=urn:pom')).toEqual(success('1'));
+	expect(await pom('//other')).toEqual(success(''));
+});

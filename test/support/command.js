@@ -4,13 +4,13 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PassThrough, Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
-import { vi } from 'vitest';
+import { expect, vi } from 'vitest';
 import { runCommandLine } from '../../dist/cli-modules/command-line.js';
 import { folderWith, ROOT } from './helpers.js';
 
 export async function run(args, { cwd = ROOT, input = '', encoding = 'utf8' } = {}) {
 	const streams = {
-		stdin: Readable.from([Buffer.from(input)]),
+		stdin: Readable.from(Array.isArray(input) ? input : [Buffer.from(input)]),
 		stdout: new PassThrough(),
 		stderr: new PassThrough(),
 	};
@@ -36,3 +36,14 @@ export async function inPlace(files, ...args) {
 	const after = names.map((name) => [name, readFileSync(join(cwd, name), 'latin1')]);
 	return { status, stderr, files: Object.fromEntries(after) };
 }
+
+/** Runs on one file. */
+export const on = (name, content, ...args) =>
+	run([...args, name], { cwd: folderWith({ [name]: content }) });
+export const failure = (message) =>
+	expect.objectContaining({ status: 1, stderr: expect.stringMatching(message) });
+export const warning = (stdout, message) => ({
+	status: 0,
+	stdout,
+	stderr: expect.stringMatching(message),
+});

@@ -93,18 +93,23 @@ function reader<Types extends typeof DELIMITER_OPTIONS>(
 }
 
 export const CSV_FUNCTIONS: readonly XPathFunction[] = [
-	reader('csv-to-arrays(value, options?)', DELIMITER_OPTIONS, (text, options, name) =>
-		Array.from(parseCsv(text, options, name), (row) => new ArrayItem(row)),
+	reader(
+		'csv-to-arrays(value, options?)',
+		DELIMITER_OPTIONS,
+		(text, options, name, { environment }) =>
+			parseCsv(text, options, name, environment).map((row) => new ArrayItem(row)),
 	),
-	reader('parse-csv(value, options?)', TABLE_OPTIONS, (text, options, name) => [
-		toRecord(readTable(text, options, name)),
+	reader('parse-csv(value, options?)', TABLE_OPTIONS, (text, options, name, { environment }) => [
+		toRecord(readTable(text, options, name, environment)),
 	]),
 	reader('csv-to-xml(value, options?)', TABLE_OPTIONS, (text, options, name, context) => [
-		toXml(readTable(text, options, name), context),
+		toXml(readTable(text, options, name, context.environment), context),
 	]),
 	reader('csv-doc(source, options?)', TABLE_OPTIONS, (href, options, _, context) => {
 		const { uri, ...resource } = fetchStable(href, context);
 		const text = decodeResource(resource, 'csv', uri);
-		return [toRecord(readTable(...withFileSeparator(text, options, uri), uri))];
+		return [
+			toRecord(readTable(...withFileSeparator(text, options, uri), uri, context.environment)),
+		];
 	}),
 ];

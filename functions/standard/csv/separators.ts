@@ -13,14 +13,15 @@ const SEPARATORS = ['\t', ';', ',', '|'];
 export const fileTexts = perEvaluation(() => new Map<string, string>());
 
 /** Without what is in quotation marks. */
-function firstLinesOf(text: string): string[] {
-	const unquoted = text.slice(0, 1 << 16).replace(/"[^"]*"/g, '');
+function firstLinesOf(text: string, isQuoted = true): string[] {
+	const start = text.slice(0, 1 << 16);
+	const unquoted = isQuoted ? start.replace(/"[^"]*"/g, '') : start;
 	return unquoted.split(/[\r\n]+/, 10).filter((line) => line !== '');
 }
 
 /** The one that is in the first line, and as often in the most of those that follow. */
-export function findSeparator(text: string): string {
-	const lines = firstLinesOf(text);
+export function findSeparator(text: string, isQuoted = true): string {
+	const lines = firstLinesOf(text, isQuoted);
 	const scores = SEPARATORS.map((separator) => {
 		const counts = lines.map((line) => line.split(separator).length);
 		return counts.filter((count) => count > 1 && count === counts[0]).length;

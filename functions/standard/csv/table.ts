@@ -10,6 +10,7 @@ import {
 	wrongType,
 } from '../../../src/model/conversion.js';
 import { type Atomic, type Item, integer, stringValue } from '../../../src/model/items.js';
+import type { Environment } from '../../context/environment.js';
 import type { OptionValues } from '../../context/options.js';
 import { parseCsv } from './parser.js';
 
@@ -45,9 +46,14 @@ export interface Table {
 	readonly rows: readonly (readonly string[])[];
 }
 
-export function readTable(text: string, options: TableOptions, source: string): Table {
+export function readTable(
+	text: string,
+	options: TableOptions,
+	source: string,
+	environment: Environment,
+): Table {
 	const { header = false, 'select-columns': selected = [], 'trim-rows': trimsRows } = options;
-	const all = [...parseCsv(text, options, source)];
+	const all = parseCsv(text, options, source, environment);
 	const positions =
 		selected.length === 0 && trimsRows ? all[0]?.map((_, index) => index + 1) : selected;
 	const rows = positions?.length

@@ -38,7 +38,11 @@ export class TableNodes {
 	private pages: ((TableNode | undefined)[] | undefined)[];
 	private pageCount = 0;
 
-	constructor(readonly table: Table) {
+	/** `location` is that of each of its trees. */
+	constructor(
+		readonly table: Table,
+		private readonly location?: Location,
+	) {
 		this.pages = new Array((table.count >> PAGE_BITS) + 1);
 	}
 
@@ -59,6 +63,8 @@ export class TableNodes {
 		page[row & PAGE_MASK] = node;
 		const sections = this.table.kinds[row] === TEXT_NODE ? this.table.sectionsOf(row) : undefined;
 		if (sections !== undefined) keepSections(node, sections);
+		if (this.location !== undefined && this.table.parents[row] < 0)
+			keepLocation(node, this.location);
 		return node;
 	}
 }
@@ -244,7 +250,5 @@ export class TableNode extends QueryNode {
 
 /** The root of a table of one tree, as a node that is new. */
 export function rootOfTable(table: Table, location?: Location): TableNode {
-	const root = new TableNodes(table).at(0);
-	if (location !== undefined) keepLocation(root, location);
-	return root;
+	return new TableNodes(table, location).at(0);
 }

@@ -66,9 +66,17 @@ export class XmlReader {
 		for (; depth < openedAt.length; depth++) openedAt[depth] = -this.lineAt(openedAt[depth]);
 		scanner.lines.drop(scanner.text, done);
 		scanner.base += done;
+		scanner.text = '';
 		this.held = held.slice(done);
 		// A long token is tried again only when there is twice as much, so the work stays linear.
 		this.wanted = 2 * this.held.length;
+	}
+
+	/** Reads what it holds as far as that can be read, and gives the line at its end. */
+	flush(): number {
+		this.wanted = 0;
+		this.write('<');
+		return this.scanner.lines.lineAt(this.held, this.held.length);
 	}
 
 	end(piece = ''): void {

@@ -4,7 +4,7 @@
 import { codePointName, describePosition, LimitError, quote, XPathError } from '../../errors.js';
 import { describeLimit, type Limits } from '../../limits.js';
 import { isXmlCharacter, withLineFeeds } from '../../model/characters.js';
-import { LineCounter } from './line-counter.js';
+import { LineCounter } from '../line-counter.js';
 import { type WrittenName, WrittenNames } from './written-names.js';
 
 export interface XmlOptions {

@@ -1,4 +1,4 @@
-import { positionIn } from '../../errors.js';
+import { positionIn } from '../errors.js';
 
 /** Tells the places within a text of which only a part is at hand. */
 export class LineCounter {
@@ -32,9 +32,15 @@ export class LineCounter {
 	drop(part: string, index: number): void {
 		const line = this.lineAt(part, index);
 		const dropped = part.slice(0, index);
-		const lineStart = line === this.firstLine ? 0 : dropped.lastIndexOf('\n') + 1;
-		const { column } = positionIn(dropped.slice(lineStart), index - lineStart);
-		this.firstColumn = line === this.firstLine ? this.firstColumn + column - 1 : column;
+		const rest =
+			line === this.firstLine
+				? dropped
+				: (dropped
+						.slice(dropped.lastIndexOf('\n') + 1)
+						.split('\r')
+						.at(-1) as string);
+		const characters = rest.length - (rest.match(/[\uDC00-\uDFFF]/g)?.length ?? 0);
+		this.firstColumn = (line === this.firstLine ? this.firstColumn : 1) + characters;
 		this.firstLine = line;
 		this.counted = 0;
 	}

@@ -1,0 +1,93 @@
+import { withLineFeeds } from '../../../src/model/characters.js';
+
+// Splits the rows of RFC 4180 into fields, for the functions and for the command.
+
+export interface CsvDialect {
+	readonly separator: string;
+	/** Empty if nothing is quoted. */
+	readonly quote: string;
+	/** Whether spaces and tabs around a field are no part of it. */
+	readonly trims: boolean;
+	/** As in a spreadsheet, a quotation mark counts only at the start of a field. */
+	readonly allowsInnerQuotes: boolean;
+}
+
+/** Where a row breaks the rules. */
+export interface CsvFault {
+	readonly kind:
+		| 'a quotation mark is not closed'
+		| 'text follows a closing quotation mark'
+		| 'a field that is not quoted has a quotation mark';
+	readonly position: number;
+}
+
+function inClass(character: string): string {
+	return character && `\\u{${character.codePointAt(0)?.toString(16)}}`;
+}
+
+function skip(pattern: RegExp, text: string, start: number): number {
+	pattern.lastIndex = start;
+	pattern.test(text);
+	return pattern.lastIndex;
+}
+
+const LINE_ENDING = /\r?\n?/y;
+
+/** Where the next row starts, if one ends at `position`. */
+export function afterLineEnding(text: string, position: number): number {
+	return skip(LINE_ENDING, text, position);
+}
+
+export class CsvSplitter {
+	private readonly plain: RegExp;
+	private readonly padding: RegExp;
+
+	constructor(readonly dialect: CsvDialect) {
+		const { separator, quote, allowsInnerQuotes } = dialect;
+		this.plain = new RegExp(
+			`[^${inClass(separator)}${allowsInnerQuotes ? '' : inClass(quote)}\\r\\n]*`,
+			'uy',
+		);
+		this.padding = new RegExp(`(?:(?!${inClass(separator)})[ \\t])*`, 'uy');
+	}
+
+	/** Adds the fields of the row at `start` as they are written, and gives where that ends. */
+	split(text: string, start: number, fields: string[]): number | CsvFault {
+		const { separator, quote, trims } = this.dialect;
+		for (let from = start; ; ) {
+			const opening = trims ? skip(this.padding, text, from) : from;
+			let end = opening;
+			while (quote !== '' && text.startsWith(quote, end)) {
+				const closing = text.indexOf(quote, end + quote.length);
+				if (closing < 0) return { kind: 'a quotation mark is not closed', position: opening };
+				end = closing + quote.length;
+			}
+			const isQuoted = end > opening;
+			if (!isQuoted || trims) end = skip(isQuoted ? this.padding : this.plain, text, end);
+			fields.push(text.slice(from, end));
+			if (text.startsWith(separator, end)) from = end + separator.length;
+			else if (end === text.length || text[end] === '\n' || text[end] === '\r') return end;
+			else
+				return {
+					kind: isQuoted
+						? 'text follows a closing quotation mark'
+						: 'a field that is not quoted has a quotation mark',
+					position: end,
+				};
+		}
+	}
+
+	/** A written field without its padding. */
+	unpadded(field: string): string {
+		return this.dialect.trims ? field.replace(/^[ \t]+|(?<![ \t])[ \t]+$/g, '') : field;
+	}
+
+	valueOf(written: string): string {
+		const { quote } = this.dialect;
+		const field = this.unpadded(written);
+		if (quote === '' || !field.startsWith(quote)) return field;
+		return withLineFeeds(
+			field.slice(quote.length, -quote.length).replaceAll(quote + quote, () => quote),
+		);
+	}
+}
