@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { type Element, parseXmlDocument } from 'slimdom';
 import standIn from '../entries/evaluate.node.js';
-import { figure, printRow, ratio, timeInterleaved } from './measure.js';
+import { figure, mean, printRow, ratio, timeInterleaved } from './measure.js';
 import { loadUntouchedEngine } from './peers.js';
 
 const CALLS = 2000;
@@ -71,5 +71,5 @@ export function measureHosts(rounds: number): void {
 		);
 		return ours / theirs;
 	});
-	printRow('Mean', ' '.repeat(22), ratio(ratios.reduce((sum, one) => sum + one) / ratios.length));
+	printRow('Mean', ' '.repeat(22), ratio(mean(ratios)));
 }

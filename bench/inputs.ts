@@ -88,3 +88,21 @@ export function loadInputs(folder: string | undefined): Inputs {
 		numbers: read('canada.json'),
 	};
 }
+
+/** Rows that refer to one another, for the lookups that are easily made quadratic. */
+export function generateLinks(count: number): string {
+	const day = (id: number): string => new Date(id * 86_400_000).toISOString().slice(0, 10);
+	const a = (id: number): string =>
+		`<a id="a${id % (count - 7)}" ref="b${(id * 3) % (2 * count)}" n="${(id * 7919) % 10_007}" g="g${id % 2}" day="${day(2 * id)}"/>\n`;
+	const b = (id: number): string => `<b id="b${id}" day="${day(id)}"/>\n`;
+	return `<r><as>${times(count, a).join('')}</as><bs>${times(count, b).join('')}</bs></r>`;
+}
+
+export function generateFeed(entries: number): string {
+	const entry = (id: number): string =>
+		`<entry xml:lang="${['de', 'ru', 'ja'][id % 3]}"><id>urn:entry:${id}</id><title>Größe ${id} — новости 東京 &amp; ${sentence(id, 3)}</title>` +
+		`<dc:creator>Zoë ${id % 500}</dc:creator><m:views>${(id * 31) % 1009}</m:views><summary>${sentence(id, 12)} «${WORDS[id % 7]}»</summary></entry>\n`;
+	const namespaces =
+		'xmlns="http://www.w3.org/2005/Atom" xmlns:dc="http://purl.org/dc/elements/1.1/" xmlns:m="urn:metrics"';
+	return `<feed ${namespaces}>\n${times(entries, entry).join('')}</feed>`;
+}

@@ -4,13 +4,15 @@ import { parseArgs } from 'node:util';
 import { registerFunctions } from '../entries/index.js';
 import { measureBundles } from './bundle-size.js';
 import { measureCommands } from './commands/index.js';
+import { COMMAND_JOBS, LARGE_JOBS } from './commands/jobs.js';
+import { measureStreams } from './commands/streams.js';
 import { measureGrowth } from './growth.js';
 import { measureHosts } from './hosts.js';
 import { loadInputs } from './inputs.js';
 import { compareWithPeers } from './jobs.js';
 import { measureOverheads } from './overheads.js';
 import { measureQueries } from './queries.js';
-import { measureShapes } from './shapes.js';
+import { measureLookups, measureShapes } from './shapes.js';
 
 const ROUNDS = 21;
 
@@ -25,7 +27,10 @@ const [folder, otherBuild] = [positionals[0], values.against].map(
 
 const PARTS: Readonly<Record<string, () => unknown>> = {
 	peers: () => compareWithPeers(loadInputs(folder), ROUNDS, otherBuild),
-	commands: () => measureCommands(folder),
+	commands: () => measureCommands('Whole commands', COMMAND_JOBS, folder),
+	large: () => measureCommands('On 20 to 30 MB', LARGE_JOBS, folder),
+	streams: measureStreams,
+	lookups: measureLookups,
 	hosts: () => measureHosts(ROUNDS),
 	shapes: measureShapes,
 	queries: measureQueries,

@@ -2,6 +2,10 @@ import { strict as assert } from 'node:assert';
 
 export type Run = () => string | number;
 
+export function mean(values: readonly number[]): number {
+	return values.reduce((sum, one) => sum + one, 0) / values.length;
+}
+
 export function median(values: readonly number[]): number {
 	return [...values].sort((a, b) => a - b)[values.length >> 1];
 }

@@ -3,7 +3,8 @@
 import { strict as assert } from 'node:assert';
 import { parseXmlDocument } from 'slimdom';
 import { compileQuery } from '../entries/index.js';
-import { generateRows } from './inputs.js';
+import { LOOKUPS } from './commands/jobs.js';
+import { generateLinks, generateRows } from './inputs.js';
 import { figure, printRow, timeInterleaved } from './measure.js';
 
 /** Much less would fit in V8's young generation, where collecting costs next to nothing. */
@@ -58,5 +59,22 @@ export function measureShapes(): void {
 		const check = (result: string): void => assert.equal(Number(result), SMALL * FACTOR, name);
 		const [large, smalls] = timeInterleaved(runs, ROUNDS, check, 1);
 		printRow(name, figure(large, ' ms'), figure((FACTOR * large) / smalls, 'x'));
+	}
+}
+
+/** Parsing is timed too, so that they run on a table. */
+export function measureLookups(): void {
+	const texts = [SMALL, SMALL * FACTOR].map(generateLinks);
+	printRow('Lookups', ...[String(SMALL * FACTOR), 'growth'].map((text) => text.padStart(10)));
+	for (const [name, text] of Object.entries(LOOKUPS)) {
+		const query = compileQuery(`declare context item := parse-xml($xml); ${text}`);
+		const runs = texts.map((xml) => () => query.serialize({ variables: { xml } }));
+		const [small, large] = timeInterleaved(
+			runs,
+			ROUNDS,
+			(result) => assert.match(result, /^[1-9]/, name),
+			1,
+		);
+		printRow(name, figure(large, ' ms'), figure(large / small, 'x'));
 	}
 }

@@ -1,14 +1,15 @@
 // Whole jobs, each for the command and for the tool that a user would otherwise take.
 
 import { readFileSync } from 'node:fs';
-
-export type Input = 'xmark.xml' | 'rows.xml' | 'log.jsonl';
+import type { InputName } from './files.js';
 
 export interface CommandJob {
-	readonly input: Input | undefined;
+	readonly input: InputName | undefined;
 	readonly query: string;
 	/** With this, the peer is jq; otherwise Saxon-HE runs the same query. */
 	readonly filter?: string;
+	/** An edit has no peer, so beside it Saxon-HE only copies the file. This must be in the result. */
+	readonly edited?: string;
 }
 
 const onAuctions = (query: string): CommandJob => ({ input: 'xmark.xml', query });
@@ -19,10 +20,27 @@ const onLog = (query: string, filter: string): CommandJob => ({
 	filter,
 });
 
-function program(name: string, input?: Input): CommandJob {
+function program(name: string, input?: InputName): CommandJob {
 	const file = new URL(`../../../bench/commands/programs/${name}.xq`, import.meta.url);
 	return { input, query: readFileSync(file, 'utf8') };
 }
+
+/** On a document of `generateLinks`. */
+export const LOOKUPS: Readonly<Record<string, string>> = {
+	'a path through the parent': 'count(//a[@ref = ../../bs/b/@id])',
+	"the siblings' greatest": 'count(//a[@n = max(../a/@n)])',
+	'a search in a function': `declare function local:has($a, $d) { $a/@ref = $d//b/@id };
+		let $d := . return count(//a[local:has(., $d)])`,
+	'repeats by index-of': 'let $v := //a/string(@id) return count($v[count(index-of($v, .)) > 1])',
+	'matches by index-of':
+		'let $b := //b/string(@id) return count(//a/string(@ref)[exists(index-of($b, .))])',
+	'a join on dates': 'count(for $a in //a return //b[xs:date(@day) = xs:date($a/@day)])',
+	'a join on QNames':
+		'let $b := //b for $a in //a where exists($b[QName("u", @id) = QName("u", $a/@ref)]) count $n where $n mod 1000 = 0 return $n',
+	'first among its siblings': 'count(//a[not(@id = preceding-sibling::a/@id)])',
+	'a join on two keys':
+		'let $s := //a return count(for $a in $s return $s[@g = $a/@g and @id = $a/@id])',
+};
 
 export const COMMAND_JOBS: Readonly<Record<string, CommandJob>> = {
 	'a person by id': onAuctions('//person[@id = "person700"]/name/string()'),
@@ -70,6 +88,13 @@ export const COMMAND_JOBS: Readonly<Record<string, CommandJob>> = {
 	'rows: reshaping': onRows(
 		'<t>{ for $r in //row return <r><id>{ data($r/@id) }</id>{ $r/v }</r> }</t>',
 	),
+	...Object.fromEntries(
+		Object.entries(LOOKUPS).map(([name, query]) => [name, { input: 'links.xml', query } as const]),
+	),
+	'the head of a variable': {
+		input: undefined,
+		query: 'let $s := (1 to 1000000000)[. mod 7 = 0] return head($s)',
+	},
 	'a recursive transform': program('transform', 'rows.xml'),
 	'the same, of xmark': program('transform', 'xmark.xml'),
 	'a table-driven lexer': program('lexer'),
@@ -85,4 +110,35 @@ export const COMMAND_JOBS: Readonly<Record<string, CommandJob>> = {
 		'{ n: (.id + 1), who: (.user.name | ascii_upcase), tags: (.tags | length) }',
 	),
 	'lines: as they are': onLog('.', '.'),
+};
+
+const onMany = (query: string): CommandJob => ({ input: 'many-rows.xml', query });
+const onAuctionsEightfold = (query: string): CommandJob => ({ input: 'xmark-8.xml', query });
+const onFeed = (query: string): CommandJob => ({
+	input: 'feed.xml',
+	query: `declare default element namespace "http://www.w3.org/2005/Atom"; declare namespace m = "urn:metrics"; ${query}`,
+});
+
+export const LARGE_JOBS: Readonly<Record<string, CommandJob>> = {
+	'rows: a sum': onMany('xs:integer(sum(//row/v))'),
+	'rows: grouping': { ...COMMAND_JOBS['rows: grouping'], input: 'many-rows.xml' },
+	'rows: an edit': {
+		...onMany('replace value of node (//v)[5] with "edited"'),
+		edited: '<v>edited</v>',
+	},
+	'xmark: a search': onAuctionsEightfold('//item[contains(description, "gold")]/@id/string()'),
+	'xmark: grouping': { ...COMMAND_JOBS['people by country'], input: 'xmark-8.xml' },
+	'xmark: extraction': onAuctionsEightfold('<all>{ //person }</all>'),
+	'xmark: an edit': {
+		...onAuctionsEightfold('rename node (//item)[9] as "edited"'),
+		edited: '</edited>',
+	},
+	'feed: a sum': onFeed('xs:integer(sum(//m:views))'),
+	'feed: a search': onFeed('//entry[contains(title, "77 — новости")]/id/string()'),
+	'feed: extraction': onFeed('//entry[m:views > 500]/title/string()'),
+	'xml-to-json': { input: 'json.xml', query: 'string-length(xml-to-json(.))' },
+	"JSON's form: a sum": {
+		input: 'json.xml',
+		query: 'xs:integer(sum(//*:number[@key = "amount"]))',
+	},
 };
