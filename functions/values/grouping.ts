@@ -49,7 +49,8 @@ function numberGrouper(atomics: Keys): (number: Atomic, position: number) => num
 	};
 }
 
-function otherKey(atomic: Atomic): SameKey {
+/** Of an item that is neither a number nor a string: the same for those that are equal. */
+export function equalityKey(atomic: Atomic): SameKey {
 	if (!isDateOrTime(typeOf(atomic))) return sameKey(atomic);
 	const value = dateTimeOf(atomic);
 	return taggedKey(typeOf(atomic), `${instantOf(value)}.${value.fraction}`);
@@ -68,7 +69,7 @@ export function firstOccurrences(atomics: Keys, collation: Collation): number[] 
 			const text = stringValue(atomic);
 			key = sameKey(fold ? fold(text) : text);
 			if (!fold && !firsts.has(key)) unfolded.push([text, position]);
-		} else if (atomic !== undefined) key = otherKey(atomic);
+		} else if (atomic !== undefined) key = equalityKey(atomic);
 		const first = firsts.get(key);
 		if (first === undefined) firsts.set(key, position);
 		return first ?? position;

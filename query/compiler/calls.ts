@@ -3,6 +3,8 @@
 import { FN_NAMESPACE, lexicalName, type Name } from '../../src/model/names.js';
 import type { Callee } from '../library/callee.js';
 import { findCallee } from '../library/index.js';
+import { indexedIndexOf } from '../optimizations/joins.js';
+import { keptCall } from '../optimizations/kept-results.js';
 import { type Compiled, constant, type Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import { Routine } from '../runtime/routines.js';
@@ -141,8 +143,14 @@ export function compileCall(
 		(operand, index) =>
 			operand ?? callee.omitted?.(index, scope, site) ?? scope.watching(() => constant(null)),
 	);
-	if (!operands.includes(PLACEHOLDER))
-		return callee.compile(operands as Compiled[], scope, site, isTail);
+	const compile = (given: readonly Compiled[]): Plan => callee.compile(given, scope, site, isTail);
+	if (!operands.includes(PLACEHOLDER)) {
+		const localName = name.namespaceURI === FN_NAMESPACE ? name.localName : '';
+		const given = operands as Compiled[];
+		return localName === 'index-of'
+			? indexedIndexOf(given, scope, compile)
+			: keptCall(localName, given, scope, compile);
+	}
 	const fixed = operands.map((operand) => (operand === PLACEHOLDER ? undefined : operand));
 	return partialApplication(referenceTo(callee, name, fixed.length, scope, at), fixed, site);
 }

@@ -10,6 +10,7 @@ import {
 } from '../../functions/values/comparison.js';
 import type { Atomic } from '../../src/model/items.js';
 import { QueryNode } from '../nodes/node.js';
+import { asSiblingJoin } from '../optimizations/join-rewriting.js';
 import { searcher } from '../optimizations/joins.js';
 import { quickComparison } from '../optimizations/small-numbers.js';
 import type { Compare, Plan } from '../plans/plan.js';
@@ -73,6 +74,8 @@ function textOf(value: Sequence): string | undefined {
 }
 
 export function compileComparison(expression: Expressions['binary'], scope: Scope): Plan {
+	const join = scope.linker.optimizes && scope.isRepeated ? asSiblingJoin(expression) : undefined;
+	if (join !== undefined) return scope.compile(join);
 	const isGeneral = GENERAL_COMPARISONS.has(expression.operator);
 	const relation =
 		GENERAL_COMPARISONS.get(expression.operator) ?? (expression.operator as Relation);

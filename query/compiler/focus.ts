@@ -2,6 +2,7 @@
 
 import { wrongType } from '../../src/model/conversion.js';
 import { type Item, integer, toValue } from '../../src/model/items.js';
+import { keepingResults } from '../optimizations/kept-results.js';
 import { opener, type Plan, partReader } from '../plans/plan.js';
 import type { Focus, Scope } from '../plans/scope.js';
 import { chain } from '../runtime/cursors.js';
@@ -53,7 +54,7 @@ export function setFocus(frame: Frame, focus: Focus, item: Item | undefined): vo
 /** Evaluates `body`, which has the focus of `inner`, for each item. */
 export function mapper(
 	inner: Scope & { readonly focus: Focus },
-	body: Evaluate,
+	{ evaluate: body }: Plan,
 	site: Site,
 ): (frame: Frame, input: Sequence) => Sequence {
 	const { loop, focus } = inner;
@@ -87,7 +88,8 @@ export function compileSimpleMap({ left, right, at }: Expressions['binary'], sco
 	const inner = scope.inLoop().refocused();
 	const body = inner.compile(right);
 	const { loop, focus } = inner;
-	const map = mapper(inner, body.evaluate, scope.site(at));
+	const plain = mapper(inner, body, scope.site(at));
+	const map = inner.encloses(body) ? keepingResults(plain, scope) : plain;
 	const [openSource, readBody] = [opener(source), partReader(body)];
 	const open: Plan['open'] = (frame, isPartial) => {
 		const next = openSource(frame, isPartial);

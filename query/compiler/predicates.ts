@@ -2,7 +2,9 @@
 
 import { orderOf } from '../../functions/values/comparison.js';
 import { type Item, integer, toValue } from '../../src/model/items.js';
+import { withOnePredicate } from '../optimizations/join-rewriting.js';
 import { findJoin, itemsAt } from '../optimizations/joins.js';
+import { keepingResults } from '../optimizations/kept-results.js';
 import { findStretch, isNumber } from '../optimizations/positions.js';
 import type { Predicate, Stretch } from '../plans/paths.js';
 import { firstItems, opener, type Plan, testOf } from '../plans/plan.js';
@@ -56,22 +58,24 @@ export function compilePredicate(expression: Expression, scope: Scope): Predicat
 		const positions = join?.(frame, sequence);
 		return positions === undefined ? sequence : itemsAt(sequence, positions);
 	};
+	const filter: Predicate['filter'] = (frame, sequence) => {
+		if (sequence === null) return null;
+		loop.enter(frame);
+		frame[sizeSlot] = sizeOf(sequence);
+		const kept = stretch?.(frame);
+		if (kept !== undefined) return sliceOf(sequence, kept.start, kept.end);
+		if (!isMany(sequence)) return passes(frame, sequence, 1) ? sequence : null;
+		const candidates = narrow(frame, sequence);
+		const passed: Item[] = [];
+		for (let index = 0, size = sizeOf(candidates); index < size; index++) {
+			const item = itemAt(candidates, index);
+			if (passes(frame, item, index + 1)) push(passed, item);
+		}
+		return toValue(passed);
+	};
+	const isClosed = inner.encloses(plan);
 	return {
-		filter(frame, sequence) {
-			if (sequence === null) return null;
-			loop.enter(frame);
-			frame[sizeSlot] = sizeOf(sequence);
-			const kept = stretch?.(frame);
-			if (kept !== undefined) return sliceOf(sequence, kept.start, kept.end);
-			if (!isMany(sequence)) return passes(frame, sequence, 1) ? sequence : null;
-			const candidates = narrow(frame, sequence);
-			const passed: Item[] = [];
-			for (let index = 0, size = sizeOf(candidates); index < size; index++) {
-				const item = itemAt(candidates, index);
-				if (passes(frame, item, index + 1)) push(passed, item);
-			}
-			return toValue(passed);
-		},
+		filter: isClosed && stretch === undefined ? keepingResults(filter, scope) : filter,
 		enter: (frame) => loop.enter(frame),
 		passes,
 		narrow,
@@ -79,7 +83,7 @@ export function compilePredicate(expression: Expression, scope: Scope): Predicat
 		isPositional,
 		needsSize: focus.size.isRead,
 		isJoin: join !== undefined,
-		isClosed: plan.free().every(({ rank }) => rank >= loop.firstRank),
+		isClosed,
 	};
 }
 
@@ -107,7 +111,8 @@ function stoppingEarly(base: Plan, predicate: Predicate): Plan['evaluate'] {
 	};
 }
 
-export function compileFilter(expression: Expressions['filter'], scope: Scope): Plan {
+export function compileFilter(written: Expressions['filter'], scope: Scope): Plan {
+	const expression = scope.linker.optimizes ? withOnePredicate(written) : written;
 	const base = scope.compile(expression.base);
 	const predicate = compilePredicate(expression.predicate, scope);
 	const gives = base.gives === 'boolean' ? 'no numbers' : base.gives;

@@ -4,6 +4,7 @@ import { joinAtomized } from '../../functions/standard/strings.js';
 import { cast } from '../../functions/values/cast.js';
 import { qname } from '../../functions/values/names.js';
 import { join } from '../optimizations/growing-sequences.js';
+import { variablePlan } from '../optimizations/single-reads.js';
 import { constant, type Plan, partReader } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import { escaping } from '../plans/variables.js';
@@ -24,7 +25,7 @@ export function compileNameLiteral({ name }: Expressions['name literal'], scope:
 export function compileVariable(expression: Expressions['variable'], scope: Scope): Plan {
 	const name = scope.resolve(expression.name);
 	const variable = scope.localVariable(name);
-	if (variable !== undefined) return { evaluate: scope.read(variable) };
+	if (variable !== undefined) return variablePlan(variable, scope);
 	return {
 		evaluate: escaping(scope.module.globalVariable(name, scope, expression.at), scope.tryDepth),
 	};

@@ -5,6 +5,7 @@ import { type Item, toValue } from '../../src/model/items.js';
 import { QueryNode } from '../nodes/node.js';
 import { inDocumentOrder } from '../nodes/order.js';
 import { RowList } from '../nodes/table/row-lists.js';
+import { keepingResults } from '../optimizations/kept-results.js';
 import { keepsFlat, keepsOrder, neededStarts } from '../optimizations/known-order.js';
 import { onRowLists } from '../optimizations/row-steps.js';
 import type { Stage, Step } from '../plans/paths.js';
@@ -34,21 +35,21 @@ export function axisStage(step: Step, scope: Scope, site: Site): Stage {
 	const select = selectorOf(step, scope);
 	const { optimizes } = scope.linker;
 	const selectRows = optimizes ? onRowLists(step) : undefined;
+	const apply: Stage['apply'] = (frame, input, isFlat) => {
+		if (input instanceof QueryNode) return select(frame, input);
+		if (input instanceof RowList && selectRows) return selectRows(frame, input);
+		const all =
+			isFlat || input instanceof RowList
+				? (listOf(input) as QueryNode[])
+				: inDocumentOrder(requireNodes(input, site));
+		const starts = optimizes ? neededStarts(all, step) : all;
+		const found: QueryNode[] = [];
+		runOf(frame).spend(starts.length);
+		for (let index = 0; index < starts.length; index++) append(found, select(frame, starts[index]));
+		return toValue(optimizes && keepsOrder(step.axis, isFlat) ? found : inDocumentOrder(found));
+	};
 	return {
-		apply(frame, input, isFlat) {
-			if (input instanceof QueryNode) return select(frame, input);
-			if (input instanceof RowList && selectRows) return selectRows(frame, input);
-			const all =
-				isFlat || input instanceof RowList
-					? (listOf(input) as QueryNode[])
-					: inDocumentOrder(requireNodes(input, site));
-			const starts = optimizes ? neededStarts(all, step) : all;
-			const found: QueryNode[] = [];
-			runOf(frame).spend(starts.length);
-			for (let index = 0; index < starts.length; index++)
-				append(found, select(frame, starts[index]));
-			return toValue(optimizes && keepsOrder(step.axis, isFlat) ? found : inDocumentOrder(found));
-		},
+		apply: step.predicates.every(({ isClosed }) => isClosed) ? keepingResults(apply, scope) : apply,
 		keepsFlat: optimizes && keepsFlat(step.axis),
 		gives: 'nodes',
 	};
@@ -58,17 +59,18 @@ export function expressionStage(expression: Expression, scope: Scope, isLast: bo
 	const inner = scope.inLoop().refocused();
 	const body = inner.compile(expression);
 	const site = scope.site(expression.at);
-	const map = mapper(inner, body.evaluate, site);
+	const map = mapper(inner, body, site);
+	const apply: Stage['apply'] = (frame, input) => {
+		if (!(input instanceof QueryNode || input instanceof RowList)) requireNodes(input, site);
+		const result = map(frame, input);
+		if (!isMany(result)) return result;
+		const items = listOf(result);
+		if (items.every(isNode)) return toValue(inDocumentOrder(items as readonly QueryNode[]));
+		if (!isLast || !items.some(isNode)) return result;
+		throw site.error('XPTY0018', 'The last step of a path gives both nodes and other items.');
+	};
 	return {
-		apply(frame, input) {
-			if (!(input instanceof QueryNode || input instanceof RowList)) requireNodes(input, site);
-			const result = map(frame, input);
-			if (!isMany(result)) return result;
-			const items = listOf(result);
-			if (items.every(isNode)) return toValue(inDocumentOrder(items as readonly QueryNode[]));
-			if (!isLast || !items.some(isNode)) return result;
-			throw site.error('XPTY0018', 'The last step of a path gives both nodes and other items.');
-		},
+		apply: inner.encloses(body) ? keepingResults(apply, scope) : apply,
 		keepsFlat: false,
 		gives: body.gives === 'boolean' ? 'no numbers' : body.gives,
 	};

@@ -6,6 +6,7 @@ import { ATTRIBUTE_NODE, ELEMENT_NODE } from '../../src/model/tree.js';
 import { AXES, isReverse } from '../nodes/axes.js';
 import { NAMESPACE_NODE, stepFilter } from '../nodes/filters.js';
 import { earlySelector } from '../optimizations/early-steps.js';
+import { withJoinedKeys } from '../optimizations/join-rewriting.js';
 import { keepingSelections } from '../optimizations/kept-selections.js';
 import { onRows } from '../optimizations/row-steps.js';
 import type { Candidates, Select, Step } from '../plans/paths.js';
@@ -31,7 +32,9 @@ function selfBucket(predicate: Expression | undefined): string | undefined {
 }
 
 export function compileStep({ axis, test, predicates }: Expressions['step'], scope: Scope): Step {
-	const compiled = predicates.map((predicate) => compilePredicate(predicate, scope));
+	const compiled = (scope.linker.optimizes ? withJoinedKeys(predicates) : predicates).map(
+		(predicate) => compilePredicate(predicate, scope),
+	);
 	if (test.kind === 'node') {
 		const resolved = resolveKindTest(test, scope);
 		const isPlain = resolved.annotation === undefined && resolved.element === undefined;

@@ -38,9 +38,8 @@ export function hoisted(
 	scope: Scope,
 	isTail: boolean,
 ): Compiled {
-	const isRepeated = scope.loops.length > 0 || scope.isInFunction;
 	if (
-		!isRepeated ||
+		!scope.isRepeated ||
 		plan.callsHost ||
 		plan.category !== undefined ||
 		!isWorthKeeping(expression, isTail)

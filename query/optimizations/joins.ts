@@ -1,13 +1,19 @@
 // Equality joins. A long sequence that is searched again and again is given a hash index. That only
 // narrows down what the plain rule looks at, and wherever it cannot tell, the rule looks at all.
 
-import { type Atomic, type Item, toValue } from '../../src/model/items.js';
+import { CODEPOINT_COLLATION } from '../../functions/collation-key.js';
+import { findCollation } from '../../functions/standard/order/collations.js';
+import type { Collation } from '../../functions/values/comparison.js';
+import { areEqual } from '../../functions/values/comparison.js';
+import { isNotANumber } from '../../functions/values/numbers.js';
+import { type Atomic, type Item, integer, toValue } from '../../src/model/items.js';
 import { BuiltNode, SHARED } from '../nodes/built-node.js';
-import type { Compare } from '../plans/plan.js';
+import type { Compare, Plan } from '../plans/plan.js';
 import { type Compiled, conjunctsOf } from '../plans/plan.js';
 import type { Loop, Scope } from '../plans/scope.js';
 import { isCatchable, type Variable } from '../plans/variables.js';
 import { atomized } from '../runtime/atomization.js';
+import type { Evaluate } from '../runtime/run.js';
 import { type Frame, type Run, runOf } from '../runtime/run.js';
 import { itemAt, listOf, Range, type Sequence, sizeOf } from '../runtime/sequences.js';
 import { HashIndex } from './hash-index.js';
@@ -107,6 +113,47 @@ export function searcher(compare: Compare, scope: Scope): Compare {
 	};
 }
 
+/** `compile` makes the plain call. */
+export function indexedIndexOf(
+	args: readonly Compiled[],
+	scope: Scope,
+	compile: (args: readonly Compiled[]) => Plan,
+): Plan {
+	const isUsual =
+		args.length === 2 &&
+		(scope.statics.defaultCollation ?? CODEPOINT_COLLATION) === CODEPOINT_COLLATION;
+	if (!isUsual || !scope.linker.optimizes || !scope.isRepeated) return compile(args);
+	const slots = args.map(() => scope.newVariable().slot);
+	const plain = compile(
+		args.map((one, at) => ({ ...one, evaluate: (frame) => frame[slots[at]] as Sequence })),
+	);
+	const place = scope.linker.newKeepingPlace();
+	const collation = findCollation(CODEPOINT_COLLATION, undefined) as Collation;
+	const evaluate: Evaluate = (frame) => {
+		const [input, target] = args.map((one) => one.evaluate(frame));
+		const index = indexOf(
+			input,
+			place,
+			runOf(frame),
+			() => new HashIndex(atomicsIn(input), undefined, false),
+		);
+		const [sought, second] = (index && attempt(() => atomicsIn(target))) ?? [];
+		const found =
+			sought === undefined || second !== undefined || isNotANumber(sought)
+				? undefined
+				: index?.find(sought);
+		if (index && found)
+			return toValue(
+				found
+					.filter((at) => areEqual(index.keys[at], sought, collation))
+					.map((at) => integer(at + 1)),
+			);
+		[frame[slots[0]], frame[slots[1]]] = [input, target];
+		return plain.evaluate(frame);
+	};
+	return { evaluate };
+}
+
 /** Gives the positions of the items that may pass, or undefined if any may. */
 export type Narrow = (frame: Frame, sequence: Sequence) => readonly number[] | undefined;
 
@@ -132,7 +179,7 @@ function dependsOnlyOnItem(plan: Pick<Compiled, 'free'>, joined: Joined): Variab
 	return through;
 }
 
-/** Looks among the conditions for one that equates a key of the item with a value from outside. */
+/** Looks among the conditions for those that equate a key of the item with a value from outside. */
 export function findJoin(
 	conditions: readonly Compiled[],
 	joined: Joined,
@@ -151,11 +198,36 @@ export function findJoin(
 				dependsOnlyOnItem(key, joined),
 		);
 	});
-	// A value that varies is likely to single out fewer items than a constant does.
-	const chosen = candidates.find(({ probe }) => probe.free().length > 0) ?? candidates[0];
-	if (chosen === undefined) return undefined;
+	if (candidates.length === 0) return undefined;
+	const narrows = candidates.map((candidate) => narrowing(candidate, joined, scope));
+	if (narrows.length === 1) return narrows[0];
+	return (frame, sequence) => {
+		const lists = narrows
+			.map((narrow) => narrow(frame, sequence))
+			.filter((one) => one !== undefined);
+		const [shortest, ...others] = lists.sort((one, other) => one.length - other.length);
+		return others.length === 0
+			? shortest
+			: shortest.filter((position) => others.every((list) => isIn(list, position)));
+	};
+}
 
-	const { key, probe, isGeneral } = chosen;
+/** The positions are in order. */
+function isIn(positions: readonly number[], sought: number): boolean {
+	let [low, high] = [0, positions.length];
+	while (low < high) {
+		const middle = (low + high) >> 1;
+		if (positions[middle] < sought) low = middle + 1;
+		else high = middle;
+	}
+	return positions[low] === sought;
+}
+
+function narrowing(
+	{ key, probe, isGeneral }: { key: Compiled; probe: Compiled; isGeneral: boolean },
+	joined: Joined,
+	scope: Scope,
+): Narrow {
 	const lets = dependsOnlyOnItem(key, joined) as Variable[];
 	const place = scope.linker.newKeepingPlace();
 	// The condition may be written within later loops, which have not begun when it is looked at here.

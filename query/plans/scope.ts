@@ -128,8 +128,18 @@ export class Scope {
 		return this.with({ loops: [...this.loops, new Loop(firstRank, this.layout.newSlot())] });
 	}
 
+	/** Whether an expression here may be evaluated many times in one run. */
+	get isRepeated(): boolean {
+		return this.loops.length > 0 || this.isInFunction;
+	}
+
 	get loop(): Loop {
 		return this.loops[this.loops.length - 1];
+	}
+
+	/** Whether a plan reads nothing from outside the innermost loop. */
+	encloses(plan: Compiled): boolean {
+		return plan.free().every(({ rank }) => rank >= this.loop.firstRank);
 	}
 
 	newVariable(slot = this.layout.newSlot()): Variable {

@@ -1,3 +1,4 @@
+import { noteObject } from '../../src/heap.js';
 import type { CopyMode } from '../nodes/copying.js';
 import type { Run } from '../runtime/run.js';
 import type { Sequence } from '../runtime/sequences.js';
@@ -21,7 +22,9 @@ export function updater(
 	return (run, action, target, content) => {
 		run.effects++;
 		const context = { mode, resolvePrefix: run.prefixesOf(scope.statics) };
-		for (const primitive of UPDATE_RULES[action](target, content, context))
+		for (const primitive of UPDATE_RULES[action](target, content, context)) {
+			noteObject();
 			run.updates.push({ ...primitive, site, mode });
+		}
 	};
 }

@@ -2,12 +2,19 @@
 
 import { LimitError, XPathError } from '../../src/errors.js';
 import { SHARED } from '../nodes/built-node.js';
+import type { Cursor } from '../runtime/cursors.js';
 import { type Evaluate, type Frame, runOf } from '../runtime/run.js';
 import type { Sequence } from '../runtime/sequences.js';
 
 export class Variable {
 	/** Of a `let`, which is worked out when it is first read. Until then its slot is undefined. */
-	initializer: { readonly evaluate: Evaluate; free(): readonly Variable[] } | undefined = undefined;
+	initializer:
+		| {
+				readonly evaluate: Evaluate;
+				readonly open?: ((frame: Frame, isPartial: boolean) => Cursor) | undefined;
+				free(): readonly Variable[];
+		  }
+		| undefined = undefined;
 	/** Whether its slot may hold a Failure. */
 	mayHaveFailed = false;
 	isRead = false;

@@ -77,6 +77,42 @@ const UNTYPED = ['"1"', '"01"', '"2.0"', '" 1"', '"0.1"'].map(
 );
 const ODD = ['xs:float(0.1)', 'xs:anyURI("1")', 'xs:untypedAtomic("a")', 'true()', '()', '(1, 2)'];
 
+const OTHERS = [
+	['"2020-01-01"', '"2020-01-01Z"', '"2020-01-02+14:00"', '"2020-01-01-10:00"'].flatMap((text) => [
+		`xs:date(${text})`,
+		`xs:untypedAtomic(${text})`,
+	]),
+	['QName("u", "p:a")', 'QName("u", "a")', 'QName("v", "a")'],
+	[
+		'xs:duration("P12M")',
+		'xs:yearMonthDuration("P1Y")',
+		'xs:dayTimeDuration("PT24H")',
+		'xs:duration("P1D")',
+	],
+	['xs:float(0.1)', 'xs:float(1)', 'xs:float(16777217)', 'xs:float("NaN")'],
+	['true()', 'false()', 'xs:untypedAtomic("1")'],
+	['xs:anyURI("1")', 'xs:anyURI("a b")', 'xs:untypedAtomic("a  b")'],
+];
+
+test('joins on keys of every type, and index-of', () => {
+	const lists = fc
+		.subarray([NUMBERS, TEXTS, UNTYPED, ...OTHERS], { minLength: 1, maxLength: 2 })
+		.chain((kinds) => {
+			const list = (pool) => fc.array(oneOf(...pool), { minLength: 9, maxLength: 12 });
+			return fc.tuple(
+				list(kinds[0]),
+				list(kinds.at(-1)),
+				oneOf('$keys[. = $p]', '$keys[. eq $p]', '$p = $keys', 'index-of($keys, $p)'),
+			);
+		});
+	expectSame(
+		lists.map(
+			([keys, probes, use]) =>
+				`let $keys := (${keys}) for $p in (${probes}) return try { ${use} } catch * { $err:code }`,
+		),
+	);
+});
+
 test('joins, by the rules for untyped and numeric values', () => {
 	const values = fc
 		.subarray([NUMBERS, TEXTS, UNTYPED, ODD], { minLength: 1, maxLength: 2 })
@@ -112,18 +148,29 @@ test('joins along paths', () => {
 	const joins = [
 		'//a[@id = //b/c/@ref]',
 		'for $b in //b return count(//a[@id = $b/c/@ref])',
+		'//a[c/@ref = ../b/@id]',
+		'//c[@ref = max(../../*/c/@ref)]',
+		'//c/count(../../*[@id = "1"]/c ! string(@ref))',
+		'//c/sum(../../*[position() < 5]/../*/c/number(@ref))',
+		'//(a, c, @id)[not(@id = preceding-sibling::a/@id)]/name()',
+		'//b[preceding-sibling::*/c/@ref = @id]',
+		'for $b in //b return count(/r/*[@id = $b/@id and c/@ref = $b/c/@ref])',
+		'let $s := /r/* for $b in //b return (count($s[@id = $b/@id][c/@ref = $b/c/@ref]), count(//a[@id = $b/@id][c/@ref = "1"][2]))',
+		'declare function local:f($a, $d) { $a/c/@ref = $d//b/@id }; //a/local:f(., /)',
+		'//a ! count((../* ! <n/>) | (../* ! <n/>))',
 		'for $b in //b return /r/*/c[@ref = $b/@id][last()]/../@id',
 		'for $i in (1, 2, 1, 2, 1) return //a[@id != "x"][@id = $i]/c',
 		'declare function local:f($d, $id) { $d/r/a[@id = $id and c/@ref = "1"] }; //c/@ref ! count(local:f(/, .))',
 		'declare function local:f($d) { for $i in ("1", "1", "1", "1") return count($d//a[@id = $i]) }; copy $c := . modify (if (local:f($c)[1]) then delete node ($c//a[@id = "1"])[1] else ()) return local:f($c)',
 	];
-	expectSame(oneOf(...joins), documents, 100);
+	expectSame(oneOf(...joins), documents, 200);
 });
 
 test('positions, arithmetic and long sequences', () => {
 	const number = oneOf(...NUMBERS, '3', '30', '2.5', '-1', '1e0 div 0', '()', '"a"', 'xs:float(2)');
 	const uses = [
 		'$s[_0]',
+		'let $t := $s[. > 4] ! (. * 2) return ($t[_0], let $u := $s[. mod 3 = 0] return some $x in $u satisfies $x > 7)',
 		'$s[position() _2 _0]',
 		'$s[_0 _2 position() and position() <= last() - _1]',
 		'($s ! (. + 1))[position() = _0 to 4]',
@@ -173,4 +220,9 @@ test('what a loop keeps has neither the identity nor the errors changed', () => 
 		fc.constant('<r><a/><b/><c/></r>'),
 		300,
 	);
+});
+
+test('a variable that is read once is worked out no further than that', () => {
+	const query = 'let $s := (1 to 1000000000)[. mod 7 = 0] return head($s)';
+	expect(outcome(query, () => undefined, true)).toBe('7');
 });

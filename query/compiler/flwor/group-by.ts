@@ -32,7 +32,11 @@ function bindKey(key: GroupingKey, stream: Stream): void {
 	const atomize = stream.scope
 		.site(key.value.at)
 		.guard((value: Sequence) => atomized(value, 'A grouping key'));
-	bindValue(key, { ...plan, evaluate: (frame) => atomize(plan.evaluate(frame)) }, stream);
+	bindValue(
+		key,
+		{ ...plan, open: undefined, evaluate: (frame) => atomize(plan.evaluate(frame)) },
+		stream,
+	);
 }
 
 export function compileGroupBy({ keys, at }: Clauses['group by'], stream: Stream): void {

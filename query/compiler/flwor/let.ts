@@ -9,11 +9,15 @@ import { bindingCheck } from '../types.js';
 import type { Stream } from './tuples.js';
 
 /** It is worked out when it is first read, unless it has a type or the host may act before then. */
-export function bindValue(binding: Binding, { evaluate, free }: Compiled, stream: Stream): void {
+export function bindValue(
+	binding: Binding,
+	{ evaluate, open, free }: Compiled,
+	stream: Stream,
+): void {
 	const check = bindingCheck(binding, stream.scope);
 	const variable = stream.bind(binding.name);
 	const { slot } = variable;
-	if (check === undefined) variable.initializer = { evaluate, free };
+	if (check === undefined) variable.initializer = { evaluate, open, free };
 	stream.simple.push((frame) => {
 		if (check !== undefined) frame[slot] = check(evaluate(frame), runOf(frame));
 		else frame[slot] = stream.callsHost ? valueOrFailure(evaluate, frame) : undefined;
@@ -22,7 +26,9 @@ export function bindValue(binding: Binding, { evaluate, free }: Compiled, stream
 }
 
 export function compileLet(clause: Clauses['let'], stream: Stream): void {
-	bindValue(clause, stream.scope.compile(clause.value), stream);
+	const plan = stream.scope.compile(clause.value);
+	// Read item by item, a recursion would need more stack.
+	bindValue(clause, clause.value.kind === 'call' ? { ...plan, open: undefined } : plan, stream);
 }
 
 export function compileWhere({ test }: Pick<Clauses['where'], 'test'>, stream: Stream): void {
