@@ -3,9 +3,13 @@
 import { LimitError } from './errors.js';
 import { heapLimit } from './limits.js';
 
-/** Of the heap: how full it may seem before garbage is collected, and may then still be. */
-const SUSPECT = 0.85;
-const FULL = 0.75;
+/**
+ * Of the heap: how full it may seem before garbage is collected, and may then still be. V8 aborts
+ * when it has to collect often in a heap that is four fifths full.
+ */
+const SUSPECT = 0.8;
+const FULL = 0.72;
+const OBJECTS_PER_CHECK = 0x1fff;
 
 /** V8 aborts on an array that is not much longer. */
 const LONGEST_SEQUENCE = 75_000_000;
@@ -51,4 +55,11 @@ export function requireRoomForItems(count: number): void {
 		throw new LimitError('XPDY0130', `No more than ${LONGEST_SEQUENCE} items can be held at once.`);
 	}
 	requireRoom(count * BYTES_TO_GROW);
+}
+
+let objectCount = 0;
+
+/** For a loop that keeps a few small objects at each turn. */
+export function noteObject(): void {
+	if ((++objectCount & OBJECTS_PER_CHECK) === 0) requireRoom(0);
 }

@@ -70,6 +70,8 @@ export function keptForm(
 	const form = { ...fileFormOf(file, chosen), 'keep-doctype': file.format === 'html' };
 	const isWholeText = file.format === 'text' && chosen.method === undefined && items.length === 1;
 	// Spreadsheets end their rows with CR LF, and the lines within a field with LF.
-	const hasMixedEndings = isWholeText && new Set(file.text.match(/\r\n?|\n/g)).size > 1;
+	const hasMixedEndings =
+		isWholeText &&
+		[/\r\n/, /\r(?!\n)/, /(?<!\r)\n/].filter((one) => one.test(file.text)).length > 1;
 	return hasMixedEndings ? { ...form, 'line-ending': '\n' } : form;
 }

@@ -1,3 +1,5 @@
+import { noteObject } from '../../src/heap.js';
+
 // Where the members of an object or array, and the comments around them, stand in a parsed JSON text.
 
 export interface Span {
@@ -108,7 +110,12 @@ function splitLead(gap: string): Pick<WrittenMember, 'notes' | 'before' | 'inlin
 	return { notes, before: gap.slice(notes.length, end), inline: gap.slice(end) };
 }
 
-export function readContainer(text: string, container: Span): WrittenContainer {
+/** `runs` says, by index, how many members of an array are to count as that one. */
+export function readContainer(
+	text: string,
+	container: Span,
+	runs: ReadonlyMap<number, number>,
+): WrittenContainer {
 	const members: WrittenMember[] = [];
 	const hasKeys = text[container.start] === '{';
 	let first = endOfGap(text, container.start + 1);
@@ -118,7 +125,10 @@ export function readContainer(text: string, container: Span): WrittenContainer {
 	while (first < container.end - 1) {
 		const keyEnd = hasKeys ? endOfString(text, first) : first;
 		const start = hasKeys ? endOfGap(text, endOfGap(text, keyEnd) + 1) : first;
-		const end = endOfValue(text, start);
+		noteObject();
+		let end = endOfValue(text, start);
+		for (let more = (runs.get(members.length) ?? 1) - 1; more > 0; more--)
+			end = endOfValue(text, endOfGap(text, endOfGap(text, end) + 1));
 		const comma = endOfGap(text, end);
 		hasComma = text[comma] === ',';
 		const next = hasComma ? endOfGap(text, comma + 1) : comma;

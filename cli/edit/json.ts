@@ -1,6 +1,6 @@
 // Writes what a query has made of a JSON text, with all that it has not touched as it was typed.
 
-import { requireRoom } from '../../src/heap.js';
+import { noteObject } from '../../src/heap.js';
 import { tooDeep } from '../../src/limits.js';
 import { serializeItems } from '../../src/methods/index.js';
 import {
@@ -50,9 +50,6 @@ interface Place {
 	readonly depth: number;
 }
 
-/** What pairing the members of a container and laying them out may take. */
-const BYTES_PER_MEMBER = 900;
-
 const both = (key: (member: Member) => unknown): Likeness<Member, Member> => [key, key];
 
 /** Records of one list mostly start with what tells them apart. */
@@ -63,6 +60,55 @@ function firstValueOf({ value }: Member): unknown {
 
 const IN_OBJECTS = [both(({ name }) => name), both(({ value }) => value)];
 const IN_ARRAYS = [both(({ value }) => value), both(firstValueOf), both(() => true)];
+
+/** Stands for several members that are written as they were. */
+const someMembers = (): Value => new ArrayItem([]);
+const NO_RUNS: ReadonlyMap<number, number> = new Map();
+const SHORTEST_RUN = 100;
+
+/**
+ * In a long array, all that stays between the first member and an edit, or between that and the last,
+ * counts as one member. `runs` has the length of each such run, by its new index.
+ */
+function withRunsAsOne(
+	old: Container,
+	value: Container,
+): [old: Container, value: Container, runs: ReadonlyMap<number, number>] {
+	const size = Math.min(old.size, value.size);
+	if (old instanceof MapItem || size < SHORTEST_RUN) return [old, value, NO_RUNS];
+	let [same, sameAtEnd] = [0, 0];
+	while (same < size && Object.is(memberAt(old, same), memberAt(value, same))) same++;
+	while (
+		same + sameAtEnd < size &&
+		Object.is(memberAt(old, old.size - 1 - sameAtEnd), memberAt(value, value.size - 1 - sameAtEnd))
+	)
+		sameAtEnd++;
+	const [leading, trailing] = [same - 2, sameAtEnd - 2].map((length) =>
+		length < SHORTEST_RUN ? 0 : length,
+	);
+	const [first, second] = [someMembers(), someMembers()];
+	const folded = (array: Container): ArrayItem => {
+		const members: Value[] = [];
+		for (let index = 0; index < array.size; index++) {
+			const run =
+				index === 1 && leading > 0 ? leading : index === array.size - 1 - trailing ? trailing : 0;
+			members.push(
+				run === 0 ? memberAt(array, index) : index === 1 && leading > 0 ? first : second,
+			);
+			index += Math.max(run - 1, 0);
+		}
+		return new ArrayItem(members);
+	};
+	const shorter = folded(old);
+	return [
+		shorter,
+		folded(value),
+		new Map([
+			[shorter.members.indexOf(first), leading],
+			[shorter.members.indexOf(second), trailing],
+		]),
+	];
+}
 
 class JsonEditor {
 	/** Undefined if the text is not indented. */
@@ -108,6 +154,7 @@ class JsonEditor {
 	private oldMembers({ members }: WrittenContainer, old: Container): OldMember[] {
 		const seen = new Set<string>();
 		return members.map((written, index) => {
+			noteObject();
 			if (old instanceof ArrayItem)
 				return { name: undefined, value: old.at(index), written, isHidden: false };
 			const name: string = JSON.parse(written.key);
@@ -124,18 +171,21 @@ class JsonEditor {
 		const names = value instanceof MapItem ? value.keys.map(stringValue) : [];
 		// Two keys that are spelt alike are the serializer's to refuse.
 		if (new Set(names).size < names.length) this.write(value);
-		return membersOf(value).map((member, index) => ({ name: names[index], value: member }));
+		return membersOf(value).map((member, index) => {
+			noteObject();
+			return { name: names[index], value: member };
+		});
 	}
 
 	private editMembers(
 		span: Span,
-		old: Container,
-		value: Container,
+		given: Container,
+		edited: Container,
 		{ depth, margin }: Place,
 	): Part[] {
 		if (depth >= this.options.limits.depth) throw tooDeep('The value', this.options.limits.depth);
-		requireRoom(BYTES_PER_MEMBER * Math.max(old.size, value.size));
-		const written = readContainer(this.text, span);
+		const [old, value, runs] = withRunsAsOne(given, edited);
+		const written = readContainer(this.text, span, runs);
 		const all = this.oldMembers(written, old);
 		const olds = all.filter(({ isHidden }) => !isHidden);
 		const news = this.newMembers(value);

@@ -1,13 +1,14 @@
 // JSON is written again from its events, so numbers, escapes and repeated keys stay as they are.
 
 import { JsonEmitter } from '../../src/json/emitter.js';
+import { parseJson } from '../../src/json/parser.js';
 import { type PieceSource, toChunks } from '../../src/output/destinations.js';
 import { Output } from '../../src/output/output.js';
 import { resolveOptions } from '../../src/parameters/resolve.js';
 import type { ParameterValues } from '../../src/parameters/table.js';
 import type { Policy } from '../../src/settings.js';
 import type { InputDocument } from '../input/document.js';
-import { type JsonText, sendJson } from '../input/json.js';
+import { type JsonText, parseOptionsFor, sendJson } from '../input/json.js';
 import type { WrittenRecord } from '../input/records.js';
 import { JSON_DEFAULTS } from '../output/result-writer.js';
 import { fileFormOf, finalLineFeed } from './file-form.js';
@@ -25,19 +26,26 @@ export function reformatJson(
 	asArray: boolean,
 	ending: string,
 ): PieceSource {
-	return (options) => {
+	return function* (options) {
 		const output = new Output();
 		const emitter = new JsonEmitter(options, output);
-		function* write(): Generator<void> {
-			if (asArray) emitter.startArray();
-			for (const json of texts) {
-				sendJson(json, options.limits.depth, true, emitter);
-				if (output.isFull) yield;
-			}
-			if (asArray) emitter.endArray();
-			emitter.nextLine(ending);
+		// A text gives nothing until all of it is checked, and what waits is kept outside the heap.
+		const blocks: Buffer[] = [];
+		const afterValue = (): void => {
+			if (output.isFull) blocks.push(Buffer.from(output.takeText()));
+		};
+		if (asArray) emitter.startArray();
+		for (const json of texts) {
+			parseJson(
+				json.text,
+				{ ...parseOptionsFor(json, options.limits.depth, true), afterValue },
+				emitter,
+			);
+			for (const block of blocks.splice(0)) yield block.toString();
 		}
-		return output.drive(write());
+		if (asArray) emitter.endArray();
+		emitter.nextLine(ending);
+		yield output.takeText();
 	};
 }
 

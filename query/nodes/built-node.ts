@@ -1,7 +1,7 @@
 // A node that a query has constructed, copied or changed. A copy of a table's node takes its value,
 // its attributes and its children from there when they are first asked for.
 
-import { requireRoom } from '../../src/heap.js';
+import { noteObject } from '../../src/heap.js';
 import type { Name } from '../../src/model/names.js';
 import { keepSections } from '../../src/model/source-form.js';
 import { ELEMENT_NODE, TEXT_NODE } from '../../src/model/tree.js';
@@ -21,7 +21,6 @@ import type { TableNode } from './table/table-node.js';
 export const SHARED = 0;
 /** The index of the first attribute, so that all come before the children. */
 export const FIRST_ATTRIBUTE = -(2 ** 29);
-const COPIES_PER_HEAP_CHECK = 0x7fff;
 
 /** What few nodes have. */
 interface Extras {
@@ -204,16 +203,10 @@ function nearest(
 	return null;
 }
 
-let copyCount = 0;
-
-export function noteCopy(): void {
-	if ((++copyCount & COPIES_PER_HEAP_CHECK) === 0) requireRoom(0);
-}
-
 export function lazyCopy(original: TableNode): BuiltNode {
 	const { table, row, kind } = original;
 	const copy = new BuiltNode(kind, table.nameOf(row), original);
-	noteCopy();
+	noteObject();
 	const declarations = kind === ELEMENT_NODE ? original.declarations : undefined;
 	if (declarations !== undefined) copy.extra.declarations = declarations;
 	const sections = kind === TEXT_NODE ? table.sectionsOf(row) : undefined;

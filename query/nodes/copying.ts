@@ -1,9 +1,10 @@
 // Copies of nodes (XQuery, 3.9.1.3, rule 1e).
 
+import { noteObject } from '../../src/heap.js';
 import { copySourceForm, keepLocation, locationOf } from '../../src/model/source-form.js';
 import { DOCUMENT_NODE, ELEMENT_NODE, TEXT_NODE } from '../../src/model/tree.js';
 import { inheritedNamespaces, setDeclarations } from './building.js';
-import { BuiltNode, lazyCopy, noteCopy } from './built-node.js';
+import { BuiltNode, lazyCopy } from './built-node.js';
 import { copyOfDom } from './dom-copies.js';
 import { ELEMENTS } from './filters.js';
 import type { QueryNode } from './node.js';
@@ -19,7 +20,7 @@ export const AS_IT_IS: CopyMode = { preserves: true, inherits: true };
 
 function shallowCopy(node: BuiltNode): BuiltNode {
 	const copy = new BuiltNode(node.kind, node, node.original);
-	noteCopy();
+	noteObject();
 	copy.data = node.data;
 	if (node.kind === TEXT_NODE) copySourceForm(node, copy);
 	if (node.attributeList?.length) copy.setAttributes(node.attributeList.map(shallowCopy));

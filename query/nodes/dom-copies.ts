@@ -1,6 +1,7 @@
 // A DOM's nodes as the data model has them: without declarations among the attributes, and with one
 // text node where the DOM may have several side by side.
 
+import { noteObject } from '../../src/heap.js';
 import type { Name } from '../../src/model/names.js';
 import { keepSections, type Section, sectionsOf } from '../../src/model/source-form.js';
 import {
@@ -19,7 +20,7 @@ import {
 	type TreeNode,
 } from '../../src/model/tree.js';
 import { createNode } from './building.js';
-import { type BuiltNode, noteCopy } from './built-node.js';
+import type { BuiltNode } from './built-node.js';
 import { type Declaration, NO_NAME } from './node.js';
 
 export function kindOfDom({ nodeType }: TreeNode): number {
@@ -76,7 +77,7 @@ function shallowCopy(node: TreeNode, tree: Tree, note?: Note): BuiltNode {
 		kind === TEXT_NODE
 			? joinedText([node], tree)
 			: createNode(kind, nameOfDom(node), isLeaf ? tree.data(node) : '');
-	noteCopy();
+	noteObject();
 	note?.(node, copy);
 	if (kind !== ELEMENT_NODE) return copy;
 	if (copy.namespaceURI !== '')

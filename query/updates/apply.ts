@@ -1,6 +1,7 @@
 // upd:applyUpdates (Update Facility, 3.2.2). The children of each node are put together just once.
 
 import { XPathError } from '../../src/errors.js';
+import { noteObject } from '../../src/heap.js';
 import { ELEMENT_NODE, TEXT_NODE } from '../../src/model/tree.js';
 import {
 	createNode,
@@ -92,6 +93,7 @@ function checkNames(element: BuiltNode, inherits: boolean): void {
 
 function rebuild(parent: BuiltNode, edits: ReadonlyMap<Part, Edit>, inherits: boolean): void {
 	const edited = <Kind extends Part>(node: Kind): readonly (Kind | BuiltNode)[] => {
+		noteObject();
 		const edit = edits.get(node);
 		if (edit === undefined) return [node];
 		const { before = [], after = [], replace = edit.isDeleted ? [] : [node] } = edit;
@@ -123,6 +125,7 @@ export function applyUpdates(updates: readonly Update[]): Map<QueryNode, BuiltNo
 		const edit = edits.get(target) ?? {};
 		edits.set(target, edit);
 		note(edit, update, target);
+		noteObject();
 		if (target.isParent) parents.set(target, update);
 		if (target.parent !== null) parents.set(target.parent, update);
 	}

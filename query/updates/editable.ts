@@ -1,6 +1,7 @@
 // Tables and a host's nodes never change, so updates work on a copy. That of a table has nodes only
 // on the ways to the targets; the rest stays rows.
 
+import { noteObject } from '../../src/heap.js';
 import { copySourceForm } from '../../src/model/source-form.js';
 import { ATTRIBUTE_NODE, TEXT_NODE, type TreeNode } from '../../src/model/tree.js';
 import { BuiltNode, lazyCopy, SHARED } from '../nodes/built-node.js';
@@ -58,6 +59,7 @@ function copyOfTable(
 	const seen = new Set([root.row]);
 	for (const target of targets) {
 		for (let { row } = target; !seen.has(row); row = table.parents[row]) {
+			noteObject();
 			seen.add(row);
 			if (!wanted.get(table.parents[row])?.push(row)) wanted.set(table.parents[row], [row]);
 		}

@@ -25,6 +25,7 @@ export interface JsonParseOptions extends ScanOptions {
 	readonly maxDepth: number;
 	/** Gives strings as they are written, with their escapes. */
 	readonly keepsSpelling?: boolean;
+	readonly afterValue?: (() => void) | undefined;
 	/** Completes "there is more after the JSON value; ". */
 	readonly cureForMore: string;
 }
@@ -82,6 +83,7 @@ export class JsonParser {
 	parseText(): void {
 		do {
 			while (this.startValue());
+			this.options.afterValue?.();
 		} while (this.finishValue());
 	}
 

@@ -9,6 +9,7 @@ import { Span } from '../../../query/nodes/table/span.js';
 import type { EntityRows } from '../../../query/nodes/table/table.js';
 import { TableNode } from '../../../query/nodes/table/table-node.js';
 import { XPathError } from '../../../src/errors.js';
+import { noteObject } from '../../../src/heap.js';
 import { isWhitespace } from '../../../src/model/characters.js';
 import { TEXT_NODE } from '../../../src/model/tree.js';
 import type { MarkupSource, Written } from '../../input/markup.js';
@@ -121,6 +122,7 @@ export class ChildMatcher {
 				if (index >= 0) [written, searched] = [news[index] as Kept, index];
 				else if (entity.isExternal) this.requireGone(entity, element, news);
 			}
+			noteObject();
 			if (written !== undefined) olds.push(written);
 			row = table.endOf(written?.lastRow ?? row);
 		}

@@ -2,12 +2,15 @@ import { quote, XPathError } from '../../../src/errors.js';
 import { tokenize } from '../../../src/model/characters.js';
 import { asOptionalString, asString } from '../../../src/model/conversion.js';
 import type { Item } from '../../../src/model/items.js';
-import type { XPathFunction } from '../../context/definition.js';
+import type { CallContext, XPathFunction } from '../../context/definition.js';
 import { define } from '../define.js';
 import { analyzeString } from './analyze-string.js';
 import { compileRegex, type Regex } from './compile.js';
 
 type Argument = readonly Item[] | undefined;
+
+const LONG_TEXT = 2 ** 20;
+const BYTES_PER_MATCH = 64;
 
 const inputOf = (items: readonly Item[]): string => asOptionalString(items, 'The input') ?? '';
 const flagsOf = (items: Argument): string => (items ? asString(items, 'The flags') : '');
@@ -38,6 +41,18 @@ function translateReplacement(text: string, groupCount: number): string {
 	});
 }
 
+/** Neither splitting nor replacing can be stopped half way, so in a long text the matches are counted first. */
+function requireRoomForMatches(
+	text: string,
+	{ pattern }: Regex,
+	{ environment }: CallContext,
+): void {
+	if (text.length < LONG_TEXT || environment.requireRoom === undefined) return;
+	let count = 0;
+	for (const counter = new RegExp(pattern); counter.test(text); ) count++;
+	environment.requireRoom(2 * text.length + BYTES_PER_MATCH * count);
+}
+
 function split(text: string, { pattern }: Regex): string[] {
 	const tokens: string[] = [];
 	let position = 0;
@@ -56,19 +71,24 @@ export const REGEX_FUNCTIONS: readonly XPathFunction[] = [
 	}),
 	define(
 		'replace(value, pattern, replacement, flags?)',
-		([input, pattern = [], replacement = [], flags]) => {
+		([input, pattern = [], replacement = [], flags], context) => {
 			const regex = separator(pattern, flags, flags === undefined);
 			const text = asString(replacement, 'The replacement');
 			const template = flagsOf(flags).includes('q')
 				? text.replaceAll('$', '$$$$')
 				: translateReplacement(text, regex.parents.length - 1);
-			return [inputOf(input).replace(regex.pattern, template)];
+			const value = inputOf(input);
+			requireRoomForMatches(value, regex, context);
+			return [value.replace(regex.pattern, template)];
 		},
 	),
-	define('tokenize(value, pattern?, flags?)', ([input, pattern, flags]) => {
+	define('tokenize(value, pattern?, flags?)', ([input, pattern, flags], context) => {
 		const text = inputOf(input);
 		if (pattern === undefined) return tokenize(text);
-		return text === '' ? [] : split(text, separator(pattern, flags, flags === undefined));
+		if (text === '') return [];
+		const regex = separator(pattern, flags, flags === undefined);
+		requireRoomForMatches(text, regex, context);
+		return split(text, regex);
 	}),
 	define('analyze-string(value, pattern, flags?)', ([input, pattern = [], flags], context) => [
 		context.build(analyzeString(inputOf(input), separator(pattern, flags, false))),
