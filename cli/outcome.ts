@@ -5,7 +5,7 @@ export class Outcome {
 	hasResult = false;
 
 	note(items: readonly Item[]): void {
-		this.hasResult ||= items.some((item) => item !== false);
+		this.hasResult ||= items.length > 0 && items.some((item) => item !== false);
 	}
 
 	*watch(items: Iterable<Item>): Generator<Item> {

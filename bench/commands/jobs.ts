@@ -93,7 +93,7 @@ export const COMMAND_JOBS: Readonly<Record<string, CommandJob>> = {
 	),
 	'the head of a variable': {
 		input: undefined,
-		query: 'let $s := (1 to 1000000000)[. mod 7 = 0] return head($s)',
+		query: 'let $s := (1 to 100000000)[. mod 7 = 0] return head($s)',
 	},
 	'a recursive transform': program('transform', 'rows.xml'),
 	'the same, of xmark': program('transform', 'xmark.xml'),

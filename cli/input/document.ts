@@ -26,6 +26,7 @@ import { ENCODING_CURE, readWhole } from './source.js';
 export interface InputDocument extends DecodedText {
 	readonly name: string;
 	readonly format: Format;
+	/** They are let go unless the file may be written again. */
 	readonly bytes: Uint8Array;
 	/** Null for JSON's null. */
 	parse(): Item | null;
@@ -51,6 +52,12 @@ function decode(bytes: Uint8Array, { name, format, encoding }: Source): DecodedT
 	const kind = format === 'xml' ? format : isJson(format) ? 'json' : 'csv';
 	const cure = format === 'xml' ? `${ENCODING_CURE}, or in the XML declaration` : ENCODING_CURE;
 	return decodeBytes(bytes, kind, name, encoding, cure);
+}
+
+/** Its memory passes to a new object, which the next small collection frees. */
+function release({ buffer, length }: Uint8Array): void {
+	// Small ones share their memory.
+	if (length > 2 ** 20) structuredClone(buffer, { transfer: [buffer as ArrayBuffer] });
 }
 
 function pageOf(
@@ -95,6 +102,7 @@ export async function readDocument(
 	if (format === 'html') return pageOf(bytes, source, job, isEdited);
 	const decoded = decode(bytes, source);
 	const { text } = decoded;
+	if (!isEdited && !job.reformats) release(bytes);
 	const file = { ...decoded, name, format, bytes };
 	if (format === 'text') return { ...file, parse: () => text };
 	if (format !== 'xml') {

@@ -13,15 +13,12 @@ export interface Stretch extends DecodedText {
 	readonly line: number;
 }
 
-/** Where each line that ends within the bytes ends. */
-function lineEnds(bytes: Buffer, lineFeed: Uint8Array): number[] {
-	const ends: number[] = [];
+/** Where the last whole line ends, or 0. */
+function endOfLines(bytes: Buffer, lineFeed: Uint8Array): number {
 	const width = lineFeed.length;
-	const sought = width === 1 ? lineFeed[0] : lineFeed;
-	for (let at = bytes.indexOf(sought); at >= 0; at = bytes.indexOf(sought, at + 1)) {
-		if (at % width === 0) ends.push(at + width);
-	}
-	return ends;
+	let at = bytes.lastIndexOf(lineFeed);
+	while (at > 0 && at % width !== 0) at = bytes.lastIndexOf(lineFeed, at - 1);
+	return at < 0 ? 0 : at + width;
 }
 
 export function tryDecoding(bytes: Uint8Array, charset: Charset): string | undefined {
@@ -40,19 +37,24 @@ export async function* readLines(source: Source, maxBytes: number): AsyncGenerat
 	let unfinishedBytes = 0;
 	const place = (): string => `line ${line} of ${source.name}`;
 
-	function* decode(bytes: Buffer, ends: readonly number[], charset: Charset): Generator<Stretch> {
+	function* decode(bytes: Buffer, charset: Charset): Generator<Stretch> {
 		requireRoomForText(bytes);
-		const isTooLong = ends.some((end, at) => end - (ends[at - 1] ?? 0) > maxBytes + 1);
+		const isTooLong = bytes.length > maxBytes + 1;
 		const text = isTooLong ? undefined : tryDecoding(bytes, charset);
 		if (text !== undefined) {
 			const hasByteOrderMark = line === 1 && text.startsWith('\uFEFF');
 			yield { text: hasByteOrderMark ? text.slice(1) : text, charset, hasByteOrderMark, line };
-			line += ends.length;
-		} else if (ends.length > 1) {
-			for (const [at, end] of ends.entries()) {
-				const one = bytes.subarray(ends[at - 1] ?? 0, end);
-				yield* decode(one, [one.length], charset);
-			}
+			for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) line++;
+			return;
+		}
+		// The line at fault is found by halves.
+		const lineFeed = charset.encode('\n');
+		const middle =
+			endOfLines(bytes.subarray(0, bytes.length >> 1), lineFeed) ||
+			endOfLines(bytes.subarray(0, -1), lineFeed);
+		if (middle > 0) {
+			yield* decode(bytes.subarray(0, middle), charset);
+			yield* decode(bytes.subarray(middle), charset);
 		} else if (isTooLong) throw tooLarge(place(), maxBytes);
 		else {
 			const problem = `The record at ${place()} is not valid ${charset.name.toUpperCase()}`;
@@ -66,13 +68,12 @@ export async function* readLines(source: Source, maxBytes: number): AsyncGenerat
 		unfinishedBytes += block.length;
 		if (block.includes(0x0a)) {
 			const bytes = Buffer.concat(unfinished);
-			const ends = lineEnds(bytes, charset.encode('\n'));
-			const end = ends.at(-1) ?? 0;
-			if (end > 0) yield* decode(bytes.subarray(0, end), ends, charset);
+			const end = endOfLines(bytes, charset.encode('\n'));
+			if (end > 0) yield* decode(bytes.subarray(0, end), charset);
 			[unfinished, unfinishedBytes] = [[bytes.subarray(end)], bytes.length - end];
 		}
 		if (unfinishedBytes > maxBytes) throw tooLarge(place(), maxBytes);
 	}
 	const rest = Buffer.concat(unfinished);
-	if (charset !== undefined && rest.length > 0) yield* decode(rest, [rest.length], charset);
+	if (charset !== undefined && rest.length > 0) yield* decode(rest, charset);
 }

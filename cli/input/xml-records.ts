@@ -29,8 +29,6 @@ interface Shelf {
 	readonly start: number;
 }
 
-const CHARACTERS_PER_ROW = 8;
-
 class XmlRecord implements InputRecord {
 	readonly kind = 'record';
 
@@ -165,9 +163,10 @@ export class XmlRecordFinder implements RecordFinder, TreeHandler {
 		const { base, ownText, frames } = this.reader.scanner;
 		const index = start < 0 ? frames[0].position : start - base;
 		if (this.shelf === undefined || this.shelfOffset !== base) {
+			// One piece is much like the last.
 			const builder = new TableBuilder(
 				ownText,
-				16 + Math.floor(ownText.length / CHARACTERS_PER_ROW),
+				64 + Math.floor(1.1 * (this.shelf?.nodes.table.count ?? 0)),
 				false,
 				this.pool,
 			);

@@ -4,6 +4,7 @@ import type { Arguments, PureFunction, XPathFunction } from '../../functions/con
 import { parseSignature } from '../../functions/standard/define.js';
 import { type FunctionSignature, type Item, toValue } from '../../src/model/items.js';
 import { readFocus } from '../compiler/focus.js';
+import { RowList } from '../nodes/table/row-lists.js';
 import type { Compiled, Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import type { Routine } from '../runtime/routines.js';
@@ -124,8 +125,21 @@ function callWithContext(
 	return { evaluate, category: definition.localName === 'error' ? 'vacuous' : undefined };
 }
 
+/** Those that want only the values of a long first argument. */
+const ATOMIZING = /^(?:sum|avg|min|max|distinct-values|string-join)$/;
+
+function withRowsAtomized({ evaluate }: Plan): Plan {
+	return {
+		evaluate(frame) {
+			const value = evaluate(frame);
+			return value instanceof RowList ? value.atomize() : value;
+		},
+	};
+}
+
 export function fromDefinition(definition: XPathFunction): LibraryFunction {
 	const { pure, parameters } = definition;
+	const atomizes = ATOMIZING.test(definition.localName);
 	const callee: Callee = {
 		parameters,
 		signature: (arity) =>
@@ -133,8 +147,13 @@ export function fromDefinition(definition: XPathFunction): LibraryFunction {
 				parameters: pure.types.slice(0, arity).map(({ type }) => type),
 				returns: pure.returns,
 			},
-		compile: (args, scope, site) =>
-			pure ? callPure(pure, args, scope, site) : callWithContext(definition, args, scope, site),
+		compile(given, scope, site) {
+			const args =
+				atomizes && given.length > 0 ? [withRowsAtomized(given[0]), ...given.slice(1)] : given;
+			return pure
+				? callPure(pure, args, scope, site)
+				: callWithContext(definition, args, scope, site);
+		},
 	};
 	return { ...definition, callee };
 }

@@ -13,11 +13,13 @@ import {
 	stringValue,
 	toValue,
 } from '../../src/model/items.js';
+import { RowList } from '../nodes/table/row-lists.js';
 import { isMany, itemAt, listOf, plainValue, Range, type Sequence, sliceOf } from './sequences.js';
 
 export function atomized(sequence: Sequence, what: string): Sequence {
 	if (sequence instanceof NodeItem) return typedValueOf(sequence);
 	if (sequence === null || sequence instanceof Range) return sequence;
+	if (sequence instanceof RowList) return sequence.atomize();
 	return toValue(atomize(listOf(sequence), what));
 }
 

@@ -161,6 +161,12 @@ describe('a page', () => {
 			['<div>', '<div><script>a < b</script>'],
 		],
 		[SOUP, 'replace value of node //li[2] with "<2>"', ['two', '&lt;2&gt;']],
+		[
+			SOUP,
+			'insert node <i/> into //ul',
+			['two</ul><p>x<br>y', 'two</li><i></i></ul><p>x<br>y</p>'],
+		],
+		['<p>a', 'replace value of node //p with "é"', ['a', '&#233;']],
 		[SOUP, 'replace value of node //@class with "b c"', ['CLASS=a', 'CLASS="b c"']],
 	])('%#', (page, query, change) =>
 		expectEdit('a.html', Buffer.from(page, 'latin1'), query, page.replace(...change)),

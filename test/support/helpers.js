@@ -70,3 +70,16 @@ export function utf16(text, order) {
 	const bytes = Buffer.from(text, 'utf16le');
 	return order === 'le' ? bytes : bytes.swap16();
 }
+
+/** How many lines of a text are not in its next version, in their order. */
+export function changedLines(before, after) {
+	const [old, next] = [before, after].map((text) => text.split('\n'));
+	let longest = Array(next.length + 1).fill(0);
+	for (const line of old) {
+		const row = [0];
+		for (const [at, other] of next.entries())
+			row.push(line === other ? longest[at] + 1 : Math.max(row[at], longest[at + 1]));
+		longest = row;
+	}
+	return old.length - longest.at(-1);
+}

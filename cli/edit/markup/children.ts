@@ -42,7 +42,7 @@ export function isUntouched(node: QueryNode): boolean {
 }
 
 /** Its rows from the first that is written to the last are kept; any others get nodes. */
-function childrenIn(span: Span, source: MarkupSource): Child[] {
+function childrenIn(span: Span, source: MarkupSource, closesAll: boolean): Child[] {
 	const { table, first, end } = span;
 	const parent = table.parents[first];
 	const nodesIn = (from: number, to: number): QueryNode[] => {
@@ -61,10 +61,13 @@ function childrenIn(span: Span, source: MarkupSource): Child[] {
 	const kept = (from: number, to: number): Kept =>
 		new Kept(from, to, source.offsets.starts[from], source.offsets.ends[to], isMixed);
 	const before = table.kinds[inner] === TEXT_NODE ? table.childBefore(parent, inner) : inner;
+	const isOpen =
+		table.isParent(last) && source.offsets.contentEnds[last] === source.offsets.ends[last];
+	const final = closesAll && isOpen ? source.nodeAt(last) : kept(last, last);
 	const middle =
 		before >= row && source.isWritten(before)
-			? [kept(row, before), ...nodesIn(table.endOf(before), last), kept(last, last)]
-			: [kept(row, last)];
+			? [kept(row, before), ...nodesIn(table.endOf(before), last), final]
+			: [row === last ? final : kept(row, last)];
 	return [...nodesIn(first, row), ...middle, ...nodesIn(table.endOf(last), end)];
 }
 
@@ -86,6 +89,7 @@ export class ChildMatcher {
 	constructor(
 		private readonly source: MarkupSource,
 		private readonly name: string,
+		private readonly closesAll: boolean,
 		private readonly serialized: (nodes: readonly QueryNode[]) => string,
 	) {}
 
@@ -105,7 +109,7 @@ export class ChildMatcher {
 			mayKeep();
 		let news: Child[] = keeps
 			? parts.flatMap((part) =>
-					part instanceof Span ? childrenIn(part, source) : (part as QueryNode),
+					part instanceof Span ? childrenIn(part, source, this.closesAll) : (part as QueryNode),
 				)
 			: [...element.children];
 		const olds: Written[] = [];

@@ -9,6 +9,8 @@ import { Speller } from './spelling.js';
 export interface Dialect {
 	/** Namespaces need no declarations, tags may be left out, and not all whitespace makes a node. */
 	readonly isHtml: boolean;
+	/** Each element on the way to a change, or just before one, gets the end tag that it lacked. */
+	readonly closesAll: boolean;
 	/** `old` is how the text that it replaces was written. */
 	text(value: string, old: string, parent: QueryNode): string;
 	attribute(value: string, old: string, quote: string): string;
@@ -28,6 +30,7 @@ export function xmlDialect(source: MarkupSource, options: OutputOptions): Dialec
 	const speller = new Speller(source.entityText, options);
 	return {
 		isHtml: false,
+		closesAll: false,
 		text: (value, old) => speller.text(value, old),
 		attribute: (value, old, quote) => speller.attribute(value, old, quote),
 		closings(element, name, slash = '/>', endTag) {

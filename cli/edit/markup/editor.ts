@@ -89,7 +89,9 @@ export class MarkupEditor {
 	) {
 		this.checkName = createMarkupCheck(options, 'a name');
 		this.attributes = new AttributeEditor(source, dialect, this.checkName);
-		this.matcher = new ChildMatcher(source, name, (nodes) => this.serialized(nodes));
+		this.matcher = new ChildMatcher(source, name, dialect.closesAll, (nodes) =>
+			this.serialized(nodes),
+		);
 		this.lines = { ending: options.lineEnding, unit: indentUnitOf(source) };
 	}
 

@@ -1,5 +1,6 @@
 // Edits of pages. HTML cannot spell every tree, so the result is read again before it is written.
 
+import { isAscii } from 'node:buffer';
 import type { BuiltNode } from '../../../query/nodes/built-node.js';
 import { ANY_NODE, ELEMENTS } from '../../../query/nodes/filters.js';
 import type { QueryNode } from '../../../query/nodes/node.js';
@@ -54,7 +55,6 @@ function isForeign(element: QueryNode): boolean {
 	return false;
 }
 
-/** `closesAll` gives an end tag to each element on the way to a change that had none. */
 function htmlDialect(options: OutputOptions, closesAll: boolean): Dialect {
 	const escapeText = createHtmlTextEscaper(options);
 	const checkRaw = createHtmlCheck(options, 'a script or a style');
@@ -68,6 +68,7 @@ function htmlDialect(options: OutputOptions, closesAll: boolean): Dialect {
 		});
 	return {
 		isHtml: true,
+		closesAll,
 		text(value, old, parent) {
 			const { localName } = parent;
 			const isRaw = RAW_TEXT_ELEMENTS.has(localName) || LITERAL_TEXT_ELEMENTS.has(localName);
@@ -164,7 +165,15 @@ export function editPage(
 	indents: boolean,
 ): InputDocument {
 	requireOneRoot(result, file.name);
-	const options = resolveOptions({ ...fileFormOf(file, {}), method: 'html' }, policy);
+	// A page in ASCII that names no encoding is read in whichever a browser guesses, so it stays in ASCII.
+	const staysAscii =
+		isAscii(file.bytes) &&
+		!/\b(?:charset|encoding)\s*=/i.test(file.text) &&
+		file.charset.name === 'utf-8';
+	const options = resolveOptions(
+		{ ...fileFormOf(file, {}), method: 'html', ...(staysAscii && { encoding: 'US-ASCII' }) },
+		policy,
+	);
 	let difference: string | undefined;
 	for (const closesAll of [false, true]) {
 		const editor = new MarkupEditor(

@@ -34,7 +34,7 @@ export class TableBuilder implements TreeHandler {
 	readonly table: Table;
 	readonly pool: NamePool;
 	private parent = -1;
-	/** The text node that is being put together: its first part, and then all as strings. */
+	/** The text node that is being put together: as one range, until it has a section. */
 	private hasText = false;
 	private textLength = 0;
 	private firstText = '';
@@ -92,8 +92,12 @@ export class TableBuilder implements TreeHandler {
 	}
 
 	text(text: string, from: number, to: number): void {
-		if (this.hasText) this.section({ isCdata: false, data: text.slice(from, to) });
-		else {
+		if (this.parts !== undefined) this.section({ isCdata: false, data: text.slice(from, to) });
+		else if (this.hasText) {
+			this.firstText = this.textSoFar + text.slice(from, to);
+			this.firstFrom = 0;
+			this.firstTo = this.textLength = this.firstText.length;
+		} else {
 			this.hasText = true;
 			this.firstText = text;
 			this.firstFrom = from;

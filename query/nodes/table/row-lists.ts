@@ -1,7 +1,10 @@
 // Steps that go from rows to rows, with no object for any of them.
 
-import { toValue } from '../../../src/model/items.js';
-import { ATTRIBUTE_NODE } from '../../../src/model/tree.js';
+import { noteObject } from '../../../src/heap.js';
+import { typedValueOf } from '../../../src/model/conversion.js';
+import type { Atomic } from '../../../src/model/items.js';
+import { toValue, untyped } from '../../../src/model/items.js';
+import { ATTRIBUTE_NODE, TEXT_NODE } from '../../../src/model/tree.js';
 import { LONG, type Sequence, View } from '../../runtime/sequences.js';
 import { hasKind, type StepFilter } from '../filters.js';
 import type { Table } from './table.js';
@@ -18,6 +21,22 @@ export class RowList extends View {
 
 	at(index: number): TableNode {
 		return this.nodes.at(this.rows[index]);
+	}
+
+	/** Their typed values, for which the nodes need no objects. */
+	atomize(): Atomic[] {
+		const { rows } = this;
+		const { table } = this.nodes;
+		const atomics = new Array<Atomic>(rows.length);
+		for (let index = 0; index < rows.length; index++) {
+			const row = rows[index];
+			noteObject();
+			atomics[index] =
+				table.kinds[row] <= TEXT_NODE
+					? untyped(table.stringValue(row))
+					: typedValueOf(this.at(index));
+		}
+		return atomics;
 	}
 
 	slice(start: number, length: number): View {
