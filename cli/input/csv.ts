@@ -7,6 +7,7 @@ import { requireRoom } from '../../src/heap.js';
 import type { Atomic, Value } from '../../src/model/items.js';
 import { integer, MapItem, memberAt, stringValue, untyped } from '../../src/model/items.js';
 import type { CsvSettings } from '../arguments.js';
+import { warn } from '../messages.js';
 import { readLines, type Stretch } from './lines.js';
 import type { Batch, WrittenRecord } from './records.js';
 import type { Source } from './source.js';
@@ -130,7 +131,7 @@ export class CsvReader {
 			if (settings.hasHeader)
 				throw this.error(
 					line,
-					`the row has ${fields.length} fields, and the header ${columns.length}; if there is no header, give --csv header=no`,
+					`the row has ${fields.length} fields, and the header ${columns.length}; if the first row is no header, give --csv header=no`,
 				);
 			columns = fields.map((_, index) => integer(index + 1));
 		}
@@ -146,6 +147,12 @@ export class CsvReader {
 		const names = fields.map(
 			(field, index) => this.splitter.valueOf(field).trim() || String(index + 1),
 		);
+		if (fields.slice(1, -1).some((field) => field.trim() === '')) {
+			warn(
+				`The header at line ${this.line} of ${this.source.name} leaves columns without a name; if it is a title, give --csv header=no.`,
+				'titles',
+			);
+		}
 		const seen = new Set<string>();
 		const repeated = names.find((name) => seen.size === seen.add(name).size);
 		if (repeated === undefined) return names;

@@ -6,7 +6,7 @@ import type { TableNode } from '../../query/nodes/table/table-node.js';
 import { rootOfTable } from '../../query/nodes/table/table-node.js';
 import { requireRoom } from '../../src/heap.js';
 import type { DecodedText } from '../../src/input/decode.js';
-import { decodeBytes } from '../../src/input/decode.js';
+import { decodeBytes, markedEncoding, wideEncoding } from '../../src/input/decode.js';
 import { AS_WRITTEN, AS_XHTML, pageTree } from '../../src/input/html/page-tree.js';
 import { parseHtmlBytes } from '../../src/input/html/parse.js';
 import { xmlTree } from '../../src/input/xml/parse.js';
@@ -62,10 +62,12 @@ function release({ buffer, length }: Uint8Array): void {
 
 function pageOf(
 	bytes: Uint8Array,
-	{ name, uri, encoding }: Source,
+	{ name, uri, encoding: stated }: Source,
 	{ command, policy, query }: Job,
 	isEdited: boolean,
 ): PageFile {
+	// Read as a browser would, such a page would be one text, and an edit would ruin it.
+	const encoding = stated ?? markedEncoding(bytes) ?? wideEncoding(bytes);
 	const namesXhtml = [query, ...command.namespaces.values()].some((text) =>
 		text?.includes(XHTML_NAMESPACE),
 	);

@@ -18,7 +18,7 @@ export function joinParts(first: Part): string {
 		else {
 			length += value.length;
 			if (texts.push(value) < PARTS_PER_BLOCK) continue;
-			requireRoom(0);
+			requireRoom(2 * length);
 			blocks.push(texts.splice(0).join(''));
 		}
 	}

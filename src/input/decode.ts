@@ -33,12 +33,12 @@ const CURES: Record<TextKind, string> = {
 	text: 'save it as UTF-8, or give its encoding as the second argument',
 };
 
-function markedEncoding(bytes: Uint8Array): string | undefined {
+export function markedEncoding(bytes: Uint8Array): string | undefined {
 	return BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, at) => bytes[at] === byte))?.[0];
 }
 
 /** Text that starts with an ASCII character shows a wide encoding by its zeros (RFC 4627, 3). */
-function wideEncoding([first, second, third, fourth]: Uint8Array): string | undefined {
+export function wideEncoding([first, second, third, fourth]: Uint8Array): string | undefined {
 	if (first === 0 && second === 0 && third === 0 && fourth > 0) return 'utf-32be';
 	if (first > 0 && second === 0 && third === 0 && fourth === 0) return 'utf-32le';
 	if (first === 0 && second > 0) return 'utf-16be';

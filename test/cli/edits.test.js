@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { inPlace, on, run } from '../support/command.js';
-import { folderWith, success } from '../support/helpers.js';
+import { folderWith, success, utf16 } from '../support/helpers.js';
 
 async function expectEdit(name, before, args, after) {
 	const flags = typeof args === 'string' ? ['-e', args] : args;
@@ -171,6 +171,14 @@ describe('a page', () => {
 	])('%#', (page, query, change) =>
 		expectEdit('a.html', Buffer.from(page, 'latin1'), query, page.replace(...change)),
 	);
+
+	test('in UTF-16 without a mark stays so', () =>
+		expectEdit(
+			'a.html',
+			utf16('<p>a', 'be'),
+			'replace value of node //p with "b"',
+			utf16('<p>b', 'be').toString('latin1'),
+		));
 
 	test('keeps its good characters beside a bad byte', async () => {
 		const bytes = Buffer.from('<meta charset=euc-kr><p>\x8c\x63 \xff', 'latin1');

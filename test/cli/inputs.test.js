@@ -116,6 +116,10 @@ describe('CSV', () => {
 		expect(await write('-p', 'csv-escape-formulas=no')).toEqual(success('=1+1,-5\n'));
 	});
 
+	test('warns of a title in the place of the header', async () => {
+		expect(await csv('Report,,\na,b,c', '-e', '?2')).toEqual(warning('"b"\n', /title.*header=no/));
+	});
+
 	test('says why arrays get no header', async () => {
 		expect(await on('t.jsonl', '[1]', '-p', 'method=csv', '-p', 'csv-header=yes')).toEqual(
 			warning('1\n', /csv-header .* maps/),

@@ -70,7 +70,8 @@ function decodeAs(bytes: Uint8Array, label: string, isStrict: boolean): DecodedT
 
 /** With no mark and no label, what is not UTF-8 is windows-1252. A bad byte becomes U+FFFD. */
 export function decodeHtml(bytes: Uint8Array, label: string | undefined): DecodedText {
-	const known = getBOMEncoding(bytes) ?? label;
+	// The mark of UTF-32 starts as that of UTF-16 does.
+	const known = label === 'utf-32le' ? label : (getBOMEncoding(bytes) ?? label);
 	return (
 		decodeAs(bytes, known ?? 'utf-8', known === undefined) ??
 		(decodeAs(bytes, 'windows-1252', false) as DecodedText)
