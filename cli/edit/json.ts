@@ -21,6 +21,8 @@ import type { OutputOptions } from '../../src/parameters/resolve.js';
 import type { WrittenRecord } from '../input/records.js';
 import { hasLineBreak, joinParts, marginOf, type Part } from '../reformat/parts.js';
 import { MemberLayout } from './json-layout.js';
+import type { Container } from './json-runs.js';
+import { withRunsAsOne } from './json-runs.js';
 import type { WrittenContainer } from './json-source.js';
 import {
 	hasComments,
@@ -30,8 +32,6 @@ import {
 	type WrittenMember,
 } from './json-source.js';
 import { type Likeness, pairUp } from './pairing.js';
-
-type Container = MapItem | ArrayItem;
 
 interface Member {
 	readonly name: string | undefined;
@@ -60,55 +60,6 @@ function firstValueOf({ value }: Member): unknown {
 
 const IN_OBJECTS = [both(({ name }) => name), both(({ value }) => value)];
 const IN_ARRAYS = [both(({ value }) => value), both(firstValueOf), both(() => true)];
-
-/** Stands for several members that are written as they were. */
-const someMembers = (): Value => new ArrayItem([]);
-const NO_RUNS: ReadonlyMap<number, number> = new Map();
-const SHORTEST_RUN = 100;
-
-/**
- * In a long array, all that stays between the first member and an edit, or between that and the last,
- * counts as one member. `runs` has the length of each such run, by its new index.
- */
-function withRunsAsOne(
-	old: Container,
-	value: Container,
-): [old: Container, value: Container, runs: ReadonlyMap<number, number>] {
-	const size = Math.min(old.size, value.size);
-	if (old instanceof MapItem || size < SHORTEST_RUN) return [old, value, NO_RUNS];
-	let [same, sameAtEnd] = [0, 0];
-	while (same < size && Object.is(memberAt(old, same), memberAt(value, same))) same++;
-	while (
-		same + sameAtEnd < size &&
-		Object.is(memberAt(old, old.size - 1 - sameAtEnd), memberAt(value, value.size - 1 - sameAtEnd))
-	)
-		sameAtEnd++;
-	const [leading, trailing] = [same - 2, sameAtEnd - 2].map((length) =>
-		length < SHORTEST_RUN ? 0 : length,
-	);
-	const [first, second] = [someMembers(), someMembers()];
-	const folded = (array: Container): ArrayItem => {
-		const members: Value[] = [];
-		for (let index = 0; index < array.size; index++) {
-			const run =
-				index === 1 && leading > 0 ? leading : index === array.size - 1 - trailing ? trailing : 0;
-			members.push(
-				run === 0 ? memberAt(array, index) : index === 1 && leading > 0 ? first : second,
-			);
-			index += Math.max(run - 1, 0);
-		}
-		return new ArrayItem(members);
-	};
-	const shorter = folded(old);
-	return [
-		shorter,
-		folded(value),
-		new Map([
-			[shorter.members.indexOf(first), leading],
-			[shorter.members.indexOf(second), trailing],
-		]),
-	];
-}
 
 class JsonEditor {
 	/** Undefined if the text is not indented. */

@@ -37,7 +37,7 @@ function survives({ bytes, text, charset, hasByteOrderMark }: InputDocument): bo
 }
 
 /** The bytes of a new text for a file. */
-export function encodeKeepingStrayBytes(file: InputDocument, text: string): Uint8Array {
+function encodeKeepingStrayBytes(file: InputDocument, text: string): Uint8Array {
 	const { charset, bytes, hasByteOrderMark } = file;
 	if (/^(?:utf-(?:16|32)|ucs|iso-2022)/.test(charset.name) || survives(file))
 		return encodeLike(file, text);

@@ -3,8 +3,8 @@
 import { FN_NAMESPACE, lexicalName, type Name } from '../../src/model/names.js';
 import type { Callee } from '../library/callee.js';
 import { findCallee } from '../library/index.js';
-import { indexedIndexOf } from '../optimizations/joins.js';
 import { keptCall } from '../optimizations/kept-results.js';
+import { indexedIndexOf } from '../optimizations/searches.js';
 import { type Compiled, constant, type Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import { Routine } from '../runtime/routines.js';

@@ -11,7 +11,7 @@ import {
 import type { Atomic } from '../../src/model/items.js';
 import { QueryNode } from '../nodes/node.js';
 import { asSiblingJoin } from '../optimizations/join-rewriting.js';
-import { searcher } from '../optimizations/joins.js';
+import { searcher } from '../optimizations/searches.js';
 import { quickComparison } from '../optimizations/small-numbers.js';
 import type { Compare, Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';

@@ -1,4 +1,4 @@
-import type { Guest, HostFunction, Visitor } from '../../engine/guest.js';
+import type { Guest, HostFunction } from '../../engine/guest.js';
 import type { HostCall, HostNames } from '../../engine/host-call.js';
 import type { HostLibrary } from '../../engine/host-library.js';
 import type { HostUpdate } from '../../engine/module-updates.js';
@@ -45,7 +45,7 @@ export function traceToConsole(message: string): void {
 }
 
 /** A small expression needs few of its parts, so they are made when they are first used. */
-export class HostSurroundings implements Surroundings, Visitor {
+export class HostSurroundings implements Surroundings {
 	readonly run: Run;
 	readonly trace: (message: string) => void;
 	readonly hostCall: HostCall | undefined;

@@ -2,11 +2,15 @@ import type { HostFunction } from '../../engine/guest.js';
 import type { ExpandedName } from '../../src/model/names.js';
 import type { Scope } from '../plans/scope.js';
 import { updater } from '../plans/updater.js';
+import type { Coerce } from '../runtime/routines.js';
+import { isCallable } from '../runtime/routines.js';
 import type { Evaluate, Frame, Run } from '../runtime/run.js';
 import { runOf } from '../runtime/run.js';
 import type { Sequence } from '../runtime/sequences.js';
+import { listOf } from '../runtime/sequences.js';
 import type { Site } from '../syntax/site.js';
-import { coercer } from '../types/coercion.js';
+import { checker, coercer } from '../types/coercion.js';
+import type { Type } from '../types/subtyping.js';
 import { resolveSignature } from '../types/subtyping.js';
 import type { Callee } from './callee.js';
 import { STEPS_PER_CALL } from './callee.js';
@@ -24,6 +28,17 @@ export function hostVariable(read: HostFunction, site: Site): Evaluate {
 	return site.guard((frame: Frame) => callHost(read, [], runOf(frame)));
 }
 
+/** The engine atomizes no map, array or function, but lets one pass for an xs:anyAtomicType. */
+function argumentCoercer(type: Type, what: string, site: Site): Coerce | undefined {
+	const coerce = coercer(type, what, site);
+	if (coerce === undefined || type.item?.kind !== 'atomic') return coerce;
+	const check = checker(
+		type.item.name.localName === 'anyAtomicType' ? { ...type, item: { kind: 'item' } } : type,
+		what,
+	);
+	return (value, run) => (listOf(value).some(isCallable) ? check : coerce)(value, run);
+}
+
 export function hostCallee(name: ExpandedName, arity: number, scope: Scope): Callee | undefined {
 	const { host, hostModules, hostCalls } = scope.linker;
 	const found = host.findFunction({ ...name, arity }, hostModules, scope.module.namespaces);
@@ -33,7 +48,11 @@ export function hostCallee(name: ExpandedName, arity: number, scope: Scope): Cal
 	const compile: Callee['compile'] = (args, inner, site) => {
 		hostCalls.note(inner.isInFunction);
 		const operands = args.map(({ evaluate }, index): Evaluate => {
-			const coerce = coercer(types[index], `Argument ${index + 1} of ${name.localName}`, site);
+			const coerce = argumentCoercer(
+				types[index],
+				`Argument ${index + 1} of ${name.localName}`,
+				site,
+			);
 			return coerce ? (frame) => coerce(evaluate(frame), runOf(frame)) : evaluate;
 		});
 		const add = updater(inner, site);

@@ -16,8 +16,6 @@ export interface CopyMode {
 	readonly inherits: boolean;
 }
 
-export const AS_IT_IS: CopyMode = { preserves: true, inherits: true };
-
 function shallowCopy(node: BuiltNode): BuiltNode {
 	const copy = new BuiltNode(node.kind, node, node.original);
 	noteObject();

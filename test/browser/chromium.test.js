@@ -182,8 +182,8 @@ test("/evaluate reads the browser's DOM as it is at each call", async () => {
 	});
 	const page = await browser.newPage();
 	await page.goto(url);
-	const script = `Promise.all([import('./library.js'), import('./checks.js')]).then(([{ evaluate }, { observe, XML }]) =>
-		observe(evaluate, new DOMParser().parseFromString(XML, 'application/xml')))`;
+	const script = `Promise.all([import('./library.js'), import('./checks.js')]).then(([library, { observe, XML }]) =>
+		observe(library, new DOMParser().parseFromString(XML, 'application/xml')))`;
 	expect(await page.evaluate(script)).toEqual(EXPECTED);
 });
 

@@ -217,6 +217,15 @@ describe('JSON', () => {
 		['parse-json(serialize(., map { "method": "json" }))', PACKAGE],
 	])('%s', (query, after) => expectEdit('package.json', PACKAGE, query, after));
 
+	test.each([
+		['array:put(., 150, "x")', (list) => list.with(149, '"x"')],
+		['array:remove(., 2)', (list) => list.toSpliced(1, 1)],
+		['array:append(., 7)', (list) => [...list, 7]],
+	])('a long array: %s', (query, change) => {
+		const list = Array.from({ length: 300 }, (_, index) => `${index}.0`);
+		return expectEdit('a.json', `[${list.join(', ')}]`, query, `[${change(list).join(', ')}]`);
+	});
+
 	test('a repeated key stays only while it is not changed', async () => {
 		await expectEdit('a.json', '{"a":1,"b":2,"a":3}', 'map:put(., "b", 4)', ['2', '4']);
 		await expectEdit('a.json', '{"a":1,"b":2,"a":3}', 'map:put(., "a", 4)', '{"a":4,"b":2}');

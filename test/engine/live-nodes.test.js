@@ -26,6 +26,7 @@ define('h:text', ['xs:string'], 'xs:string', (_, text) => text);
 define('h:one', ['node()'], 'xs:string', (_, node) => node.data);
 define('h:pieces', ['node()*'], 'xs:string*', (_, nodes) => nodes.map(({ data }) => data));
 define('h:same', ['node()*'], 'node()*', (_, nodes) => nodes);
+define('h:keys', ['xs:anyAtomicType'], 'xs:string*', (_, map) => Object.keys(map));
 define('h:year', ['xs:date'], 'xs:integer', (_, date) => date.getUTCFullYear());
 fontoxpath.registerXQueryModule(
 	`module namespace m = "urn:m";
@@ -112,6 +113,7 @@ test.each([
 	],
 	['m:delete(/a/b)', '<a/>'],
 	['name($m:root)', 'a'],
+	['h:keys(map { "k": 1 })', 'k'],
 	['h:year(xs:date("0050-01-01Z"))', '50'],
 ])("with a host's module and functions: %s", (query, expected) => {
 	expect(ask(IMPORT + query, '<a><b/></a>')).toBe(expected);

@@ -55,7 +55,7 @@ interface Frame {
 /** Thrown where a token goes on in a piece that is yet to come. */
 export const INCOMPLETE = Symbol('incomplete');
 
-export const MALFORMED = 'is not well-formed XML';
+const MALFORMED = 'is not well-formed XML';
 export const ONLY_XML_1_1 = 'uses what only XML 1.1 allows';
 export const AGAINST_NAMESPACES = 'breaks the rules of XML namespaces';
 
