@@ -6,6 +6,7 @@ import { withOnePredicate } from '../optimizations/join-rewriting.js';
 import { findJoin, itemsAt } from '../optimizations/joins.js';
 import { keepingResults } from '../optimizations/kept-results.js';
 import { findStretch, isNumber } from '../optimizations/positions.js';
+import { filteringRows } from '../optimizations/row-steps.js';
 import type { Predicate, Stretch } from '../plans/paths.js';
 import { firstItems, opener, type Plan, testOf } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
@@ -75,7 +76,10 @@ export function compilePredicate(expression: Expression, scope: Scope): Predicat
 	};
 	const isClosed = inner.encloses(plan);
 	return {
-		filter: isClosed && stretch === undefined ? keepingResults(filter, scope) : filter,
+		filter:
+			isClosed && stretch === undefined
+				? keepingResults(filteringRows(filter, expression, plan, scope), scope)
+				: filter,
 		enter: (frame) => loop.enter(frame),
 		passes,
 		narrow,

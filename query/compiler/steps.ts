@@ -2,13 +2,12 @@
 
 import type { Item } from '../../src/model/items.js';
 import { toValue } from '../../src/model/items.js';
-import { ATTRIBUTE_NODE, ELEMENT_NODE } from '../../src/model/tree.js';
 import { AXES, isReverse } from '../nodes/axes.js';
-import { NAMESPACE_NODE, stepFilter } from '../nodes/filters.js';
 import { earlySelector } from '../optimizations/early-steps.js';
 import { withJoinedKeys } from '../optimizations/join-rewriting.js';
 import { keepingSelections } from '../optimizations/kept-selections.js';
 import { onRows } from '../optimizations/row-steps.js';
+import { nameFilter } from '../plans/name-tests.js';
 import type { Candidates, Select, Step } from '../plans/paths.js';
 import type { Scope } from '../plans/scope.js';
 import { runOf } from '../runtime/run.js';
@@ -17,11 +16,6 @@ import type { Expression, Expressions } from '../syntax/tree.js';
 import { kindFilter, kindTest } from '../types/matching.js';
 import { compilePredicate } from './predicates.js';
 import { resolveKindTest } from './types.js';
-
-const PRINCIPAL_KINDS: Readonly<Record<string, number>> = {
-	attribute: ATTRIBUTE_NODE,
-	namespace: NAMESPACE_NODE,
-};
 
 /** As the engine does, `*[self::a]` asks a facade for no more than `a` does. */
 function selfBucket(predicate: Expression | undefined): string | undefined {
@@ -46,18 +40,7 @@ export function compileStep({ axis, test, predicates }: Expressions['step'], sco
 			predicates: compiled,
 		};
 	}
-	const { prefix, localName } = test.name;
-	const kind = PRINCIPAL_KINDS[axis] ?? ELEMENT_NODE;
-	const resolve = (): string =>
-		(kind === ELEMENT_NODE ? scope.resolveElement(test.name) : scope.resolve(test.name))
-			.namespaceURI;
-	const name = {
-		localName: localName === '*' ? undefined : localName,
-		namespaceURI: prefix === '*' ? undefined : resolve(),
-	};
-	const isPlain = kind === ELEMENT_NODE && name.namespaceURI === '' && test.name.uri === undefined;
-	if (isPlain) scope.linker.plainNames.sought.add(localName);
-	const filter = stepFilter([kind], name, selfBucket(predicates[0]));
+	const filter = nameFilter(axis, test.name, scope, selfBucket(predicates[0]));
 	return { axis, filter, testKey: JSON.stringify(filter), predicates: compiled };
 }
 

@@ -1,12 +1,15 @@
 // In a table a step goes from rows to rows, so that only what a query takes hold of gets an object.
 
-import type { RowList } from '../nodes/table/row-lists.js';
-import { rowStep } from '../nodes/table/row-lists.js';
+import { RowList, rowStep, rowsHaving } from '../nodes/table/row-lists.js';
 import { TableNode } from '../nodes/table/table-node.js';
-import type { Candidates, Step } from '../plans/paths.js';
+import { nameFilter } from '../plans/name-tests.js';
+import type { Candidates, Predicate, Step } from '../plans/paths.js';
+import type { Compiled } from '../plans/plan.js';
+import type { Scope } from '../plans/scope.js';
 import type { Frame } from '../runtime/run.js';
 import { runOf } from '../runtime/run.js';
 import type { Sequence } from '../runtime/sequences.js';
+import type { Expression } from '../syntax/tree.js';
 
 export function onRows(plain: Candidates, { axis, filter, test }: Step): Candidates {
 	const step = test === undefined ? rowStep(axis, filter) : undefined;
@@ -40,4 +43,29 @@ export function onRowLists({
 			);
 		})
 	);
+}
+
+/** For a predicate such as `[@type = "a"]` or `[name = "b"]`, under the usual collation. */
+export function filteringRows(
+	plain: Predicate['filter'],
+	expression: Expression,
+	{ shape }: Compiled,
+	scope: Scope,
+): Predicate['filter'] {
+	if (shape?.kind !== 'comparison' || expression.kind !== 'binary' || expression.operator !== '=')
+		return plain;
+	const { left, right } = expression;
+	if (left.kind !== 'step' || left.test.kind !== 'name' || left.predicates.length > 0) return plain;
+	if (
+		!/^(?:child|attribute)$/.test(left.axis) ||
+		right.kind !== 'literal' ||
+		right.type !== 'string'
+	)
+		return plain;
+	const filter = nameFilter(left.axis, left.test.name, scope);
+	return (frame, sequence) => {
+		if (!(sequence instanceof RowList)) return plain(frame, sequence);
+		runOf(frame).spend(sequence.length);
+		return rowsHaving(sequence, filter, right.text);
+	};
 }

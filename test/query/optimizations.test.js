@@ -149,6 +149,7 @@ test('joins along paths', () => {
 		'//a[@id = //b/c/@ref]',
 		'for $b in //b return count(//a[@id = $b/c/@ref])',
 		'//a[c/@ref = ../b/@id]',
+		'//*[@id = "1"]/c, count(//*[c = ""]), count(//node()[* = ""]), count(//@*[@* = "1"])',
 		'//c[@ref = max(../../*/c/@ref)]',
 		'//c/count(../../*[@id = "1"]/c ! string(@ref))',
 		'//c/sum(../../*[position() < 5]/../*/c/number(@ref))',

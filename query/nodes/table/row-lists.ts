@@ -159,3 +159,20 @@ export function combineRows(
 	}
 	return takeFound(nodes);
 }
+
+/** Those of the list that have a child or an attribute that passes, and has this text. */
+export function rowsHaving({ nodes, rows }: RowList, filter: StepFilter, text: string): Sequence {
+	const { table } = nodes;
+	count = 0;
+	for (let index = 0; index < rows.length; index++) {
+		let row = rows[index] + 1;
+		const end =
+			filter.kinds === 1 << ATTRIBUTE_NODE
+				? table.contentOf(rows[index])
+				: table.endOf(rows[index]);
+		while (row < end && !(table.passes(row, filter) && table.stringValue(row) === text))
+			row = table.endOf(row);
+		if (row < end) add(rows[index]);
+	}
+	return takeFound(nodes);
+}

@@ -1,0 +1,31 @@
+import { ATTRIBUTE_NODE, ELEMENT_NODE } from '../../src/model/tree.js';
+import type { StepFilter } from '../nodes/filters.js';
+import { NAMESPACE_NODE, stepFilter } from '../nodes/filters.js';
+import type { QName } from '../syntax/tree.js';
+import type { Scope } from './scope.js';
+
+// Name tests (XQuery, 3.3.2.2).
+
+const PRINCIPAL_KINDS: Readonly<Record<string, number>> = {
+	attribute: ATTRIBUTE_NODE,
+	namespace: NAMESPACE_NODE,
+};
+
+export function nameFilter(
+	axis: string,
+	written: QName,
+	scope: Scope,
+	bucket?: string,
+): StepFilter {
+	const { prefix, localName } = written;
+	const kind = PRINCIPAL_KINDS[axis] ?? ELEMENT_NODE;
+	const resolve = (): string =>
+		(kind === ELEMENT_NODE ? scope.resolveElement(written) : scope.resolve(written)).namespaceURI;
+	const name = {
+		localName: localName === '*' ? undefined : localName,
+		namespaceURI: prefix === '*' ? undefined : resolve(),
+	};
+	const isPlain = kind === ELEMENT_NODE && name.namespaceURI === '' && written.uri === undefined;
+	if (isPlain) scope.linker.plainNames.sought.add(localName);
+	return stepFilter([kind], name, bucket);
+}
