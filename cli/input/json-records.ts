@@ -22,7 +22,7 @@ interface Level {
 
 const INCOMPLETE = Symbol('incomplete');
 /** A piece that ends in one of these cuts no token in two, but for a string or a comment. */
-const SAFE_ENDS = ',]}';
+const SAFE_ENDS = [',', ']', '}'];
 
 class JsonRecord implements InputRecord {
 	readonly kind = 'record';
@@ -84,8 +84,9 @@ export class JsonRecordFinder implements RecordFinder {
 
 	private read(hasMore: boolean): void {
 		const { held, lines } = this;
-		let end = held.length;
-		while (hasMore && end > 0 && !SAFE_ENDS.includes(held[end - 1])) end--;
+		const end = hasMore
+			? Math.max(...SAFE_ENDS.map((one) => held.lastIndexOf(one))) + 1
+			: held.length;
 		const piece = { text: held.slice(0, end), line: lines.lineAt(held, 0) };
 		const reachEnd = (): void => {
 			if (hasMore) throw INCOMPLETE;
