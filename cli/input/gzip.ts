@@ -27,8 +27,12 @@ export async function* gunzipped(
 	blocks: AsyncIterable<Uint8Array>,
 	name: string,
 ): AsyncGenerator<Uint8Array> {
+	// The stream reads ahead, and a block lasts only until the next.
+	async function* copies(): AsyncGenerator<Uint8Array> {
+		for await (const block of blocks) yield Buffer.from(block);
+	}
 	try {
-		yield* through(blocks, createGunzip({ chunkSize: BLOCK_BYTES }));
+		yield* through(copies(), createGunzip({ chunkSize: BLOCK_BYTES }));
 	} catch (error) {
 		throw error instanceof XPathError ? error : cannotRead(name, describeGzipError(error), error);
 	}

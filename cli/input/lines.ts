@@ -64,13 +64,14 @@ export async function* readLines(source: Source, maxBytes: number): AsyncGenerat
 
 	for await (const block of source.blocks) {
 		charset ??= chooseCharset(block, 'csv', source.encoding) ?? findCharset('utf-8', 'FOUT1190');
-		unfinished.push(block);
-		unfinishedBytes += block.length;
 		if (block.includes(0x0a)) {
-			const bytes = Buffer.concat(unfinished);
+			const bytes = Buffer.concat([...unfinished, block]);
 			const end = endOfLines(bytes, charset.encode('\n'));
 			if (end > 0) yield* decode(bytes.subarray(0, end), charset);
 			[unfinished, unfinishedBytes] = [[bytes.subarray(end)], bytes.length - end];
+		} else {
+			unfinished.push(Buffer.from(block));
+			unfinishedBytes += block.length;
 		}
 		if (unfinishedBytes > maxBytes) throw tooLarge(place(), maxBytes);
 	}

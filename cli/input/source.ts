@@ -1,8 +1,9 @@
 // An input of the command, opened far enough to tell its format.
 
-import { createReadStream, realpathSync, statSync } from 'node:fs';
+import { closeSync, open, read, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
 import { describeFileError } from '../../files/read-file.js';
 import { cannotRead, tooLarge } from '../../functions/context/resources.js';
 import { decodeBytes } from '../../src/input/decode.js';
@@ -25,15 +26,28 @@ export interface Source {
 	readonly isPacked: boolean;
 	/** In bytes, if it is a regular file that is not packed. */
 	readonly size: number | undefined;
-	/** Can be read once. */
+	/** Can be read once. A block may be overwritten when the next is asked for. */
 	readonly blocks: AsyncIterable<Uint8Array>;
+}
+
+/** With a buffer for each block, 20 MB of them would wait for the collector. */
+async function* readInOneBuffer(path: string): AsyncGenerator<Uint8Array> {
+	const descriptor = await promisify(open)(path, 'r');
+	try {
+		const buffer = Buffer.allocUnsafe(BLOCK_BYTES);
+		for (;;) {
+			const { bytesRead } = await promisify(read)(descriptor, buffer, 0, BLOCK_BYTES, null);
+			if (bytesRead === 0) return;
+			yield buffer.subarray(0, bytesRead);
+		}
+	} finally {
+		closeSync(descriptor);
+	}
 }
 
 async function* readBlocks(path: string, name: string): AsyncGenerator<Uint8Array> {
 	try {
-		yield* path === STANDARD_INPUT
-			? process.stdin
-			: createReadStream(path, { highWaterMark: BLOCK_BYTES });
+		yield* path === STANDARD_INPUT ? process.stdin : readInOneBuffer(path);
 	} catch (error) {
 		throw cannotRead(name, describeFileError(error), error);
 	}
@@ -50,7 +64,7 @@ async function peek(
 	while (head.length < HEAD_BYTES && (head.length < 2 || head.at(-1) !== 0x0a)) {
 		const { done, value } = await blocks.next();
 		if (done) break;
-		head = head.length === 0 ? value : Buffer.concat([head, value]);
+		head = Buffer.concat([head, value]);
 	}
 	async function* all(): AsyncGenerator<Uint8Array> {
 		yield head;

@@ -182,6 +182,18 @@ describe('gzip', () => {
 	});
 });
 
+test.each([
+	['a.jsonl', (text) => `{"t":"${text}"}\n`, ['-e', '?t']],
+	['a.json', (text) => `[{"t":"${text}"}]`, ['--each', '*', '-e', '?t']],
+	['a.xml', (text) => `<a>${text}</a>`, ['-e', '.']],
+])('a record of %s that spans many blocks of the file is whole', async (name, wrap, args) => {
+	const text = Array.from({ length: 60_000 }, (_, index) => Math.sin(index)).join('é');
+	for (const content of [wrap(text), gzipSync(wrap(text))]) {
+		const { stdout, status } = await on(name, content, ...args, '--lines');
+		expect([status, stdout === `${text}\n`]).toEqual([0, true]);
+	}
+});
+
 test('a default namespace that hides a name gets a warning', async () => {
 	const pom = (query, ...args) =>
 		on('pom.xml', '<project xmlns="urn:pom"><version>1</version></project>', '-e', query, ...args);
