@@ -38,8 +38,9 @@ function withDeclaration(declared: ParameterValues, merged: ParameterValues): Pa
 /** A query may be run in turn on documents whose prefixes differ. */
 const MAX_LINKS = 8;
 
-interface Link extends LinkedQuery {
-	/** What it depends on besides the names. */
+/** A linked query, with all that it depends on. */
+interface Link {
+	readonly query: LinkedQuery;
 	readonly host: HostLibrary;
 	readonly isDraft: boolean;
 	readonly modules: { readonly source: unknown; readonly baseUri: string | undefined } | undefined;
@@ -70,14 +71,15 @@ export class PreparedQuery {
 	prepare(
 		options: QueryOptions,
 		extras: SessionExtras = {},
-	): LinkedQuery & { environment: Environment } {
+	): { query: LinkedQuery; environment: Environment } {
 		const environment = queryEnvironment(options, OPTION_NAMES);
 		checkOptions(options);
-		return { ...this.linkFor(environment, options, extras), environment };
+		return { query: this.linkFor(environment, options, extras).query, environment };
 	}
 
 	open(options: QueryOptions, extras: SessionExtras = {}): Session {
-		const { program, output, hostModules, environment } = this.prepare(options, extras);
+		const { query, environment } = this.prepare(options, extras);
+		const { program, output, hostModules } = query;
 		const declared = program.site.guard(() => declaredParameters(output, environment))();
 		const namespaceResolver = options.namespaceResolver ?? undefined;
 		const merged = [extras.baseParameters, options.parameters]
@@ -95,10 +97,10 @@ export class PreparedQuery {
 
 	/** For a run whose settings have been checked, and whose result is not serialized. */
 	start(environment: Environment, options: QueryOptions, extras: SessionExtras): Session {
-		const { program, host, hostModules } = this.linkFor(environment, options, extras);
+		const { query, host } = this.linkFor(environment, options, extras);
 		return new Session(
-			program,
-			new HostSurroundings(environment, host, hostModules, options, extras),
+			query.program,
+			new HostSurroundings(environment, host, query.hostModules, options, extras),
 			{},
 		);
 	}
@@ -127,21 +129,19 @@ export class PreparedQuery {
 		const names = new AskedNames(given);
 		const { moduleCatalog, optimizes = true } = extras;
 		try {
-			const settings = {
-				...resolversOf(names, this.language && host),
+			const query = link(withImports(tree, given), {
 				host,
 				environment,
 				isDraft,
+				// In its own calls, the engine puts the prefixes of registered functions before the resolver.
+				hostPrefix: (prefix) =>
+					(this.language && prefix && host.namespaceOf(prefix)) || names.namespaceOf(prefix),
+				hostFunctionName: (name, arity) => names.functionNameOf(name, arity),
 				moduleCatalog,
 				optimizes,
-			};
-			const linked = {
-				...link(withImports(tree, given), settings),
-				host,
-				isDraft,
-				names,
-				modules: readsModules ? { source, baseUri } : undefined,
-			};
+			});
+			const modules = readsModules ? { source, baseUri } : undefined;
+			const linked = { query, host, isDraft, names, modules };
 			this.links.splice(0, this.links.length, linked, ...this.links.slice(0, MAX_LINKS - 1));
 			return linked;
 		} catch (error) {
@@ -167,15 +167,4 @@ export class PreparedQuery {
 	private placed(error: unknown): unknown {
 		return new Site({ text: this.text, uri: undefined }, 0).locate(withRuntimeLimits(error));
 	}
-}
-
-/** In its own calls, the `engine` puts the prefixes of registered functions before the host's resolver. */
-function resolversOf(
-	names: AskedNames,
-	engine: HostLibrary | undefined,
-): Pick<LinkSettings, 'hostPrefix' | 'hostFunctionName'> {
-	return {
-		hostPrefix: (prefix) => (prefix && engine?.namespaceOf(prefix)) || names.namespaceOf(prefix),
-		hostFunctionName: (name, arity) => names.functionNameOf(name, arity),
-	};
 }
