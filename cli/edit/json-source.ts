@@ -1,4 +1,5 @@
 import { noteObject } from '../../src/heap.js';
+import { skip } from '../../src/model/characters.js';
 
 // Where the members of an object or array, and the comments around them, stand in a parsed JSON text.
 
@@ -39,12 +40,6 @@ const SPACE = /[ \t\r\n]*/y;
 const WORD = /[^,\]} \t\r\n/]*/y;
 const STRUCTURE = /["[\]{}/]/g;
 const BREAK_OR_COMMENT = new RegExp(`${COMMENT.source}|\\r\\n?|\\n`, 'g');
-
-function skip(pattern: RegExp, text: string, start: number): number {
-	pattern.lastIndex = start;
-	pattern.test(text);
-	return pattern.lastIndex;
-}
 
 function endOfGap(text: string, start: number): number {
 	let at = skip(SPACE, text, start);

@@ -5,7 +5,7 @@ import { NO_NAME, ownTree } from '../../query/nodes/node.js';
 import { Span } from '../../query/nodes/table/span.js';
 import type { XmlDeclaration } from '../../src/input/xml/xml-declaration.js';
 import { serializeItems } from '../../src/methods/index.js';
-import { withLineFeeds } from '../../src/model/characters.js';
+import { withLineFeeds, withXml11LineFeeds } from '../../src/model/characters.js';
 import type { NodeItem } from '../../src/model/items.js';
 import { DomItem } from '../../src/model/items.js';
 import type { TreeNode } from '../../src/model/tree.js';
@@ -38,7 +38,7 @@ function withGaps(
 	const written = source.childrenOf(0);
 	const [first, ...others] = source
 		.gapsOf(0, written)
-		.map((gap) => createNode(TEXT_NODE, NO_NAME, gap.replace(/\r[\n\x85]?|[\x85\u2028]/g, '\n')));
+		.map((gap) => createNode(TEXT_NODE, NO_NAME, withXml11LineFeeds(gap)));
 	const contentAs = (nodeFor: (row: number) => TreeNode): TreeNode[] => [
 		...(keepsFirstGap ? [first] : []),
 		...written.flatMap(({ row }, index) =>

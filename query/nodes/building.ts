@@ -2,15 +2,10 @@
 
 import { inScope } from '../../functions/standard/nodes.js';
 import { type Name, XMLNS_NAMESPACE } from '../../src/model/names.js';
-import {
-	ATTRIBUTE_NODE,
-	DOCUMENT_NODE,
-	declaredPrefix,
-	ELEMENT_NODE,
-} from '../../src/model/tree.js';
+import { DOCUMENT_NODE, declaredPrefix, ELEMENT_NODE } from '../../src/model/tree.js';
 import { BuiltNode, FIRST_ATTRIBUTE } from './built-node.js';
 import { NAMESPACE_NODE } from './filters.js';
-import { type Declaration, NO_NAME, NO_NODES, type QueryNode } from './node.js';
+import { createDeclaration, NO_NAME, NO_NODES, type QueryNode } from './node.js';
 
 export function createNode(kind: number, name: Name, data = ''): BuiltNode {
 	const node = new BuiltNode(kind, name);
@@ -19,15 +14,11 @@ export function createNode(kind: number, name: Name, data = ''): BuiltNode {
 }
 
 export function setDeclarations(element: BuiltNode, namespaces: Iterable<[string, string]>): void {
-	const declarations = Array.from(
-		namespaces,
-		([prefix, data]): Declaration => ({
-			nodeType: ATTRIBUTE_NODE,
-			prefix: prefix && 'xmlns',
-			localName: prefix || 'xmlns',
-			namespaceURI: XMLNS_NAMESPACE,
-			data,
-		}),
+	const declarations = Array.from(namespaces, ([prefix, uri]) =>
+		createDeclaration(
+			{ prefix: prefix && 'xmlns', localName: prefix || 'xmlns', namespaceURI: XMLNS_NAMESPACE },
+			uri,
+		),
 	);
 	if (declarations.length > 0) element.extra.declarations = declarations;
 	else if (element.extras) element.extras.declarations = undefined;

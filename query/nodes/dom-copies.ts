@@ -21,7 +21,7 @@ import {
 } from '../../src/model/tree.js';
 import { createNode } from './building.js';
 import type { BuiltNode } from './built-node.js';
-import { type Declaration, NO_NAME } from './node.js';
+import { createDeclaration, type Declaration, NO_NAME } from './node.js';
 
 export function kindOfDom({ nodeType }: TreeNode): number {
 	return isText(nodeType) ? TEXT_NODE : isDocument(nodeType) ? DOCUMENT_NODE : nodeType;
@@ -43,15 +43,8 @@ export function declarationsIn(
 	for (let index = 0; index < attributes.length; index++) {
 		const node = attributes[index];
 		if (declaredPrefix(node) === undefined) continue;
-		const { prefix, localName, namespaceURI } = node;
 		found ??= [];
-		found.push({
-			nodeType: ATTRIBUTE_NODE,
-			prefix,
-			localName,
-			namespaceURI,
-			data: tree.data(node),
-		});
+		found.push(createDeclaration(node, tree.data(node)));
 	}
 	return found;
 }

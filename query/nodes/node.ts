@@ -21,6 +21,13 @@ export interface Declaration extends TreeNode {
 	readonly data: string;
 }
 
+export function createDeclaration(
+	{ prefix, localName, namespaceURI }: Pick<TreeNode, keyof Name>,
+	data: string,
+): Declaration {
+	return { nodeType: ATTRIBUTE_NODE, prefix, localName, namespaceURI, data };
+}
+
 /** With the number of children before it. */
 export interface PlacedDoctype {
 	readonly node: TreeNode;

@@ -1,9 +1,10 @@
 // A long sequence that is searched again and again is given a hash index. That only narrows down what
-// the plain rule looks at, and wherever it cannot tell, the rule looks at all.
+// the plain rule looks at, and wherever it cannot tell, the rule looks at all. An error is left for
+// that rule to raise, if it gets so far.
 
 import type { Atomic, Item } from '../../src/model/items.js';
 import { BuiltNode, SHARED } from '../nodes/built-node.js';
-import { isCatchable } from '../plans/variables.js';
+import { attempt } from '../plans/variables.js';
 import { atomized } from '../runtime/atomization.js';
 import type { Run } from '../runtime/run.js';
 import { listOf, Range, type Sequence, sizeOf } from '../runtime/sequences.js';
@@ -20,16 +21,6 @@ export type KeysOf = (item: Item) => Sequence;
 
 export function atomicsIn(value: Sequence): readonly Atomic[] {
 	return listOf(atomized(value, 'A key')) as readonly Atomic[];
-}
-
-/** An error is left for the plain rule to raise, if it gets that far. */
-export function attempt<Result>(work: () => Result): Result | undefined {
-	try {
-		return work();
-	} catch (error) {
-		if (isCatchable(error)) return undefined;
-		throw error;
-	}
 }
 
 export function buildIndex(

@@ -8,11 +8,12 @@ import { isNotANumber } from '../../functions/values/numbers.js';
 import { integer, toValue } from '../../src/model/items.js';
 import type { Compare, Compiled, Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
+import { attempt } from '../plans/variables.js';
 import type { Evaluate } from '../runtime/run.js';
 import { runOf } from '../runtime/run.js';
 import { itemAt, Range, type Sequence, sizeOf } from '../runtime/sequences.js';
 import { HashIndex } from './hash-index.js';
-import { atomicsIn, attempt, buildIndex, indexFor, MIN_LENGTH } from './indexes.js';
+import { atomicsIn, buildIndex, indexFor, MIN_LENGTH } from './indexes.js';
 
 /** Speeds up `=` where one side is the same long sequence each time. */
 export function searcher(compare: Compare, scope: Scope): Compare {

@@ -81,6 +81,16 @@ export function isCatchable(error: unknown): error is XPathError {
 	return error instanceof XPathError && !(error instanceof LimitError);
 }
 
+/** Undefined in place of an error that a query could catch. */
+export function attempt<Result>(work: () => Result): Result | undefined {
+	try {
+		return work();
+	} catch (error) {
+		if (isCatchable(error)) return undefined;
+		throw error;
+	}
+}
+
 /** An error is kept until the value is read. */
 export function valueOrFailure(evaluate: Evaluate, frame: Frame): unknown {
 	const run = runOf(frame);

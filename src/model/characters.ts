@@ -48,6 +48,18 @@ export function withLineFeeds(text: string): string {
 	return text.replace(/\r\n?/g, '\n');
 }
 
+/** XML 1.1 has two more line endings (2.11). */
+export function withXml11LineFeeds(text: string): string {
+	return text.replace(/\r[\n\x85]?|[\x85\u2028]/g, '\n');
+}
+
+/** Where the match from `start` ends. The pattern is sticky or global, and must match. */
+export function skip(pattern: RegExp, text: string, start: number): number {
+	pattern.lastIndex = start;
+	pattern.test(text);
+	return pattern.lastIndex;
+}
+
 /** fn:escape-html-uri. An unpaired surrogate is left for an emitter to refuse. */
 export function escapeHtmlUri(uri: string): string {
 	return uri.replace(/[^ -~\p{Cs}]+/gu, encodeURIComponent);

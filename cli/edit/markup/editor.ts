@@ -3,7 +3,7 @@
 import type { QueryNode } from '../../../query/nodes/node.js';
 import { ownTree } from '../../../query/nodes/node.js';
 import { EMPTY_CDATA_ROW } from '../../../query/nodes/table/table.js';
-import { isCatchable } from '../../../query/plans/variables.js';
+import { attempt } from '../../../query/plans/variables.js';
 import { tooDeep } from '../../../src/limits.js';
 import { createMarkupCheck } from '../../../src/markup/emitters/xml-escaping.js';
 import { isPreserving } from '../../../src/markup/name-tests.js';
@@ -63,14 +63,11 @@ interface Content {
 
 const kindOf = ({ kind, nodeName }: QueryNode): string => `${kind} ${nodeName}`;
 
+/** Undefined if it has a reference that is not read, and so is like no other. */
 function contentOf(node: QueryNode): string | undefined {
-	try {
-		return [kindOf(node), ...[...node.attributes, node].map((one) => one.stringValue)].join('\0');
-	} catch (error) {
-		// It has a reference that is not read, and so is like no other.
-		if (isCatchable(error)) return undefined;
-		throw error;
-	}
+	return attempt(() =>
+		[kindOf(node), ...[...node.attributes, node].map((one) => one.stringValue)].join('\0'),
+	);
 }
 
 export class MarkupEditor {

@@ -1,4 +1,4 @@
-import { withLineFeeds } from '../../../src/model/characters.js';
+import { skip, withLineFeeds } from '../../../src/model/characters.js';
 
 // Splits the rows of RFC 4180 into fields, for the functions and for the command.
 
@@ -23,12 +23,6 @@ export interface CsvFault {
 
 function inClass(character: string): string {
 	return character && `\\u{${character.codePointAt(0)?.toString(16)}}`;
-}
-
-function skip(pattern: RegExp, text: string, start: number): number {
-	pattern.lastIndex = start;
-	pattern.test(text);
-	return pattern.lastIndex;
 }
 
 const LINE_ENDING = /\r?\n?/y;

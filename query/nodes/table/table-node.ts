@@ -16,6 +16,7 @@ import {
 } from '../../../src/model/tree.js';
 import { ANY_NODE, hasKind, type StepFilter } from '../filters.js';
 import {
+	createDeclaration,
 	type Declaration,
 	NO_NODES,
 	type Notes,
@@ -127,15 +128,8 @@ export class TableNode extends QueryNode {
 		let found: Declaration[] | undefined;
 		for (let row = this.row + 1, end = table.contentOf(this.row); row < end; row++) {
 			if (table.kinds[row] !== DECLARATION_ROW) continue;
-			const { prefix, localName, namespaceURI } = table.nameOf(row);
 			found ??= [];
-			found.push({
-				nodeType: ATTRIBUTE_NODE,
-				prefix,
-				localName,
-				namespaceURI,
-				data: table.knownText(row),
-			});
+			found.push(createDeclaration(table.nameOf(row), table.knownText(row)));
 		}
 		return found;
 	}

@@ -3,7 +3,7 @@
 
 import { codePointName, describePosition, LimitError, quote, XPathError } from '../../errors.js';
 import { describeLimit, type Limits } from '../../limits.js';
-import { isXmlCharacter, withLineFeeds } from '../../model/characters.js';
+import { isXmlCharacter, withLineFeeds, withXml11LineFeeds } from '../../model/characters.js';
 import { LineCounter } from '../line-counter.js';
 import { type WrittenName, WrittenNames } from './written-names.js';
 
@@ -205,7 +205,7 @@ export class XmlScanner {
 
 	/** 2.11. */
 	withLineFeeds(text: string): string {
-		return this.isVersion11 ? text.replace(/\r[\n\x85]?|[\x85\u2028]/g, '\n') : withLineFeeds(text);
+		return this.isVersion11 ? withXml11LineFeeds(text) : withLineFeeds(text);
 	}
 
 	/** For a part of the text at hand. In an entity, a CR can only come from a reference, and stays. */
