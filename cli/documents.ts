@@ -11,10 +11,10 @@ import { resolveOptions } from '../src/parameters/resolve.js';
 import type { ParameterValues } from '../src/parameters/table.js';
 import { noteCell } from './cells.js';
 import { warnOfDefaultNamespace } from './default-namespace.js';
-import { editDocument, keptForm, originalOf } from './edit/document.js';
+import { editDocument, keptForm, type Original, originalOf } from './edit/document.js';
 import { checkComments, checkReplacement } from './edit/refusals.js';
 import type { InputDocument } from './input/document.js';
-import { isPage, isXmlFile, readDocument } from './input/document.js';
+import { isXmlFile, readDocument } from './input/document.js';
 import { isJson } from './input/formats.js';
 import type { Source } from './input/source.js';
 import type { Job } from './job.js';
@@ -99,8 +99,7 @@ function focusOf(file: InputDocument, { parameters }: Session, job: Job): Item |
 }
 
 /** An updating query on markup gives the edited file, wherever that goes. */
-function update(file: InputDocument, session: Session, job: Job): Chunks {
-	const original = originalOf(file) ?? { focus: file.parse() };
+function update(file: InputDocument, original: Original, session: Session, job: Job): Chunks {
 	const items = [...resultOn(original.focus, file, session, job)];
 	const edited =
 		items.length === 1
@@ -139,7 +138,8 @@ export async function processDocument(source: Source, job: Job): Promise<Chunks>
 
 function evaluateDocument(file: InputDocument, session: Session, job: Job): Chunks {
 	if (job.command.isInPlace) return replacement(file, session, job);
-	if (session.isUpdating && (isXmlFile(file) || isPage(file))) return update(file, session, job);
+	const original = session.isUpdating ? originalOf(file) : undefined;
+	if (original !== undefined) return update(file, original, session, job);
 	const items = resultOn(focusOf(file, session, job), file, session, job);
 	return write(items, DEFAULTS[file.format] ?? {}, session, job);
 }

@@ -142,7 +142,7 @@ export class PreparedQuery {
 			});
 			const modules = readsModules ? { source, baseUri } : undefined;
 			const linked = { query, host, isDraft, names, modules };
-			this.links.splice(0, this.links.length, linked, ...this.links.slice(0, MAX_LINKS - 1));
+			if (this.links.unshift(linked) > MAX_LINKS) this.links.pop();
 			return linked;
 		} catch (error) {
 			throw this.placed(error);

@@ -30,15 +30,11 @@ export function withRunsAsOne(
 	);
 	const [first, second] = [someMembers(), someMembers()];
 	const folded = (array: Container): ArrayItem => {
-		const members: Value[] = [];
-		for (let index = 0; index < array.size; index++) {
-			const run =
-				index === 1 && leading > 0 ? leading : index === array.size - 1 - trailing ? trailing : 0;
-			members.push(
-				run === 0 ? memberAt(array, index) : index === 1 && leading > 0 ? first : second,
-			);
-			index += Math.max(run - 1, 0);
-		}
+		const members: Value[] = leading > 0 ? [memberAt(array, 0), first] : [];
+		const end = trailing > 0 ? array.size - 1 - trailing : array.size;
+		for (let index = leading > 0 ? 1 + leading : 0; index < end; index++)
+			members.push(memberAt(array, index));
+		if (trailing > 0) members.push(second, memberAt(array, array.size - 1));
 		return new ArrayItem(members);
 	};
 	const shorter = folded(old);

@@ -1,6 +1,6 @@
 import { tooLarge } from '../../functions/context/resources.js';
 import { findSeparator, SEPARATOR_LINE } from '../../functions/standard/csv/separators.js';
-import { afterLineEnding, CsvSplitter } from '../../functions/standard/csv/splitter.js';
+import { afterLineEnding, CSV_FAULTS, CsvSplitter } from '../../functions/standard/csv/splitter.js';
 import { noSuchColumn } from '../../functions/standard/csv/table.js';
 import { quote, XPathError } from '../../src/errors.js';
 import { requireRoom } from '../../src/heap.js';
@@ -82,8 +82,8 @@ export class CsvReader {
 			const fields: string[] = [];
 			const end = this.splitter.split(text, start, fields);
 			if (typeof end !== 'number') {
-				if (isLast || !end.kind.endsWith('closed'))
-					throw this.error(this.line, end.kind + WITHOUT_QUOTING);
+				if (isLast || end.kind !== 'unclosed')
+					throw this.error(this.line, CSV_FAULTS[end.kind] + WITHOUT_QUOTING);
 				break;
 			}
 			const next = afterLineEnding(text, end);

@@ -56,8 +56,8 @@ export class MarkupSource {
 		return this.offsets.starts[row] >= 0;
 	}
 
-	written(row: number, lastRow = row): Written {
-		return { row, lastRow, start: this.offsets.starts[row], end: this.offsets.ends[lastRow] };
+	written(row: number): Written {
+		return { row, lastRow: row, start: this.offsets.starts[row], end: this.offsets.ends[row] };
 	}
 
 	/** The first child that is written, from `row` on; else the end of the parent. */

@@ -66,6 +66,7 @@ function readForRewriting({ text, options }: XmlFile, given: ParameterValues): M
 	const keepsDoctype =
 		given['keep-doctype'] !== false && given.method !== 'html' && !given.canonical;
 	if (!keepsDoctype) return readMarkup(text, options);
+	// The other files are read only to check them.
 	if (options.readEntity) readMarkup(text, { ...options, keeps: 'unread' });
 	return readMarkup(text, { ...options, readEntity: undefined, keeps: 'unread' });
 }

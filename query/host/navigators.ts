@@ -37,15 +37,12 @@ class ListNavigator implements Navigator {
 	constructor(readonly tree: Tree) {}
 
 	child(node: TreeNode, _: string | null, isLast: boolean): TreeNode | null | undefined {
-		const children = Array.from(this.tree.children(node));
-		this.places ??= new Map();
-		for (const [index, child] of children.entries()) this.places.set(child, [children, index]);
-		return children.at(isLast ? -1 : 0);
+		return this.list(node).at(isLast ? -1 : 0);
 	}
 
 	sibling(node: TreeNode, _: string | null, isBefore: boolean): TreeNode | null | undefined {
 		const parent = this.places?.has(node) ? undefined : this.tree.parent(node);
-		if (parent) ListNavigator.prototype.child.call(this, parent, null, false);
+		if (parent) this.list(parent);
 		const [siblings, index] = this.places?.get(node) ?? [[], 0];
 		return siblings[isBefore ? index - 1 : index + 1];
 	}
@@ -60,6 +57,14 @@ class ListNavigator implements Navigator {
 
 	forget(): void {
 		this.places = undefined;
+	}
+
+	/** Its children, whose places are noted. */
+	private list(parent: TreeNode): readonly TreeNode[] {
+		const children = Array.from(this.tree.children(parent));
+		this.places ??= new Map();
+		for (const [index, child] of children.entries()) this.places.set(child, [children, index]);
+		return children;
 	}
 }
 

@@ -115,14 +115,15 @@ class SlimdomBuilder implements TreeHandler {
 	finish(kind: TreeSource['root']): Node {
 		this.endText();
 		if (kind === 'element') return this.nodes[0];
-		const root = kind === 'document' ? this.document : this.document.createDocumentFragment();
 		const children = this.nodes.slice(0, this.count);
-		if (kind === 'document') for (const child of children) root.appendChild(child);
-		else if (children.length > 0) setChildren(root as Node as Element, children);
+		if (kind === 'document') {
+			for (const child of children) this.document.appendChild(child);
+			return this.document;
+		}
 		// A DOM document cannot hold text or several elements, so a fragment stands in for one.
-		return kind === 'document'
-			? root
-			: Object.defineProperty(root, 'nodeType', { value: DOCUMENT_NODE });
+		const fragment = this.document.createDocumentFragment();
+		if (children.length > 0) setChildren(fragment as Node as Element, children);
+		return Object.defineProperty(fragment, 'nodeType', { value: DOCUMENT_NODE });
 	}
 
 	private add(node: Node): void {

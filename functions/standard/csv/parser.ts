@@ -4,7 +4,7 @@ import { describePosition, quote, XPathError } from '../../../src/errors.js';
 import { isOneCharacter, withoutByteOrderMark } from '../../../src/model/characters.js';
 import type { Environment } from '../../context/environment.js';
 import type { CsvFault } from './splitter.js';
-import { afterLineEnding, CsvSplitter } from './splitter.js';
+import { afterLineEnding, CSV_FAULTS, CsvSplitter } from './splitter.js';
 
 export interface CsvSyntax {
 	readonly separator?: string;
@@ -28,14 +28,14 @@ const BYTES_PER_ROW = 100;
 const ROWS_PER_HEAP_CHECK = 0x3fff;
 
 function describeFault({ kind, position }: CsvFault, text: string, source: string): XPathError {
-	const neighbour = kind.startsWith('text') ? text[position] : text[position - 1];
-	const isSeparator = !kind.endsWith('closed') && /[;\t|,]/.test(neighbour);
+	const neighbour = kind === 'afterQuote' ? text[position] : text[position - 1];
+	const isSeparator = kind !== 'unclosed' && /[;\t|,]/.test(neighbour);
 	const cure = isSeparator
 		? `; if ${quote(neighbour)} separates the fields, give it as the option separator`
 		: '';
 	return new XPathError(
 		'FOCV0001',
-		`In ${source} at ${describePosition(text, position)}: ${kind}${cure}.`,
+		`In ${source} at ${describePosition(text, position)}: ${CSV_FAULTS[kind]}${cure}.`,
 	);
 }
 

@@ -12,12 +12,15 @@ export interface CsvDialect {
 	readonly allowsInnerQuotes: boolean;
 }
 
+export const CSV_FAULTS = {
+	unclosed: 'a quotation mark is not closed',
+	afterQuote: 'text follows a closing quotation mark',
+	innerQuote: 'a field that is not quoted has a quotation mark',
+} as const;
+
 /** Where a row breaks the rules. */
 export interface CsvFault {
-	readonly kind:
-		| 'a quotation mark is not closed'
-		| 'text follows a closing quotation mark'
-		| 'a field that is not quoted has a quotation mark';
+	readonly kind: keyof typeof CSV_FAULTS;
 	readonly position: number;
 }
 
@@ -53,7 +56,7 @@ export class CsvSplitter {
 			let end = opening;
 			while (quote !== '' && text.startsWith(quote, end)) {
 				const closing = text.indexOf(quote, end + quote.length);
-				if (closing < 0) return { kind: 'a quotation mark is not closed', position: opening };
+				if (closing < 0) return { kind: 'unclosed', position: opening };
 				end = closing + quote.length;
 			}
 			const isQuoted = end > opening;
@@ -61,13 +64,7 @@ export class CsvSplitter {
 			fields.push(text.slice(from, end));
 			if (text.startsWith(separator, end)) from = end + separator.length;
 			else if (end === text.length || text[end] === '\n' || text[end] === '\r') return end;
-			else
-				return {
-					kind: isQuoted
-						? 'text follows a closing quotation mark'
-						: 'a field that is not quoted has a quotation mark',
-					position: end,
-				};
+			else return { kind: isQuoted ? 'afterQuote' : 'innerQuote', position: end };
 		}
 	}
 

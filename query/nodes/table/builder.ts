@@ -56,9 +56,8 @@ export class TableBuilder implements TreeHandler {
 	}
 
 	/** A table can hold many. `endElement` ends it. */
-	startDocument(): number {
+	startDocument(): void {
 		this.parent = this.addRow(DOCUMENT_NODE, NAMELESS, 0, 0);
-		return this.parent;
 	}
 
 	startElement(name: PooledName, start = -1, end = -1): void {
