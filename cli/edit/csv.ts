@@ -43,21 +43,25 @@ export class CsvEditor {
 
 	edit(record: CsvRecord, row: MapItem, items: readonly MapItem[]): void {
 		this.hadRows = true;
-		const oldNames = row.keys.map(stringValue);
-		if (this.shapes.length === 0) this.shapes.push(oldNames);
+		if (this.shapes.length === 0) this.shapes.push(row.keys.map(stringValue));
 		for (const [index, item] of items.entries()) {
 			const ending = record.ending || (index < items.length - 1 ? this.options.lineEnding : '');
+			if (item === row) {
+				this.lines.push([
+					this.shapeOf(row.keys.map(stringValue)),
+					record.fields,
+					ending,
+					'untouched',
+				]);
+				continue;
+			}
+			const written = new Map(row.keys.map((key, at) => [stringValue(key), record.fields[at]]));
 			const values = new Map(item.keys.map((key, at) => [stringValue(key), memberAt(item, at)]));
 			const shape = this.shapeOf([...values.keys()]);
-			if (item === row) this.lines.push([shape, record.fields, ending, 'untouched']);
-			else
-				this.lines.push([
-					shape,
-					Array.from(values, ([name, value]) =>
-						this.spell(spreadsheetTextOf(value), record.fields[oldNames.indexOf(name)]),
-					),
-					ending,
-				]);
+			const fields = Array.from(values, ([name, value]) =>
+				this.spell(spreadsheetTextOf(value), written.get(name)),
+			);
+			this.lines.push([shape, fields, ending]);
 		}
 	}
 

@@ -35,8 +35,9 @@ async function* readInOneBuffer(path: string): AsyncGenerator<Uint8Array> {
 	const descriptor = await promisify(open)(path, 'r');
 	try {
 		const buffer = Buffer.allocUnsafe(BLOCK_BYTES);
+		const readBlock = promisify(read);
 		for (;;) {
-			const { bytesRead } = await promisify(read)(descriptor, buffer, 0, BLOCK_BYTES, null);
+			const { bytesRead } = await readBlock(descriptor, buffer, 0, BLOCK_BYTES, null);
 			if (bytesRead === 0) return;
 			yield buffer.subarray(0, bytesRead);
 		}
