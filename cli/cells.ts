@@ -4,7 +4,6 @@ import { findSeparator } from '../functions/standard/csv/separators.js';
 import { CsvSplitter } from '../functions/standard/csv/splitter.js';
 import { CastError } from '../functions/values/cast.js';
 import { withNote } from './failures.js';
-
 import type { InputDocument } from './input/document.js';
 
 export function noteCell(error: unknown, { text, name }: InputDocument): unknown {

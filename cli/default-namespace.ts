@@ -3,8 +3,7 @@
 import { ELEMENTS } from '../query/nodes/filters.js';
 import type { TableNode } from '../query/nodes/table/table-node.js';
 import type { Session } from '../query/session.js';
-import type { Name } from '../src/model/names.js';
-import { XMLNS_NAMESPACE } from '../src/model/names.js';
+import { type Name, XMLNS_NAMESPACE } from '../src/model/names.js';
 import { ELEMENT_NODE } from '../src/model/tree.js';
 import { warn } from './messages.js';
 

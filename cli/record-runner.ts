@@ -1,14 +1,13 @@
+// Runs the query on one record after another.
+
 import { TableNode } from '../query/nodes/table/table-node.js';
 import type { Session } from '../query/session.js';
 import type { Item } from '../src/model/items.js';
 import { warnOfDefaultNamespace } from './default-namespace.js';
 import { withNote } from './failures.js';
-import type { InputRecord } from './input/records.js';
-import { describeRecord } from './input/records.js';
+import { describeRecord, type InputRecord } from './input/records.js';
 import type { Source } from './input/source.js';
 import type { Outcome } from './outcome.js';
-
-// Runs the query on one record after another.
 
 /** A session holds all that its query has read, so it is not kept for ever. */
 const RECORDS_PER_SESSION = 100_000;

@@ -1,12 +1,12 @@
 // Makes the bytes that the command writes.
 
-import { hasRecords } from './input/batches.js';
-import { gzipped } from './input/gzip.js';
 import './tables.js';
 import type { Command } from './arguments.js';
 import { evaluateOn, processDocument } from './documents.js';
 import { keepingContent } from './edit/refusals.js';
 import { describeFailure } from './failures.js';
+import { hasRecords } from './input/batches.js';
+import { gzipped } from './input/gzip.js';
 import { openSource, type Source } from './input/source.js';
 import { createJob, type Job } from './job.js';
 import { clearProgress, megabytes, showProgress, startMessages } from './messages.js';

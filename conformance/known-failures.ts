@@ -55,7 +55,6 @@ const CAUSES: readonly Cause[] = [
 			collation-key-202 collation-key-203 collation-key-205 collation-key-206
 			fo-test-fn-collation-key-001 fo-test-fn-collation-key-002`,
 	},
-
 	{
 		reason: 'By design: number-parser stays, though the 4.0 draft dropped it.',
 		only: '4.0',
@@ -90,7 +89,6 @@ const CAUSES: readonly Cause[] = [
 		reason: 'Not supported: fn:transform, and the names of the timezones of a country.',
 		cases: 'fn-function-lookup-766b format-dateTime-025d format-time-025b',
 	},
-
 	{
 		reason: 'The case is at fault: a file is missing or malformed, or the result is not its own.',
 		cases: `contextDecl-052 modules-32 XQST0093a UseCaseR31-030 propagateNamespaces01

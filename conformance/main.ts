@@ -1,4 +1,3 @@
-import { checkList, conclude, fromUser } from './report.js';
 import '../entries/tables.js';
 import '../src/input/html/parse5.js';
 import { writeFileSync } from 'node:fs';
@@ -8,7 +7,15 @@ import { type Catalog, readCatalog } from './catalog.js';
 import { registerHostFunctions } from './host-functions.js';
 import { knownFailures } from './known-failures.js';
 import { checkRecord } from './record.js';
-import { formatTally, HEADING, type SetResult, shownDetail } from './report.js';
+import {
+	checkList,
+	conclude,
+	formatTally,
+	fromUser,
+	HEADING,
+	type SetResult,
+	shownDetail,
+} from './report.js';
 import { formatResults } from './results-format.js';
 import { DEFAULT_SECONDS, runCase } from './run-case.js';
 

@@ -1,17 +1,16 @@
 // Runs the W3C XML Conformance Test Suite through fn:doc.
 
-import { fileResolver } from '../files/file-resolver.js';
-import { compileQuery } from '../query/compile-query.js';
-import { messageOf, quote, XPathError } from '../src/errors.js';
-import { ELEMENT_NODE, PROCESSING_INSTRUCTION_NODE, TEXT_NODE } from '../src/model/tree.js';
-import { XML_FAILURES } from './known-failures.js';
-import type { CaseResult } from './report.js';
-import { checkList, formatTally, HEADING, runOnFolder } from './report.js';
 import '../entries/tables.js';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Element, Node, ProcessingInstruction } from 'slimdom';
+import { fileResolver } from '../files/file-resolver.js';
+import { compileQuery } from '../query/compile-query.js';
+import { messageOf, quote, XPathError } from '../src/errors.js';
+import { ELEMENT_NODE, PROCESSING_INSTRUCTION_NODE, TEXT_NODE } from '../src/model/tree.js';
+import { XML_FAILURES } from './known-failures.js';
+import { type CaseResult, checkList, formatTally, HEADING, runOnFolder } from './report.js';
 
 const USAGE = `Usage: npm run conformance:xml -- DIR
 DIR holds the suite's files, and a cases.jsonl that lists them.`;

@@ -14,11 +14,16 @@ import { type EngineParts, Evaluation } from './evaluation.js';
 import { DecimalCasts } from './exact-numbers.js';
 import { FunctionItems } from './function-items.js';
 import { learnInternals } from './internals.js';
-import type { Signature } from './registry.js';
-import { Registry } from './registry.js';
+import { Registry, type Signature } from './registry.js';
 import { Trees } from './trees.js';
-import type { CallFunction, EngineType, Fontoxpath, Minified } from './types.js';
-import { keyOf, property } from './types.js';
+import {
+	type CallFunction,
+	type EngineType,
+	type Fontoxpath,
+	keyOf,
+	type Minified,
+	property,
+} from './types.js';
 
 const NUMERIC = /^(?:integer|decimal|float|double)$/;
 

@@ -1,10 +1,9 @@
+// What the engine calls a function with, made for a guest without an evaluation of the engine's.
+
 import type { Binding } from './binding.js';
 import { capture } from './evaluate.js';
 import type { Internals } from './internals.js';
-import type { Contexts, Minified } from './types.js';
-import { property } from './types.js';
-
-// What the engine calls a function with, made for a guest without an evaluation of the engine's.
+import { type Contexts, type Minified, property } from './types.js';
 
 export interface ContextOptions {
 	readonly domFacade: object | null | undefined;

@@ -1,13 +1,10 @@
 // What all the calls of our functions within one evaluation of the engine's share.
 
 import type { Environment } from '../functions/context/environment.js';
-import type { ArrayItem, MapItem, NodeItem } from '../src/model/items.js';
-import { DomItem } from '../src/model/items.js';
+import { type ArrayItem, DomItem, type MapItem, type NodeItem } from '../src/model/items.js';
 import { buildSlimdom } from '../src/model/slimdom-builder.js';
-import type { Location } from '../src/model/source-form.js';
-import { keepLocation } from '../src/model/source-form.js';
-import type { Tree, TreeNode } from '../src/model/tree.js';
-import { domTree } from '../src/model/tree.js';
+import { keepLocation, type Location } from '../src/model/source-form.js';
+import { domTree, type Tree, type TreeNode } from '../src/model/tree.js';
 import type { TreeSource } from '../src/model/tree-events.js';
 import type { AtomicItems } from './atomic-items.js';
 import type { Views } from './containers.js';

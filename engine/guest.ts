@@ -15,12 +15,10 @@ import type { Binding } from './binding.js';
 import { Call } from './call.js';
 import { withCodedError } from './errors.js';
 import type { Evaluation } from './evaluation.js';
-import type { Visitor } from './guest-evaluation.js';
-import { GuestEvaluation } from './guest-evaluation.js';
+import { GuestEvaluation, type Visitor } from './guest-evaluation.js';
 import type { HostCall } from './host-call.js';
 import { variableKey } from './internals.js';
-import type { HostUpdate } from './module-updates.js';
-import { pendingUpdates } from './module-updates.js';
+import { type HostUpdate, pendingUpdates } from './module-updates.js';
 import {
 	type CallFunction,
 	type Contexts,

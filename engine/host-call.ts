@@ -1,16 +1,20 @@
+// What the host has given the engine in a call that runs a script.
+
 import { Document } from 'slimdom';
-import type { DocumentWriter } from '../src/model/dom-builder.js';
-import { documentOf } from '../src/model/dom-builder.js';
+import { type DocumentWriter, documentOf } from '../src/model/dom-builder.js';
 import type { ExpandedName } from '../src/model/names.js';
 import type { Binding } from './binding.js';
 import { unsupported } from './errors.js';
 import { capture } from './evaluate.js';
 import { factoryIn } from './host-dom.js';
-import type { Contexts, EngineItem, Minified, NodePointer } from './types.js';
-import { property } from './types.js';
+import {
+	type Contexts,
+	type EngineItem,
+	type Minified,
+	type NodePointer,
+	property,
+} from './types.js';
 import { element, PRIVATE_NAMESPACE } from './xqueryx.js';
-
-// What the host has given the engine in a call that runs a script.
 
 /** As fontoxpath's options have them. */
 export interface HostNames {

@@ -6,10 +6,8 @@ import { queryAssumptionsOf, verify } from './assumptions.js';
 import type { Binding } from './binding.js';
 import { ContextMaker } from './contexts.js';
 import { unsupported, withCodedError } from './errors.js';
-import type { EvaluationOptions } from './evaluate.js';
-import { capture } from './evaluate.js';
-import type { HostFunction } from './guest.js';
-import { Guest } from './guest.js';
+import { capture, type EvaluationOptions } from './evaluate.js';
+import { Guest, type HostFunction } from './guest.js';
 import type { Visitor } from './guest-evaluation.js';
 import { isUpdate } from './module-updates.js';
 import { intercept, type Signature } from './registry.js';
@@ -39,7 +37,6 @@ const ABSENT = /^(?:Error: )?(?:FONS0004|FORG0001|XPST0017|XPST0008)/;
 export class HostLibrary {
 	/** The engine's table of the host's modules, by their namespaces. */
 	private modules: Readonly<Record<string, object>> | undefined = undefined;
-
 	private contexts: ContextMaker | undefined = undefined;
 
 	/** Without a binding, the engine is loaded when it is first needed, and so has nothing registered. */

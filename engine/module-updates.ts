@@ -1,7 +1,8 @@
+// The updating functions of a host's modules, whose pending updates the engine hands out as plain objects.
+
 import { qname } from '../functions/values/names.js';
 import { messageOf } from '../src/errors.js';
-import type { Item, Value } from '../src/model/items.js';
-import { toValue } from '../src/model/items.js';
+import { type Item, toValue, type Value } from '../src/model/items.js';
 import type { Name } from '../src/model/names.js';
 import type { TreeNode } from '../src/model/tree.js';
 import { toName } from './atomic-items.js';
@@ -9,8 +10,6 @@ import type { Binding } from './binding.js';
 import type { EvaluationOptions } from './evaluate.js';
 import type { Fontoxpath } from './types.js';
 import type { XQueryX } from './xqueryx.js';
-
-// The updating functions of a host's modules, whose pending updates the engine hands out as plain objects.
 
 /** `action` is such as `delete` or `insert as first into`. */
 export interface HostUpdate {

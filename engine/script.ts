@@ -4,8 +4,7 @@ import type { Element as Script } from 'fontoxpath';
 import { Document, type Element } from 'slimdom';
 import { XPathError } from '../src/errors.js';
 import type { Binding } from './binding.js';
-import type { HostCall } from './host-call.js';
-import { callDescriber } from './host-call.js';
+import { callDescriber, type HostCall } from './host-call.js';
 import type { CallFunction, Contexts, EngineSequence } from './types.js';
 import {
 	call,

@@ -1,8 +1,7 @@
 // A parsed query, which is linked when its settings are known.
 
 import type { HostLibrary } from '../engine/host-library.js';
-import type { FunctionSettings } from '../functions/context/environment.js';
-import { Environment } from '../functions/context/environment.js';
+import { Environment, type FunctionSettings } from '../functions/context/environment.js';
 import { XPathError } from '../src/errors.js';
 import { requireRoom } from '../src/heap.js';
 import { type HostParameters, parametersFromHost } from '../src/parameters/from-host.js';

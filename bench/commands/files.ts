@@ -1,3 +1,5 @@
+// The inputs of whole commands, which are made when a job first needs them.
+
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -9,8 +11,6 @@ import {
 	generateObjects,
 	generateRows,
 } from '../inputs.js';
-
-// The inputs of whole commands, which are made when a job first needs them.
 
 /** Undefined if it needs xmark.xml, and there is no data folder. */
 type Make = (xmark: string | undefined) => string | undefined;

@@ -6,8 +6,7 @@ import { join } from 'node:path';
 import { figure, mean, printRow, ratio } from '../measure.js';
 import { inScratchFolder, provide } from './files.js';
 import type { CommandJob } from './jobs.js';
-import type { CommandLine } from './processes.js';
-import { COMMAND, costsOf, isInstalled } from './processes.js';
+import { COMMAND, type CommandLine, costsOf, isInstalled } from './processes.js';
 
 const SAXON_JAR = process.env.SAXON_JAR ?? '/usr/share/java/Saxon-HE.jar';
 const QUERY_FILE = 'query.xq';

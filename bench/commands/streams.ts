@@ -8,8 +8,7 @@ import { generateFeed, generateLog, generateRows } from '../inputs.js';
 import { figure, printRow, ratio } from '../measure.js';
 import { inScratchFolder } from './files.js';
 import { COMMAND_JOBS } from './jobs.js';
-import type { CommandLine, Cost } from './processes.js';
-import { COMMAND, costsOf, isInstalled } from './processes.js';
+import { COMMAND, type CommandLine, type Cost, costsOf, isInstalled } from './processes.js';
 
 const SIZES = [30, 300];
 const RECORDS_PER_BLOCK = 10_000;

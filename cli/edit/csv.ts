@@ -1,15 +1,14 @@
+// Writes what a query has made of the rows of a CSV file, with the other fields as they were typed.
+// Any row may bring a new column, so the rows wait in a spool until the last has been seen.
+
 import { quote, XPathError } from '../../src/errors.js';
 import { csvFieldWriter } from '../../src/methods/csv.js';
-import type { MapItem } from '../../src/model/items.js';
-import { memberAt, stringValue } from '../../src/model/items.js';
+import { type MapItem, memberAt, stringValue } from '../../src/model/items.js';
 import type { OutputOptions } from '../../src/parameters/resolve.js';
 import type { CsvReader, CsvRecord } from '../input/csv.js';
 import { spreadsheetTextOf, warnOfFormula } from '../output/result-writer.js';
 import { Spool } from '../output/spool.js';
 import { emptyResult } from './refusals.js';
-
-// Writes what a query has made of the rows of a CSV file, with the other fields as they were typed.
-// Any row may bring a new column, so the rows wait in a spool until the last has been seen.
 
 /** The index of its list of columns, or -1 if it is written as it is; its fields; its line ending. */
 type Line = readonly [

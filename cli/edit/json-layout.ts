@@ -1,8 +1,7 @@
-import { hasLineBreak, marginOf } from '../reformat/parts.js';
-import type { WrittenContainer, WrittenMember } from './json-source.js';
-import { isCommented } from './json-source.js';
-
 // The whitespace, commas and comments between the members of an edited object or array.
+
+import { hasLineBreak, marginOf } from '../reformat/parts.js';
+import { isCommented, type WrittenContainer, type WrittenMember } from './json-source.js';
 
 interface Surroundings {
 	/** All of the file. */

@@ -1,5 +1,4 @@
-import type { Value } from '../../src/model/items.js';
-import { ArrayItem, MapItem, memberAt } from '../../src/model/items.js';
+import { ArrayItem, MapItem, memberAt, type Value } from '../../src/model/items.js';
 
 export type Container = MapItem | ArrayItem;
 

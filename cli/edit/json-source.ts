@@ -1,7 +1,7 @@
+// Where the members of an object or array, and the comments around them, stand in a parsed JSON text.
+
 import { noteObject } from '../../src/heap.js';
 import { skip } from '../../src/model/characters.js';
-
-// Where the members of an object or array, and the comments around them, stand in a parsed JSON text.
 
 export interface Span {
 	readonly start: number;

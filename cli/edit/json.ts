@@ -21,14 +21,13 @@ import type { OutputOptions } from '../../src/parameters/resolve.js';
 import type { WrittenRecord } from '../input/records.js';
 import { hasLineBreak, joinParts, marginOf, type Part } from '../reformat/parts.js';
 import { MemberLayout } from './json-layout.js';
-import type { Container } from './json-runs.js';
-import { withRunsAsOne } from './json-runs.js';
-import type { WrittenContainer } from './json-source.js';
+import { type Container, withRunsAsOne } from './json-runs.js';
 import {
 	hasComments,
 	readContainer,
 	type Span,
 	spanOfText,
+	type WrittenContainer,
 	type WrittenMember,
 } from './json-source.js';
 import { type Likeness, pairUp } from './pairing.js';

@@ -1,7 +1,7 @@
-import { noteObject, requireRoom } from '../../src/heap.js';
-
 // Finds the part of a file that each part of a result stands for. Any pairing gives a right result,
 // since each pair is then compared; a good one gives a small edit.
+
+import { noteObject, requireRoom } from '../../src/heap.js';
 
 /** What a new part and an old one have in common if they belong together. Undefined matches nothing. */
 export type Likeness<New, Old> = readonly [

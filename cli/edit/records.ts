@@ -1,7 +1,8 @@
+// With no parameter, each line that the query leaves alone stays as it is.
+
 import type { DecodedText } from '../../src/input/decode.js';
 import type { MapItem } from '../../src/model/items.js';
-import type { OutputOptions } from '../../src/parameters/resolve.js';
-import { resolveOptions } from '../../src/parameters/resolve.js';
+import { type OutputOptions, resolveOptions } from '../../src/parameters/resolve.js';
 import { csvReaderFor } from '../input/batches.js';
 import { jsonLines } from '../input/json-lines.js';
 import type { WrittenRecord } from '../input/records.js';
@@ -14,8 +15,6 @@ import { encodeLike, fileFormOf } from '../reformat/file-form.js';
 import { CsvEditor } from './csv.js';
 import { editJsonRecord } from './json.js';
 import { checkRecords } from './refusals.js';
-
-// With no parameter, each line that the query leaves alone stays as it is.
 
 function optionsFor(stretch: DecodedText, { policy }: Job): OutputOptions {
 	return resolveOptions({ ...JSON_DEFAULTS, ...fileFormOf(stretch, {}) }, policy);

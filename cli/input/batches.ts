@@ -1,9 +1,10 @@
+// Chooses how the records of an input are read.
+
 import { cannotRead } from '../../functions/context/resources.js';
 import type { Job } from '../job.js';
 import { CsvReader } from './csv.js';
 import { allowsComments } from './document.js';
-import type { RecordFinder } from './each.js';
-import { eachRecord } from './each.js';
+import { eachRecord, type RecordFinder } from './each.js';
 import { isJson } from './formats.js';
 import { parseOptionsFor } from './json.js';
 import { jsonLines } from './json-lines.js';
@@ -11,8 +12,6 @@ import { JsonRecordFinder } from './json-records.js';
 import type { Batch } from './records.js';
 import type { Source } from './source.js';
 import { XmlRecordFinder } from './xml-records.js';
-
-// Chooses how the records of an input are read.
 
 export function hasRecords({ format }: Source, { command }: Job): boolean {
 	return format === 'jsonl' || format === 'csv' || command.recordName !== undefined;

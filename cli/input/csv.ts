@@ -1,18 +1,25 @@
+// CSV as spreadsheets save it: each row becomes a map by the names of the header.
+
 import { tooLarge } from '../../functions/context/resources.js';
 import { findSeparator, SEPARATOR_LINE } from '../../functions/standard/csv/separators.js';
 import { afterLineEnding, CSV_FAULTS, CsvSplitter } from '../../functions/standard/csv/splitter.js';
 import { noSuchColumn } from '../../functions/standard/csv/table.js';
 import { quote, XPathError } from '../../src/errors.js';
 import { requireRoom } from '../../src/heap.js';
-import type { Atomic, Value } from '../../src/model/items.js';
-import { integer, MapItem, memberAt, stringValue, untyped } from '../../src/model/items.js';
+import {
+	type Atomic,
+	integer,
+	MapItem,
+	memberAt,
+	stringValue,
+	untyped,
+	type Value,
+} from '../../src/model/items.js';
 import type { CsvSettings } from '../arguments.js';
 import { warn } from '../messages.js';
 import { readLines, type Stretch } from './lines.js';
 import type { Batch, WrittenRecord } from './records.js';
 import type { Source } from './source.js';
-
-// CSV as spreadsheets save it: each row becomes a map by the names of the header.
 
 /** Every row has every column, so a name that it lacks can only be a mistake. */
 class Row extends MapItem {
@@ -95,7 +102,6 @@ export class CsvReader {
 
 	private splitterFor(text: string, separator: string): CsvSplitter {
 		const { quote: mark, hasHeader } = this.settings;
-
 		// A header such as "a, b" shows that a space follows each separator.
 		const [, ...names] = (/\S.*/.exec(text)?.[0] ?? '').replace(/"[^"]*"/g, '""').split(separator);
 		const trims = hasHeader && names.length > 0 && names.every((name) => name.startsWith(' '));

@@ -2,11 +2,14 @@
 
 import type { QueryNode } from '../../query/nodes/node.js';
 import { buildTable } from '../../query/nodes/table/builder.js';
-import type { TableNode } from '../../query/nodes/table/table-node.js';
-import { rootOfTable } from '../../query/nodes/table/table-node.js';
+import { rootOfTable, type TableNode } from '../../query/nodes/table/table-node.js';
 import { requireRoom } from '../../src/heap.js';
-import type { DecodedText } from '../../src/input/decode.js';
-import { decodeBytes, markedEncoding, wideEncoding } from '../../src/input/decode.js';
+import {
+	type DecodedText,
+	decodeBytes,
+	markedEncoding,
+	wideEncoding,
+} from '../../src/input/decode.js';
 import { AS_WRITTEN, AS_XHTML, pageTree } from '../../src/input/html/page-tree.js';
 import { parseHtmlBytes } from '../../src/input/html/parse.js';
 import { xmlTree } from '../../src/input/xml/parse.js';
@@ -20,8 +23,7 @@ import { requireRoomForText } from '../resources.js';
 import { isJson } from './formats.js';
 import { JsonReader } from './json.js';
 import { MarkupSource } from './markup.js';
-import type { Source } from './source.js';
-import { ENCODING_CURE, readWhole } from './source.js';
+import { ENCODING_CURE, readWhole, type Source } from './source.js';
 
 export interface InputDocument extends DecodedText {
 	readonly name: string;

@@ -1,3 +1,5 @@
+// --each: the records within one XML document or JSON text, which may be of any size.
+
 import { tooLarge } from '../../functions/context/resources.js';
 import { messageOf, quote, XPathError } from '../../src/errors.js';
 import { requireRoom } from '../../src/heap.js';
@@ -5,10 +7,7 @@ import type { DecodedText } from '../../src/input/decode.js';
 import { warn } from '../messages.js';
 import { BadBytes, readPieces } from './pieces.js';
 import type { Batch, InputRecord } from './records.js';
-import type { Source } from './source.js';
-import { ENCODING_CURE } from './source.js';
-
-// --each: the records within one XML document or JSON text, which may be of any size.
+import { ENCODING_CURE, type Source } from './source.js';
 
 /** Finds records in a text that comes in pieces. */
 export interface RecordFinder {

@@ -1,17 +1,15 @@
+// The members of the outermost arrays under a key. Only what lies around them is walked here.
+
 import { tooLarge } from '../../functions/context/resources.js';
 import { positionIn } from '../../src/errors.js';
 import { LineCounter } from '../../src/input/line-counter.js';
-import type { JsonParseOptions } from '../../src/json/parser.js';
-import { JsonParser } from '../../src/json/parser.js';
+import { type JsonParseOptions, JsonParser } from '../../src/json/parser.js';
 import { END, JsonScanner, QUOTE } from '../../src/json/scanner.js';
 import { tooDeep } from '../../src/limits.js';
 import type { Item } from '../../src/model/items.js';
-import type { RecordFinder } from './each.js';
-import { MAX_NAMES } from './each.js';
+import { MAX_NAMES, type RecordFinder } from './each.js';
 import { exactValueBuilder } from './json.js';
 import type { InputRecord } from './records.js';
-
-// The members of the outermost arrays under a key. Only what lies around them is walked here.
 
 /** An open array or object that is no part of a record. */
 interface Level {

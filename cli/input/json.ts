@@ -3,8 +3,7 @@
 import { NUMBER_FORMATS } from '../../functions/parse-json.js';
 import { requireRoom } from '../../src/heap.js';
 import type { JsonHandler } from '../../src/json/events.js';
-import type { JsonParseOptions } from '../../src/json/parser.js';
-import { parseJson } from '../../src/json/parser.js';
+import { type JsonParseOptions, parseJson } from '../../src/json/parser.js';
 import { ValueBuilder } from '../../src/json/value-builder.js';
 import { type Item, integer } from '../../src/model/items.js';
 import { EXACT_DIGITS } from '../../src/model/numbers.js';

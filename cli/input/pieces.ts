@@ -1,12 +1,11 @@
+// Decodes an input as it arrives, in pieces that end wherever a character does.
+
 import type { Charset } from '../../src/encodings/charset.js';
 import { findCharset } from '../../src/encodings/find-charset.js';
-import type { DecodedText } from '../../src/input/decode.js';
-import { chooseCharset } from '../../src/input/decode.js';
+import { chooseCharset, type DecodedText } from '../../src/input/decode.js';
 import { withoutByteOrderMark } from '../../src/model/characters.js';
 import { tryDecoding } from './lines.js';
 import type { Source } from './source.js';
-
-// Decodes an input as it arrives, in pieces that end wherever a character does.
 
 /** No character of any encoding is longer. */
 const LONGEST_CHARACTER = 4;

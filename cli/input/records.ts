@@ -1,8 +1,8 @@
+// The records of an input that streams.
+
 import type { DecodedText } from '../../src/input/decode.js';
 import type { Item } from '../../src/model/items.js';
 import type { Source } from './source.js';
-
-// The records of an input that streams.
 
 export interface InputRecord {
 	/** A blank line or a header is kept in an edited file, but no query sees it. */

@@ -1,19 +1,16 @@
+// The outermost elements of a name. Each gets a document of its own, with its ancestors, and those
+// that start in one piece of the text share a table.
+
 import { tooLarge } from '../../functions/context/resources.js';
 import { TableBuilder } from '../../query/nodes/table/builder.js';
-import type { TableNode } from '../../query/nodes/table/table-node.js';
-import { TableNodes } from '../../query/nodes/table/table-node.js';
+import { type TableNode, TableNodes } from '../../query/nodes/table/table-node.js';
 import { positionIn } from '../../src/errors.js';
 import { XmlReader } from '../../src/input/xml/reader.js';
 import type { XmlOptions } from '../../src/input/xml/scanner.js';
 import type { DoctypeDeclaration, Location, Section } from '../../src/model/source-form.js';
-import type { PooledName, TreeHandler } from '../../src/model/tree-events.js';
-import { NamePool } from '../../src/model/tree-events.js';
-import type { RecordFinder } from './each.js';
-import { MAX_NAMES } from './each.js';
+import { NamePool, type PooledName, type TreeHandler } from '../../src/model/tree-events.js';
+import { MAX_NAMES, type RecordFinder } from './each.js';
 import type { InputRecord } from './records.js';
-
-// The outermost elements of a name. Each gets a document of its own, with its ancestors, and those
-// that start in one piece of the text share a table.
 
 interface Ancestor {
 	readonly name: PooledName;

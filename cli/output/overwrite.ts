@@ -1,3 +1,5 @@
+// Gives a file its new content only once all of that is there, and so that no failure loses both.
+
 import {
 	accessSync,
 	closeSync,
@@ -23,8 +25,6 @@ import { setImmediate } from 'node:timers/promises';
 import { describeFileError } from '../../files/read-file.js';
 import { XPathError } from '../../src/errors.js';
 import { copyBetween, inTemporaryFolder, Spool } from './spool.js';
-
-// Gives a file its new content only once all of that is there, and so that no failure loses both.
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** What a folder or an owner may refuse, though the file itself can be written. */

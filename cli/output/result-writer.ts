@@ -5,8 +5,14 @@ import { quote, XPathError } from '../../src/errors.js';
 import { csvTextOf, looksLikeFormula } from '../../src/methods/csv.js';
 import { CsvRows, holdsRecords } from '../../src/methods/csv-rows.js';
 import { serializeItems } from '../../src/methods/index.js';
-import type { Value } from '../../src/model/items.js';
-import { ArrayItem, type Item, isAtomic, membersOf, NodeItem } from '../../src/model/items.js';
+import {
+	ArrayItem,
+	type Item,
+	isAtomic,
+	membersOf,
+	NodeItem,
+	type Value,
+} from '../../src/model/items.js';
 import { ELEMENT_NODE, isDocument } from '../../src/model/tree.js';
 import { type PieceSource, toText } from '../../src/output/destinations.js';
 import type { Piece } from '../../src/output/output.js';

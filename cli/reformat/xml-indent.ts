@@ -8,8 +8,7 @@ import { ATTRIBUTE_NODE, COMMENT_NODE, ELEMENT_NODE } from '../../src/model/tree
 import { LineBreaks } from '../../src/output/line-breaks.js';
 import type { OutputOptions } from '../../src/parameters/resolve.js';
 import type { MarkupSource } from '../input/markup.js';
-import type { Part } from './parts.js';
-import { hasLineBreak, joinParts, marginOf } from './parts.js';
+import { hasLineBreak, joinParts, marginOf, type Part } from './parts.js';
 
 const XML_SPACE = stepFilter([ATTRIBUTE_NODE], { localName: 'space', namespaceURI: XML_NAMESPACE });
 

@@ -1,7 +1,6 @@
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { messageOf } from '../../src/errors.js';
-import type { Producer } from '../results.js';
-import { producerOf } from '../results.js';
+import { type Producer, producerOf } from '../results.js';
 import type { Order, Reply } from './start.js';
 
 const port = parentPort as MessagePort;

@@ -1,10 +1,9 @@
+// Runs fontoxpath's own specs of its API with /evaluate in its place, and under each registration.
+
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import type { CaseResult } from '../report.js';
-import { formatTally, HEADING, runOnFolder, shownDetail } from '../report.js';
+import { type CaseResult, formatTally, HEADING, runOnFolder, shownDetail } from '../report.js';
 import { SPEC_FAILURES } from './known-failures.js';
-
-// Runs fontoxpath's own specs of its API with /evaluate in its place, and under each registration.
 
 const USAGE = `Usage: npm run conformance:engine -- DIR
 DIR holds the folders specs and helpers of fontoxpath's tests.`;

@@ -1,6 +1,5 @@
 import { LimitError, messageOf, quote, XPathError } from '../../src/errors.js';
-import type { Resource } from '../../src/input/decode.js';
-import { decodeResource } from '../../src/input/decode.js';
+import { decodeResource, type Resource } from '../../src/input/decode.js';
 import { xmlTree } from '../../src/input/xml/parse.js';
 import type { ExternalText, XmlOptions } from '../../src/input/xml/scanner.js';
 import { describeLimit } from '../../src/limits.js';

@@ -7,11 +7,9 @@ import { ancestorsOf } from '../../src/model/ancestry.js';
 import { collapseWhitespace, tokenize } from '../../src/model/characters.js';
 import { wrongType } from '../../src/model/conversion.js';
 import { type NodeItem, stringValue, toValue } from '../../src/model/items.js';
-import type { Name } from '../../src/model/names.js';
-import { isNCName, lexicalName } from '../../src/model/names.js';
+import { isNCName, lexicalName, type Name } from '../../src/model/names.js';
 import { buildSlimdom } from '../../src/model/slimdom-builder.js';
-import type { DoctypeDeclaration } from '../../src/model/source-form.js';
-import { declarationOf } from '../../src/model/source-form.js';
+import { type DoctypeDeclaration, declarationOf } from '../../src/model/source-form.js';
 import {
 	DOCUMENT_TYPE_NODE,
 	domTree,

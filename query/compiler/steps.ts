@@ -1,7 +1,6 @@
 // Axis steps (XQuery, 3.3.2).
 
-import type { Item } from '../../src/model/items.js';
-import { toValue } from '../../src/model/items.js';
+import { type Item, toValue } from '../../src/model/items.js';
 import { AXES, isReverse } from '../nodes/axes.js';
 import { earlySelector } from '../optimizations/early-steps.js';
 import { withJoinedKeys } from '../optimizations/join-rewriting.js';

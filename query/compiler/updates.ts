@@ -3,8 +3,7 @@
 import { XPathError } from '../../src/errors.js';
 import { describeItem } from '../../src/model/conversion.js';
 import { locationOf } from '../../src/model/source-form.js';
-import type { CopyMode } from '../nodes/copying.js';
-import { copyNode } from '../nodes/copying.js';
+import { type CopyMode, copyNode } from '../nodes/copying.js';
 import { QueryNode } from '../nodes/node.js';
 import { rootOfTable, TableNode } from '../nodes/table/table-node.js';
 import type { Plan } from '../plans/plan.js';

@@ -85,6 +85,7 @@ export class DomExchange {
 			if (node instanceof BuiltNode && roots.has(node.root)) this.exported.delete(node);
 		}
 	}
+
 	toHost(node: QueryNode): TreeNode {
 		if (node instanceof HostNode) {
 			const { pieces } = node;

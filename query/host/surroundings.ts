@@ -1,3 +1,5 @@
+// What a run gets from the program that has started it: variables, nodes and functions.
+
 import type { Guest, HostFunction } from '../../engine/guest.js';
 import type { HostCall, HostNames } from '../../engine/host-call.js';
 import type { HostLibrary } from '../../engine/host-library.js';
@@ -5,26 +7,18 @@ import type { HostUpdate } from '../../engine/module-updates.js';
 import { typedItemsIn } from '../../engine/types.js';
 import type { CallContext } from '../../functions/context/definition.js';
 import type { Environment } from '../../functions/context/environment.js';
-import type { DocumentWriter } from '../../src/model/dom-builder.js';
-import { DomBuilder } from '../../src/model/dom-builder.js';
-import type { Item } from '../../src/model/items.js';
-import { NodeItem, toValue } from '../../src/model/items.js';
-import type { Tree, TreeNode } from '../../src/model/tree.js';
-import { domTree, TEXT_NODE } from '../../src/model/tree.js';
+import { type DocumentWriter, DomBuilder } from '../../src/model/dom-builder.js';
+import { type Item, NodeItem, toValue } from '../../src/model/items.js';
+import { domTree, TEXT_NODE, type Tree, type TreeNode } from '../../src/model/tree.js';
 import { HostNode, HostNodes } from '../nodes/host-node.js';
 import type { QueryNode } from '../nodes/node.js';
 import type { QueryOptions } from '../options.js';
-import type { Moment, Surroundings } from '../runtime/run.js';
-import { now, Run } from '../runtime/run.js';
-import type { Sequence } from '../runtime/sequences.js';
-import { listOf, plainValue } from '../runtime/sequences.js';
+import { type Moment, now, Run, type Surroundings } from '../runtime/run.js';
+import { listOf, plainValue, type Sequence } from '../runtime/sequences.js';
 import { DomExchange } from './dom-exchange.js';
 import { fitted, javaScriptReader } from './from-javascript.js';
 import { navigatorFor } from './navigators.js';
-import type { Exports } from './to-javascript.js';
-import { toJavaScript } from './to-javascript.js';
-
-// What a run gets from the program that has started it: variables, nodes and functions.
+import { type Exports, toJavaScript } from './to-javascript.js';
 
 /** What only the command, the conformance runner, scripts and stand-ins for the engine's calls give. */
 export interface RunExtras {

@@ -1,21 +1,16 @@
+// Calls of the functions that the host has registered with the engine, or has in its modules.
+
 import type { HostFunction } from '../../engine/guest.js';
 import type { ExpandedName } from '../../src/model/names.js';
 import type { Scope } from '../plans/scope.js';
 import { updater } from '../plans/updater.js';
-import type { Coerce } from '../runtime/routines.js';
-import { isCallable } from '../runtime/routines.js';
-import type { Evaluate, Frame, Run } from '../runtime/run.js';
-import { runOf } from '../runtime/run.js';
-import type { Sequence } from '../runtime/sequences.js';
-import { listOf } from '../runtime/sequences.js';
+import { type Coerce, isCallable } from '../runtime/routines.js';
+import { type Evaluate, type Frame, type Run, runOf } from '../runtime/run.js';
+import { listOf, type Sequence } from '../runtime/sequences.js';
 import type { Site } from '../syntax/site.js';
 import { checker, coercer } from '../types/coercion.js';
-import type { Type } from '../types/subtyping.js';
-import { resolveSignature } from '../types/subtyping.js';
-import type { Callee } from './callee.js';
-import { STEPS_PER_CALL } from './callee.js';
-
-// Calls of the functions that the host has registered with the engine, or has in its modules.
+import { resolveSignature, type Type } from '../types/subtyping.js';
+import { type Callee, STEPS_PER_CALL } from './callee.js';
 
 function callHost(callee: HostFunction, args: readonly Sequence[], run: Run): Sequence {
 	run.effects++;

@@ -1,8 +1,8 @@
+// The names that a host resolves for a query. A linked query holds for as long as the answers do.
+
 import type { HostNames } from '../../engine/host-call.js';
 import type { ExpandedName } from '../../src/model/names.js';
 import type { ModuleTree, QName } from '../syntax/tree.js';
-
-// The names that a host resolves for a query. A linked query holds for as long as the answers do.
 
 type Question = (names: HostNames) => string | undefined;
 
@@ -10,7 +10,6 @@ type Question = (names: HostNames) => string | undefined;
 export class AskedNames {
 	private readonly answers = new Map<string, readonly [Question, string | undefined]>();
 	private readonly imports: string | undefined;
-
 	private names: HostNames | undefined;
 
 	constructor(names: HostNames) {

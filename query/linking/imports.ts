@@ -1,8 +1,7 @@
 // XQuery, 4.12. Modules that are read here belong to their query, and never reach the host's registry.
 
 import type { Environment } from '../../functions/context/environment.js';
-import type { FetchedResource } from '../../functions/context/resources.js';
-import { fetchResource } from '../../functions/context/resources.js';
+import { type FetchedResource, fetchResource } from '../../functions/context/resources.js';
 import { descriptionOf, LimitError, XPathError } from '../../src/errors.js';
 import { decodeResource } from '../../src/input/decode.js';
 import { parseModule } from '../syntax/module.js';

@@ -2,8 +2,7 @@
 
 import type { Item } from '../../src/model/items.js';
 import { setFocus } from '../compiler/focus.js';
-import type { Plan } from '../plans/plan.js';
-import { firstItems } from '../plans/plan.js';
+import { firstItems, type Plan } from '../plans/plan.js';
 import type { Focus, Scope } from '../plans/scope.js';
 import { Layout } from '../plans/variables.js';
 import type { Frame, Run } from '../runtime/run.js';

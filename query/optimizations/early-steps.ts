@@ -34,7 +34,6 @@ export function earlySelector(step: Step, plain: Select): Select {
 	if (limiting?.stretch === undefined || limiting.needsSize) return plain;
 	// The lists of these axes are kept, and so are at hand the next time.
 	const isKept = axis === 'child' || axis.startsWith('descendant');
-
 	if (isKept && leading.predicates.some(({ isJoin, isClosed }) => isJoin && !isClosed))
 		return plain;
 	return (frame, start) => {

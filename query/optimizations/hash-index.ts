@@ -1,10 +1,13 @@
+// Finds the values that may be equal to a given one, by the rules of `=` or of `eq`. Values that differ
+// may share a key, so what is found must still be compared.
+
 import { cast, isCastable, isUntyped } from '../../functions/values/cast.js';
 import { equalityKey } from '../../functions/values/grouping.js';
 import { readDouble } from '../../functions/values/lexical.js';
 import { floatOf } from '../../functions/values/numbers.js';
 import { collapseWhitespace } from '../../src/model/characters.js';
-import type { Atomic } from '../../src/model/items.js';
 import {
+	type Atomic,
 	isNumeric,
 	isStringLike,
 	numberValue,
@@ -12,9 +15,6 @@ import {
 	typeOf,
 } from '../../src/model/items.js';
 import type { SameKey } from '../../src/model/same-key.js';
-
-// Finds the values that may be equal to a given one, by the rules of `=` or of `eq`. Values that differ
-// may share a key, so what is found must still be compared.
 
 /** The positions that have each key, in order. */
 type Table = Map<SameKey, number[]>;

@@ -1,6 +1,6 @@
-import type { Expression, Expressions } from '../syntax/tree.js';
-
 // Searches that are written anew as joins, so that they can use an index.
+
+import type { Expression, Expressions } from '../syntax/tree.js';
 
 type Binary = Expressions['binary'];
 

@@ -7,8 +7,7 @@ import { attempt, type Variable } from '../plans/variables.js';
 import { type Frame, runOf } from '../runtime/run.js';
 import { itemAt, type Sequence } from '../runtime/sequences.js';
 import type { HashIndex } from './hash-index.js';
-import type { KeysOf } from './indexes.js';
-import { atomicsIn, buildIndex, indexFor } from './indexes.js';
+import { atomicsIn, buildIndex, indexFor, type KeysOf } from './indexes.js';
 
 /** The positions, in order, whose keys may be equal to one of the values. */
 function findAll(index: HashIndex, values: readonly Atomic[]): readonly number[] | undefined {

@@ -1,12 +1,10 @@
-import type { Compiled, Plan } from '../plans/plan.js';
-import type { Scope } from '../plans/scope.js';
-import type { Frame } from '../runtime/run.js';
-import { runOf } from '../runtime/run.js';
-import type { Sequence } from '../runtime/sequences.js';
-import { isMany, itemAt, LONG, sizeOf } from '../runtime/sequences.js';
-
 // What depends on nothing but a sequence is worked out once for it. The same sequence in gives the
 // same one out, so the next operation is spared too, and a search keeps its index.
+
+import type { Compiled, Plan } from '../plans/plan.js';
+import type { Scope } from '../plans/scope.js';
+import { type Frame, runOf } from '../runtime/run.js';
+import { isMany, itemAt, LONG, type Sequence, sizeOf } from '../runtime/sequences.js';
 
 type Operation<Extra> = (frame: Frame, input: Sequence, extra: Extra) => Sequence;
 

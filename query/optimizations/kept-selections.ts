@@ -3,8 +3,7 @@
 
 import { DOCUMENT_NODE } from '../../src/model/tree.js';
 import type { Candidates, Step } from '../plans/paths.js';
-import type { Sequence } from '../runtime/sequences.js';
-import { LONG, sizeOf } from '../runtime/sequences.js';
+import { LONG, type Sequence, sizeOf } from '../runtime/sequences.js';
 
 export function keepingSelections(candidates: Candidates, { axis, testKey }: Step): Candidates {
 	if (axis !== 'child' && !axis.startsWith('descendant')) return candidates;

@@ -6,8 +6,7 @@ import { nameFilter } from '../plans/name-tests.js';
 import type { Candidates, Predicate, Step } from '../plans/paths.js';
 import type { Compiled } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
-import type { Frame } from '../runtime/run.js';
-import { runOf } from '../runtime/run.js';
+import { type Frame, runOf } from '../runtime/run.js';
 import type { Sequence } from '../runtime/sequences.js';
 import type { Expression } from '../syntax/tree.js';
 

@@ -1,10 +1,10 @@
+// A variable that is read only once is worked out no further than its reader goes.
+
 import type { Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import type { Variable } from '../plans/variables.js';
 import { cursorOf, take } from '../runtime/cursors.js';
 import type { Frame } from '../runtime/run.js';
-
-// A variable that is read only once is worked out no further than its reader goes.
 
 export function variablePlan(variable: Variable, scope: Scope): Plan {
 	const evaluate = scope.read(variable);

@@ -1,10 +1,9 @@
+// Name tests (XQuery, 3.3.2.2).
+
 import { ATTRIBUTE_NODE, ELEMENT_NODE } from '../../src/model/tree.js';
-import type { StepFilter } from '../nodes/filters.js';
-import { NAMESPACE_NODE, stepFilter } from '../nodes/filters.js';
+import { NAMESPACE_NODE, type StepFilter, stepFilter } from '../nodes/filters.js';
 import type { QName } from '../syntax/tree.js';
 import type { Scope } from './scope.js';
-
-// Name tests (XQuery, 3.3.2.2).
 
 const PRINCIPAL_KINDS: Readonly<Record<string, number>> = {
 	attribute: ATTRIBUTE_NODE,

@@ -1,3 +1,5 @@
+// What constructors and updates take from the place where they are written.
+
 import { noteObject } from '../../src/heap.js';
 import type { CopyMode } from '../nodes/copying.js';
 import type { Run } from '../runtime/run.js';
@@ -5,8 +7,6 @@ import type { Sequence } from '../runtime/sequences.js';
 import type { Site } from '../syntax/site.js';
 import { UPDATE_RULES } from '../updates/primitives.js';
 import type { Scope } from './scope.js';
-
-// What constructors and updates take from the place where they are written.
 
 export function copyModeOf({ module }: Scope): CopyMode {
 	const mode = module.setters.get('copy-namespaces') ?? '';

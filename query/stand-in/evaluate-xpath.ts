@@ -4,8 +4,7 @@ import fontoxpath, { type EvaluableExpression, type IDomFacade, type Options } f
 import type { Binding } from '../../engine/binding.js';
 import { withCodedError } from '../../engine/errors.js';
 import type { HostNames } from '../../engine/host-call.js';
-import type { HostLibrary } from '../../engine/host-library.js';
-import { libraryOf } from '../../engine/host-library.js';
+import { type HostLibrary, libraryOf } from '../../engine/host-library.js';
 import { bindingFor } from '../../engine/register.js';
 import type { Environment } from '../../functions/context/environment.js';
 import { XPathError } from '../../src/errors.js';

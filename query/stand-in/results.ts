@@ -1,15 +1,22 @@
+// The return types of fontoxpath's evaluateXPath, by its numbers for them.
+
 import { castToString } from '../../functions/values/cast.js';
 import { XPathError } from '../../src/errors.js';
 import { atomize, describeItem } from '../../src/model/conversion.js';
 import { isDateOrTime } from '../../src/model/date-time.js';
-import type { Atomic, Item } from '../../src/model/items.js';
-import { ArrayItem, isAtomic, isNumeric, MapItem, toValue } from '../../src/model/items.js';
+import {
+	ArrayItem,
+	type Atomic,
+	type Item,
+	isAtomic,
+	isNumeric,
+	MapItem,
+	toValue,
+} from '../../src/model/items.js';
 import { ATTRIBUTE_NODE } from '../../src/model/tree.js';
 import { QueryNode } from '../nodes/node.js';
 import { effectiveBoolean } from '../runtime/atomization.js';
 import type { Session } from '../session.js';
-
-// The return types of fontoxpath's evaluateXPath, by its numbers for them.
 
 type Convert = (session: Session, query: string) => unknown;
 

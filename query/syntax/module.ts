@@ -8,8 +8,7 @@ import {
 } from '../../src/model/characters.js';
 import { parseSingle } from './expressions.js';
 import { parseFunctionName, parseParameters } from './functions.js';
-import type { Grammar } from './scanner.js';
-import { Scanner } from './scanner.js';
+import { type Grammar, Scanner } from './scanner.js';
 import { Site } from './site.js';
 import type { Declaration, Declarations, Initialized, ModuleTree, QName } from './tree.js';
 import { parseAnnotations, parseTypeDeclaration } from './types.js';

@@ -20,8 +20,14 @@ import {
 	PROCESSING_INSTRUCTION_NODE,
 	TEXT_NODE,
 } from '../../src/model/tree.js';
-import type { StepFilter } from '../nodes/filters.js';
-import { ANY_NODE, ELEMENTS, NAMESPACE_NODE, passes, stepFilter } from '../nodes/filters.js';
+import {
+	ANY_NODE,
+	ELEMENTS,
+	NAMESPACE_NODE,
+	passes,
+	type StepFilter,
+	stepFilter,
+} from '../nodes/filters.js';
 import { QueryNode } from '../nodes/node.js';
 import { areAllOfType } from '../optimizations/checked-types.js';
 import { isCallable } from '../runtime/routines.js';

@@ -15,8 +15,7 @@ import {
 	TEXT_NODE,
 } from '../../src/model/tree.js';
 import { createNode } from '../nodes/building.js';
-import type { BuiltNode } from '../nodes/built-node.js';
-import { SHARED } from '../nodes/built-node.js';
+import { type BuiltNode, SHARED } from '../nodes/built-node.js';
 import { attributeText, ContentBuilder } from '../nodes/content.js';
 import type { CopyMode } from '../nodes/copying.js';
 import { checkComment, checkInstruction, nodeName } from '../nodes/names.js';

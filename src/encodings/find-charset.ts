@@ -1,6 +1,5 @@
 import { quote, XPathError } from '../errors.js';
-import type { Charset, Codec } from './charset.js';
-import { MULTI_BYTE } from './charset.js';
+import { type Charset, type Codec, MULTI_BYTE } from './charset.js';
 import { platformCodec } from './platform-codec.js';
 import { createRepertoireTest, findRepertoire, type Repertoire } from './repertoires.js';
 import { UNICODE_CHARSETS } from './unicode.js';

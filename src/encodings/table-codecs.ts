@@ -1,7 +1,6 @@
 import { createMultibyteDecoder, createMultibyteEncoder } from '@exodus/bytes/multi-byte.js';
 import { createSinglebyteDecoder, createSinglebyteEncoder } from '@exodus/bytes/single-byte.js';
-import type { Codec } from './charset.js';
-import { MULTI_BYTE } from './charset.js';
+import { type Codec, MULTI_BYTE } from './charset.js';
 
 export function createTableCodec(name: string): Codec {
 	return MULTI_BYTE.includes(name) ? multiByteCodec(name) : singleByteCodec(name);

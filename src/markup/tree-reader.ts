@@ -54,7 +54,6 @@ export function sendSections(sections: readonly Section[], options: OutputOption
 
 export function isSignificantText(node: TreeNode, tree: Tree): boolean {
 	if (node.nodeType === STRETCH_NODE) return (node as Stretch).survey(false).hasText;
-
 	return isText(node.nodeType) && !isWhitespace(tree.data(node));
 }
 

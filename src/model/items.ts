@@ -1,7 +1,6 @@
 import type { Name } from './names.js';
 import { doubleToString, parseDouble } from './numbers.js';
-import type { Tree, TreeNode } from './tree.js';
-import { stringValueOfNode } from './tree.js';
+import { stringValueOfNode, type Tree, type TreeNode } from './tree.js';
 
 /** xs:string, xs:double and xs:boolean are JavaScript's own, since JSON is made of them. */
 export type Atomic = string | number | boolean | IntegerAtomic | TypedAtomic;

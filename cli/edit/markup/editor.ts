@@ -1,7 +1,6 @@
 // Writes what a query has made of an XML file or a page, with all that it has not touched as it was typed.
 
-import type { QueryNode } from '../../../query/nodes/node.js';
-import { ownTree } from '../../../query/nodes/node.js';
+import { ownTree, type QueryNode } from '../../../query/nodes/node.js';
 import { EMPTY_CDATA_ROW } from '../../../query/nodes/table/table.js';
 import { attempt } from '../../../query/plans/variables.js';
 import { tooDeep } from '../../../src/limits.js';
@@ -21,21 +20,16 @@ import {
 import { toText } from '../../../src/output/destinations.js';
 import type { OutputOptions } from '../../../src/parameters/resolve.js';
 import type { MarkupSource, Written } from '../../input/markup.js';
-import type { Part } from '../../reformat/parts.js';
-import { hasLineBreak, marginOf } from '../../reformat/parts.js';
-import type { Likeness } from '../pairing.js';
-import { pairUp } from '../pairing.js';
-import type { Child } from './children.js';
-import { ChildMatcher, isText, isUntouched, Kept } from './children.js';
-import type { Dialect } from './dialect.js';
-import { keepsSpace } from './dialect.js';
-import type { Lines } from './layout.js';
-import { indentUnitOf, layOut, withCommentsOnTheirLines } from './layout.js';
-import type { Namespaces } from './start-tags.js';
+import { hasLineBreak, marginOf, type Part } from '../../reformat/parts.js';
+import { type Likeness, pairUp } from '../pairing.js';
+import { type Child, ChildMatcher, isText, isUntouched, Kept } from './children.js';
+import { type Dialect, keepsSpace } from './dialect.js';
+import { indentUnitOf, type Lines, layOut, withCommentsOnTheirLines } from './layout.js';
 import {
 	AttributeEditor,
 	bindingsOf,
 	declarationName,
+	type Namespaces,
 	NO_NAMESPACES,
 	oldTagAt,
 } from './start-tags.js';

@@ -19,23 +19,19 @@ import {
 	NEWLINE_DROPPING_ELEMENTS,
 	RAW_TEXT_ELEMENTS,
 } from '../../../src/markup/html-facts.js';
-import type { TreeEvent } from '../../../src/markup/tree-reader.js';
-import { TreeReader } from '../../../src/markup/tree-reader.js';
+import { type TreeEvent, TreeReader } from '../../../src/markup/tree-reader.js';
 import { collapseWhitespace, withLineFeeds } from '../../../src/model/characters.js';
 import { lexicalName, XHTML_NAMESPACE } from '../../../src/model/names.js';
 import { DOCUMENT_NODE, ELEMENT_NODE } from '../../../src/model/tree.js';
-import type { OutputOptions } from '../../../src/parameters/resolve.js';
-import { resolveOptions } from '../../../src/parameters/resolve.js';
-import type { Policy } from '../../../src/settings.js';
-import { resolvePolicy } from '../../../src/settings.js';
+import { type OutputOptions, resolveOptions } from '../../../src/parameters/resolve.js';
+import { type Policy, resolvePolicy } from '../../../src/settings.js';
 import type { InputDocument, PageFile } from '../../input/document.js';
 import type { MarkupSource } from '../../input/markup.js';
 import { fileFormOf } from '../../reformat/file-form.js';
 import { joinParts } from '../../reformat/parts.js';
 import { withText } from '../../reformat/stray-bytes.js';
 import { refusal } from '../refusals.js';
-import type { Dialect } from './dialect.js';
-import { keepsSpace } from './dialect.js';
+import { type Dialect, keepsSpace } from './dialect.js';
 import { MarkupEditor } from './editor.js';
 import { respell } from './spelling.js';
 import { requireOneRoot } from './xml.js';

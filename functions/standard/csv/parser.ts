@@ -3,8 +3,7 @@
 import { describePosition, quote, XPathError } from '../../../src/errors.js';
 import { isOneCharacter, withoutByteOrderMark } from '../../../src/model/characters.js';
 import type { Environment } from '../../context/environment.js';
-import type { CsvFault } from './splitter.js';
-import { afterLineEnding, CSV_FAULTS, CsvSplitter } from './splitter.js';
+import { afterLineEnding, CSV_FAULTS, type CsvFault, CsvSplitter } from './splitter.js';
 
 export interface CsvSyntax {
 	readonly separator?: string;

@@ -1,6 +1,6 @@
-import { skip, withLineFeeds } from '../../../src/model/characters.js';
-
 // Splits the rows of RFC 4180 into fields, for the functions and for the command.
+
+import { skip, withLineFeeds } from '../../../src/model/characters.js';
 
 export interface CsvDialect {
 	readonly separator: string;

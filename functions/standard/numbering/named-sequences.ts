@@ -1,6 +1,6 @@
-import { inLetters } from './words.js';
-
 // The numberings that fontoxpath has names for, as it writes them.
+
+import { inLetters } from './words.js';
 
 const HEBREW = 'אבגדהוזחטיכלמנסעפצקרשת';
 const ABJAD = 'أبجدهوزحطيكلمنسعفصقرشتثخذضظغ';

@@ -1,5 +1,4 @@
-import type { TreeHandler, TreeSource } from '../../../src/model/tree-events.js';
-import { sendText } from '../../../src/model/tree-events.js';
+import { sendText, type TreeHandler, type TreeSource } from '../../../src/model/tree-events.js';
 import { sendElement } from '../result-trees.js';
 import type { Regex } from './compile.js';
 

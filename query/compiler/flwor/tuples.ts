@@ -1,8 +1,7 @@
 // The stream of tuples that the clauses of a FLWOR expression pass on (XQuery, 3.12.1). A tuple is
 // what the slots of its variables hold at the moment.
 
-import type { Name } from '../../../src/model/names.js';
-import { uriQualifiedName } from '../../../src/model/names.js';
+import { type Name, uriQualifiedName } from '../../../src/model/names.js';
 import type { Compiled } from '../../plans/plan.js';
 import type { Loop, Scope } from '../../plans/scope.js';
 import type { Variable } from '../../plans/variables.js';

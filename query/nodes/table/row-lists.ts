@@ -2,8 +2,7 @@
 
 import { noteObject } from '../../../src/heap.js';
 import { typedValueOf } from '../../../src/model/conversion.js';
-import type { Atomic } from '../../../src/model/items.js';
-import { toValue, untyped } from '../../../src/model/items.js';
+import { type Atomic, toValue, untyped } from '../../../src/model/items.js';
 import { ATTRIBUTE_NODE, TEXT_NODE } from '../../../src/model/tree.js';
 import { LONG, type Sequence, View } from '../../runtime/sequences.js';
 import { hasKind, type StepFilter } from '../filters.js';

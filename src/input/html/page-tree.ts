@@ -4,8 +4,7 @@ import type { DefaultTreeAdapterTypes as Html, Token } from 'parse5';
 import { hex, quote, XPathError } from '../../errors.js';
 import { NON_XML_CHARACTER } from '../../model/characters.js';
 import { isNCName, XHTML_NAMESPACE, XML_NAMESPACE, XMLNS_NAMESPACE } from '../../model/names.js';
-import type { TreeHandler, TreeSource } from '../../model/tree-events.js';
-import { sendText } from '../../model/tree-events.js';
+import { sendText, type TreeHandler, type TreeSource } from '../../model/tree-events.js';
 import type { Page } from './parse.js';
 
 /** How what only HTML allows is put in the tree. */
