@@ -1,4 +1,4 @@
-import type { XPathFunction } from '../functions/context/definition.js';
+import type { XPathFunction } from '../functions/context/call-context.js';
 import { Environment } from '../functions/context/environment.js';
 import { CORE_FUNCTIONS } from '../functions/index.js';
 import { messageOf, XPathError } from '../src/errors.js';

@@ -1,7 +1,7 @@
 // One call of one of our functions. Values cross between the engine and the item model here, one
 // level of nesting at a time.
 
-import type { CallContext } from '../functions/context/definition.js';
+import type { CallContext } from '../functions/context/call-context.js';
 import type { Environment } from '../functions/context/environment.js';
 import { XPathError } from '../src/errors.js';
 import {

@@ -1,6 +1,6 @@
 // The evaluation that a run's calls of the host share.
 
-import type { CallContext } from '../functions/context/definition.js';
+import type { CallContext } from '../functions/context/call-context.js';
 import type { Environment } from '../functions/context/environment.js';
 import { ancestorsOf } from '../src/model/ancestry.js';
 import type { Item, NodeItem } from '../src/model/items.js';

@@ -1,5 +1,5 @@
 import fontoxpath from 'fontoxpath';
-import type { XPathFunction } from '../functions/context/definition.js';
+import type { XPathFunction } from '../functions/context/call-context.js';
 import { Environment, type FunctionSettings } from '../functions/context/environment.js';
 import { CORE_FUNCTIONS } from '../functions/index.js';
 import { type Binding, bind } from './binding.js';

@@ -4,7 +4,7 @@ import { toBase64 } from '../src/model/binary.js';
 import { asString } from '../src/model/conversion.js';
 import { TypedAtomic } from '../src/model/items.js';
 import { FN_NAMESPACE } from '../src/model/names.js';
-import type { XPathFunction } from './context/definition.js';
+import type { XPathFunction } from './context/call-context.js';
 
 export const CODEPOINT_COLLATION = `${FN_NAMESPACE}/collation/codepoint`;
 

@@ -1,5 +1,5 @@
 import { fnCollationKey } from './collation-key.js';
-import type { XPathFunction } from './context/definition.js';
+import type { XPathFunction } from './context/call-context.js';
 import { fnFormatNumber } from './format-number/index.js';
 import { fnJsonDoc } from './json-doc.js';
 import { fnJsonToXml } from './json-to-xml.js';

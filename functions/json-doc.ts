@@ -1,7 +1,7 @@
 import { decodeResource } from '../src/input/decode.js';
 import { escapeSequence } from '../src/json/escapes.js';
 import { asOptionalString } from '../src/model/conversion.js';
-import type { XPathFunction } from './context/definition.js';
+import type { XPathFunction } from './context/call-context.js';
 import { readOptions } from './context/options.js';
 import { fetchStable } from './context/resources.js';
 import { jsonToItems, PARSE_JSON_OPTIONS } from './parse-json.js';

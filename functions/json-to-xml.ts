@@ -3,7 +3,7 @@ import { parseJson } from '../src/json/parser.js';
 import { XmlBuilder } from '../src/json/xml-builder.js';
 import { asBoolean, asOptionalString } from '../src/model/conversion.js';
 import type { TreeHandler } from '../src/model/tree-events.js';
-import type { XPathFunction } from './context/definition.js';
+import type { XPathFunction } from './context/call-context.js';
 import { oneOf, readOptions } from './context/options.js';
 import { SYNTAX_OPTIONS, syntaxOptions } from './json-syntax.js';
 

@@ -5,7 +5,7 @@ import { asBoolean, asOptionalString, wrongType } from '../src/model/conversion.
 import { exactNumber, type Item, itemsOf } from '../src/model/items.js';
 import { asFunction } from '../src/model/lookup.js';
 import { plainNotation, toDigits } from '../src/model/numbers.js';
-import type { XPathFunction } from './context/definition.js';
+import type { XPathFunction } from './context/call-context.js';
 import type { Environment } from './context/environment.js';
 import { type OptionValues, oneOf, readOptions } from './context/options.js';
 import { SYNTAX_OPTIONS, syntaxOptions } from './json-syntax.js';

@@ -1,6 +1,6 @@
 import { xmlTree } from '../src/input/xml/parse.js';
 import { asOptionalString } from '../src/model/conversion.js';
-import type { XPathFunction } from './context/definition.js';
+import type { XPathFunction } from './context/call-context.js';
 import { xmlOptions } from './context/resources.js';
 
 function xmlParser(localName: string, root: 'document' | 'fragment'): XPathFunction {

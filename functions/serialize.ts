@@ -7,7 +7,7 @@ import { parametersFromMap, withMapDefaults } from '../src/parameters/from-map.j
 import { resolveOptions } from '../src/parameters/resolve.js';
 import type { ParameterValues } from '../src/parameters/table.js';
 import type { SpecRules } from '../src/settings.js';
-import type { XPathFunction } from './context/definition.js';
+import type { XPathFunction } from './context/call-context.js';
 
 function readParameters(argument: readonly Item[], rules: SpecRules): ParameterValues {
 	if (argument.length === 0) return {};

@@ -3,7 +3,7 @@ import { codePointName, describePosition, XPathError } from '../src/errors.js';
 import { decodeResource } from '../src/input/decode.js';
 import { NON_XML_CHARACTER } from '../src/model/characters.js';
 import { asOptionalString, asString } from '../src/model/conversion.js';
-import type { Arguments, CallContext, XPathFunction } from './context/definition.js';
+import type { Arguments, CallContext, XPathFunction } from './context/call-context.js';
 import { fetchStable } from './context/resources.js';
 
 function readText([uri, encodingName]: Arguments, context: CallContext): string | undefined {

@@ -7,7 +7,7 @@ import { doubleToString, wholeDoubleToString } from '../src/model/numbers.js';
 import { toText } from '../src/output/destinations.js';
 import { Output } from '../src/output/output.js';
 import { resolveOptions } from '../src/parameters/resolve.js';
-import type { XPathFunction } from './context/definition.js';
+import type { XPathFunction } from './context/call-context.js';
 import { readOptions } from './context/options.js';
 
 const OPTIONS = { indent: asBoolean, 'escape-solidus': asBoolean, 'number-formatter': asFormatter };

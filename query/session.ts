@@ -2,11 +2,11 @@
 
 import type { Environment } from '../functions/context/environment.js';
 import type { Item } from '../src/model/items.js';
+import { listOf } from '../src/model/sequences.js';
 import type { ParameterValues } from '../src/parameters/table.js';
 import type { HostSurroundings } from './host/surroundings.js';
 import type { Program } from './linking/program.js';
 import type { PlainNames } from './plans/scope.js';
-import { listOf } from './runtime/sequences.js';
 import { withRuntimeLimits } from './syntax/site.js';
 
 export class Session {

@@ -4,7 +4,7 @@ import { xmlTree } from '../../src/input/xml/parse.js';
 import type { ExternalText, XmlOptions } from '../../src/input/xml/scanner.js';
 import { describeLimit } from '../../src/limits.js';
 import type { TreeSource } from '../../src/model/tree-events.js';
-import { type CallContext, perEvaluation } from './definition.js';
+import { type CallContext, perEvaluation } from './call-context.js';
 import type { Environment, ResourceResolver } from './environment.js';
 
 export interface FetchedResource extends Resource {

@@ -10,7 +10,7 @@ import {
 import { type Atomic, type Item, isNumeric, stringValue, typeOf } from '../../src/model/items.js';
 import { parseEQName, uriQualifiedName, withoutDefaultNamespace } from '../../src/model/names.js';
 import { isDoubleLiteral, parseDouble } from '../../src/model/numbers.js';
-import type { XPathFunction } from '../context/definition.js';
+import type { XPathFunction } from '../context/call-context.js';
 import type { StaticContext } from '../context/environment.js';
 import { DEFAULT_DECIMAL_FORMAT, type DecimalFormat } from './decimal-format.js';
 import { formatNumber } from './format.js';

@@ -10,7 +10,7 @@ import {
 	toValue,
 } from '../../src/model/items.js';
 import { ELEMENT_NODE } from '../../src/model/tree.js';
-import type { CallContext } from '../context/definition.js';
+import type { CallContext } from '../context/call-context.js';
 import { ARRAY, maybe } from './parameters.js';
 
 export function asOptionalTyped(

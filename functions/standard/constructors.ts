@@ -1,7 +1,7 @@
 // The constructor functions (Functions and Operators, 18).
 
 import { toValue } from '../../src/model/items.js';
-import type { XPathFunction } from '../context/definition.js';
+import type { XPathFunction } from '../context/call-context.js';
 import { cast, castToList, LIST_TYPES } from '../values/cast.js';
 import { ATOMIC_TYPES } from '../values/hierarchy.js';
 import { pure } from './define.js';

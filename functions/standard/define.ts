@@ -1,6 +1,6 @@
 import { itemsOf, toValue, type Value } from '../../src/model/items.js';
 import { BUILT_IN_NAMESPACES } from '../../src/model/names.js';
-import type { Parameter, PureFunction, XPathFunction } from '../context/definition.js';
+import type { Parameter, PureFunction, XPathFunction } from '../context/call-context.js';
 import { requireFocus } from './arguments.js';
 
 /**

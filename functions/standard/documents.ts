@@ -5,7 +5,7 @@ import { HeapError } from '../../src/heap.js';
 import { decodeResource } from '../../src/input/decode.js';
 import { asOptionalString, asString } from '../../src/model/conversion.js';
 import type { Item, NodeItem } from '../../src/model/items.js';
-import { type CallContext, perEvaluation, type XPathFunction } from '../context/definition.js';
+import { type CallContext, perEvaluation, type XPathFunction } from '../context/call-context.js';
 import {
 	cannotRead,
 	fetchStable,

@@ -5,7 +5,7 @@ import { hasStandardEntities, standardEntity } from '../../src/input/xml/standar
 import { isXmlCharacter } from '../../src/model/characters.js';
 import { asAtomic, asInteger, asMap, asString } from '../../src/model/conversion.js';
 import { isNumeric, itemsOf, membersOf } from '../../src/model/items.js';
-import type { XPathFunction } from '../context/definition.js';
+import type { XPathFunction } from '../context/call-context.js';
 import { entriesOf } from './containers/edited-map.js';
 import { mapOf } from './containers/map-builder.js';
 import { define } from './define.js';

@@ -2,7 +2,7 @@ import { XPathError } from '../../src/errors.js';
 import { asString } from '../../src/model/conversion.js';
 import type { Item, TypedAtomic } from '../../src/model/items.js';
 import { ERROR_NAMESPACE, type Name } from '../../src/model/names.js';
-import type { XPathFunction } from '../context/definition.js';
+import type { XPathFunction } from '../context/call-context.js';
 import { asOptionalTyped } from './arguments.js';
 import { define } from './define.js';
 

@@ -8,7 +8,7 @@ import {
 	type Value,
 } from '../../src/model/items.js';
 import { asFunction } from '../../src/model/lookup.js';
-import type { XPathFunction } from '../context/definition.js';
+import type { XPathFunction } from '../context/call-context.js';
 import { asArray } from './arguments.js';
 import { define } from './define.js';
 

@@ -8,7 +8,7 @@ import { fromBase64, fromHex } from '../../src/model/binary.js';
 import { asBoolean, asOptionalString, asString } from '../../src/model/conversion.js';
 import { type Atomic, type Item, stringValue, toValue, typeOf } from '../../src/model/items.js';
 import { DRAFT_RULES } from '../../src/settings.js';
-import type { CallContext, XPathFunction } from '../context/definition.js';
+import type { CallContext, XPathFunction } from '../context/call-context.js';
 import { type OptionValues, readOptions } from '../context/options.js';
 import { fetchStable } from '../context/resources.js';
 import { define } from './define.js';

@@ -19,7 +19,7 @@ import {
 	type Tree,
 	type TreeNode,
 } from '../../src/model/tree.js';
-import { type CallContext, perEvaluation, type XPathFunction } from '../context/definition.js';
+import { type CallContext, perEvaluation, type XPathFunction } from '../context/call-context.js';
 import { asOptionalNode } from './arguments.js';
 import { define } from './define.js';
 import { many } from './parameters.js';

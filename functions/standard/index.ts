@@ -1,4 +1,4 @@
-import type { XPathFunction } from '../context/definition.js';
+import type { XPathFunction } from '../context/call-context.js';
 import { CORE_FUNCTIONS } from '../index.js';
 import { CONSTRUCTOR_FUNCTIONS } from './constructors.js';
 import { ARRAY_FUNCTIONS } from './containers/arrays.js';

@@ -5,7 +5,7 @@ import { asOptionalString } from '../../src/model/conversion.js';
 import type { NodeItem } from '../../src/model/items.js';
 import { XML_NAMESPACE } from '../../src/model/names.js';
 import { declaredPrefix, ELEMENT_NODE, nameOf } from '../../src/model/tree.js';
-import type { XPathFunction } from '../context/definition.js';
+import type { XPathFunction } from '../context/call-context.js';
 import { parseQName, qname } from '../values/names.js';
 import { asElement, asOptionalNode } from './arguments.js';
 import { define } from './define.js';

@@ -3,7 +3,7 @@
 import { XPathError } from '../../src/errors.js';
 import { describeItem } from '../../src/model/conversion.js';
 import { type Atomic, integer, isNumeric } from '../../src/model/items.js';
-import type { XPathFunction } from '../context/definition.js';
+import type { XPathFunction } from '../context/call-context.js';
 import { calculate } from '../values/arithmetic.js';
 import { untypedAsDouble } from '../values/cast.js';
 import type { Rounding } from '../values/decimal.js';

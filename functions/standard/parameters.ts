@@ -13,7 +13,7 @@ import {
 	stringValue,
 	type Value,
 } from '../../src/model/items.js';
-import type { Parameter } from '../context/definition.js';
+import type { Parameter } from '../context/call-context.js';
 import { promote } from '../values/promotion.js';
 
 /** The one atomic item that a value holds, if it holds any. */

@@ -15,7 +15,7 @@ import {
 	toValue,
 	type Value,
 } from '../../src/model/items.js';
-import type { XPathFunction } from '../context/definition.js';
+import type { XPathFunction } from '../context/call-context.js';
 import { castToString } from '../values/cast.js';
 import { characterCount, sliceCharacters } from './characters.js';
 import { pure } from './define.js';

@@ -5,7 +5,7 @@ import { type Item, type NodeItem, TypedAtomic } from '../../src/model/items.js'
 import { XML_NAMESPACE } from '../../src/model/names.js';
 import { type Location, locationOf } from '../../src/model/source-form.js';
 import { DOCUMENT_NODE, ELEMENT_NODE, nameOf, type TreeNode } from '../../src/model/tree.js';
-import type { XPathFunction } from '../context/definition.js';
+import type { XPathFunction } from '../context/call-context.js';
 import { asOptionalNode } from './arguments.js';
 import { define } from './define.js';
 import { isAbsolute, isValidBase, isValidReference, resolveReference } from './uri-syntax.js';

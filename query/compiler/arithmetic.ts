@@ -5,11 +5,11 @@ import { calculate, withSign } from '../../functions/values/arithmetic.js';
 import type { Operator } from '../../functions/values/numeric-operators.js';
 import { LimitError, type XPathError } from '../../src/errors.js';
 import { IntegerAtomic } from '../../src/model/items.js';
+import { Range, type Sequence } from '../../src/model/sequences.js';
 import { quickArithmetic } from '../optimizations/small-numbers.js';
 import type { Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import { singleAtomic } from '../runtime/atomization.js';
-import { Range, type Sequence } from '../runtime/sequences.js';
 import type { Expressions } from '../syntax/tree.js';
 
 export function compileArithmetic(

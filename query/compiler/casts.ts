@@ -3,11 +3,11 @@
 import { cast, castToList, isCastable, LIST_TYPES } from '../../functions/values/cast.js';
 import { wrongType } from '../../src/model/conversion.js';
 import { type Atomic, toValue } from '../../src/model/items.js';
+import { listOf, type Sequence, sizeOf } from '../../src/model/sequences.js';
 import type { Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import { atomized } from '../runtime/atomization.js';
 import { type Run, runOf } from '../runtime/run.js';
-import { listOf, type Sequence, sizeOf } from '../runtime/sequences.js';
 import type { Site } from '../syntax/site.js';
 import type { Expressions } from '../syntax/tree.js';
 import { resolveTypeName } from './types.js';

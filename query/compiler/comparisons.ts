@@ -9,6 +9,7 @@ import {
 	typedBeside,
 } from '../../functions/values/comparison.js';
 import type { Atomic } from '../../src/model/items.js';
+import { itemAt, type Sequence, sizeOf } from '../../src/model/sequences.js';
 import { QueryNode } from '../nodes/node.js';
 import { asSiblingJoin } from '../optimizations/join-rewriting.js';
 import { searcher } from '../optimizations/searches.js';
@@ -17,7 +18,6 @@ import type { Compare, Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import { atomized, singleAtomic } from '../runtime/atomization.js';
 import { runOf } from '../runtime/run.js';
-import { itemAt, type Sequence, sizeOf } from '../runtime/sequences.js';
 import type { Collated, Expressions } from '../syntax/tree.js';
 
 export const GENERAL_COMPARISONS: ReadonlyMap<string, Relation> = new Map([

@@ -5,10 +5,10 @@ import { MapBuilder } from '../../functions/standard/containers/map-builder.js';
 import { asMap, describeItem } from '../../src/model/conversion.js';
 import { ArrayItem, type Atomic, MapItem, type Value } from '../../src/model/items.js';
 import { asKey } from '../../src/model/lookup.js';
+import { listOf, plainValue } from '../../src/model/sequences.js';
 import type { Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import type { Frame } from '../runtime/run.js';
-import { listOf, plainValue } from '../runtime/sequences.js';
 import type { Expressions } from '../syntax/tree.js';
 
 function valuesOf(plans: readonly Plan[], frame: Frame): Value[] {

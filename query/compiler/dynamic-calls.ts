@@ -3,6 +3,7 @@
 import { XPathError } from '../../src/errors.js';
 import { FunctionItem, IntegerAtomic, MapItem } from '../../src/model/items.js';
 import { entryOf } from '../../src/model/lookup.js';
+import type { Sequence } from '../../src/model/sequences.js';
 import type { Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import {
@@ -15,7 +16,6 @@ import {
 	tailCallItem,
 } from '../runtime/routines.js';
 import { type Frame, runOf } from '../runtime/run.js';
-import type { Sequence } from '../runtime/sequences.js';
 import type { Site } from '../syntax/site.js';
 import type { Expressions } from '../syntax/tree.js';
 import { coercer } from '../types/coercion.js';

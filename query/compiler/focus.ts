@@ -2,12 +2,12 @@
 
 import { wrongType } from '../../src/model/conversion.js';
 import { type Item, integer, toValue } from '../../src/model/items.js';
+import { append, itemAt, listOf, type Sequence, sizeOf } from '../../src/model/sequences.js';
 import { keepingResults } from '../optimizations/kept-results.js';
 import { opener, type Plan, partReader } from '../plans/plan.js';
 import type { Focus, Scope } from '../plans/scope.js';
 import { chain } from '../runtime/cursors.js';
 import { type Evaluate, type Frame, runOf } from '../runtime/run.js';
-import { append, itemAt, listOf, type Sequence, sizeOf } from '../runtime/sequences.js';
 import type { Site } from '../syntax/site.js';
 import type { Expression, Expressions } from '../syntax/tree.js';
 

@@ -3,12 +3,12 @@
 import { INTEGER, one } from '../../functions/standard/parameters.js';
 import type { Item, TypedAtomic } from '../../src/model/items.js';
 import { type Name, uriQualifiedName } from '../../src/model/names.js';
+import { plainValue, type Sequence } from '../../src/model/sequences.js';
 import { builtIn, type Callee } from '../library/callee.js';
 import type { Plan } from '../plans/plan.js';
 import type { Focus, Scope } from '../plans/scope.js';
 import { Layout } from '../plans/variables.js';
 import { type Frame, runOf } from '../runtime/run.js';
-import { plainValue, type Sequence } from '../runtime/sequences.js';
 
 type Find = (name: Name, arity: number, scope: Scope, at: number) => Plan | undefined;
 

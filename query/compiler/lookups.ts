@@ -10,10 +10,10 @@ import {
 	toValue,
 } from '../../src/model/items.js';
 import { entryOf, lookUpIn } from '../../src/model/lookup.js';
+import { append, itemAt, listOf, type Sequence, sizeOf } from '../../src/model/sequences.js';
 import type { Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import { type Frame, runOf } from '../runtime/run.js';
-import { append, itemAt, listOf, type Sequence, sizeOf } from '../runtime/sequences.js';
 import type { Expressions } from '../syntax/tree.js';
 
 /** Without keys, gives all the members. */

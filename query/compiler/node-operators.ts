@@ -2,12 +2,12 @@
 
 import { wrongType } from '../../src/model/conversion.js';
 import { toValue } from '../../src/model/items.js';
+import { listOf, type Sequence } from '../../src/model/sequences.js';
 import { QueryNode } from '../nodes/node.js';
 import { compareOrder, inDocumentOrder } from '../nodes/order.js';
 import { combineRows, RowList } from '../nodes/table/row-lists.js';
 import type { Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
-import { listOf, type Sequence } from '../runtime/sequences.js';
 import type { Expressions } from '../syntax/tree.js';
 
 export function asNodes(sequence: Sequence, what: string): readonly QueryNode[] {

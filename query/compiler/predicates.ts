@@ -2,6 +2,7 @@
 
 import { orderOf } from '../../functions/values/comparison.js';
 import { type Item, integer, toValue } from '../../src/model/items.js';
+import { isMany, itemAt, push, type Sequence, sizeOf, sliceOf } from '../../src/model/sequences.js';
 import { withOnePredicate } from '../optimizations/join-rewriting.js';
 import { findJoin, itemsAt } from '../optimizations/joins.js';
 import { keepingResults } from '../optimizations/kept-results.js';
@@ -13,7 +14,6 @@ import type { Scope } from '../plans/scope.js';
 import { effectiveBoolean } from '../runtime/atomization.js';
 import { cursorOf, take } from '../runtime/cursors.js';
 import { type Frame, runOf } from '../runtime/run.js';
-import { isMany, itemAt, push, type Sequence, sizeOf, sliceOf } from '../runtime/sequences.js';
 import type { Expression, Expressions } from '../syntax/tree.js';
 import { collationOf } from './comparisons.js';
 

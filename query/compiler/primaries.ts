@@ -3,13 +3,13 @@
 import { joinAtomized } from '../../functions/standard/strings.js';
 import { cast } from '../../functions/values/cast.js';
 import { qname } from '../../functions/values/names.js';
+import { concatenate, listOf, type Sequence } from '../../src/model/sequences.js';
 import { join } from '../optimizations/growing-sequences.js';
 import { variablePlan } from '../optimizations/single-reads.js';
 import { constant, type Plan, partReader } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import { escaping } from '../plans/variables.js';
 import { chain } from '../runtime/cursors.js';
-import { concatenate, listOf, type Sequence } from '../runtime/sequences.js';
 import type { Expressions } from '../syntax/tree.js';
 import { categoryOf } from './categories.js';
 

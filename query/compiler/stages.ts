@@ -2,6 +2,7 @@
 
 import { describeItem } from '../../src/model/conversion.js';
 import { type Item, toValue } from '../../src/model/items.js';
+import { append, isMany, listOf, type Sequence } from '../../src/model/sequences.js';
 import { QueryNode } from '../nodes/node.js';
 import { inDocumentOrder } from '../nodes/order.js';
 import { RowList } from '../nodes/table/row-lists.js';
@@ -11,7 +12,6 @@ import { onRowLists } from '../optimizations/row-steps.js';
 import type { Stage, Step } from '../plans/paths.js';
 import type { Scope } from '../plans/scope.js';
 import { runOf } from '../runtime/run.js';
-import { append, isMany, listOf, type Sequence } from '../runtime/sequences.js';
 import type { Site } from '../syntax/site.js';
 import type { Expression } from '../syntax/tree.js';
 import { mapper } from './focus.js';

@@ -1,6 +1,7 @@
 // Axis steps (XQuery, 3.3.2).
 
 import { type Item, toValue } from '../../src/model/items.js';
+import { listOf, push } from '../../src/model/sequences.js';
 import { AXES, isReverse } from '../nodes/axes.js';
 import { earlySelector } from '../optimizations/early-steps.js';
 import { withJoinedKeys } from '../optimizations/join-rewriting.js';
@@ -10,7 +11,6 @@ import { nameFilter } from '../plans/name-tests.js';
 import type { Candidates, Select, Step } from '../plans/paths.js';
 import type { Scope } from '../plans/scope.js';
 import { runOf } from '../runtime/run.js';
-import { listOf, push } from '../runtime/sequences.js';
 import type { Expression, Expressions } from '../syntax/tree.js';
 import { kindFilter, kindTest } from '../types/matching.js';
 import { compilePredicate } from './predicates.js';

@@ -2,6 +2,7 @@
 
 import { XPathError } from '../../src/errors.js';
 import { describeItem } from '../../src/model/conversion.js';
+import { itemAt, type Sequence, sizeOf } from '../../src/model/sequences.js';
 import { locationOf } from '../../src/model/source-form.js';
 import { type CopyMode, copyNode } from '../nodes/copying.js';
 import { QueryNode } from '../nodes/node.js';
@@ -10,7 +11,6 @@ import type { Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import { copyModeOf, updater } from '../plans/updater.js';
 import { type Evaluate, type Frame, type Run, runOf } from '../runtime/run.js';
-import { itemAt, type Sequence, sizeOf } from '../runtime/sequences.js';
 import type { Expressions } from '../syntax/tree.js';
 import { applyUpdates } from '../updates/apply.js';
 import type { Update } from '../updates/primitives.js';

@@ -17,9 +17,9 @@ import {
 } from '../../src/model/items.js';
 import { fromDate } from '../../src/model/javascript-values.js';
 import { decimalToString } from '../../src/model/numbers.js';
+import { listOf, type Sequence } from '../../src/model/sequences.js';
 import type { TreeNode } from '../../src/model/tree.js';
 import { flatten } from '../../src/model/value-walker.js';
-import { listOf, type Sequence } from '../runtime/sequences.js';
 
 /** Gives a reader that makes the same item of the same object, so that a map's index is built once. */
 export function javaScriptReader(

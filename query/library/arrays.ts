@@ -1,6 +1,6 @@
 // The functions on arrays that the standard layer leaves to the engine (Functions and Operators, 17.3).
 
-import type { XPathFunction } from '../../functions/context/definition.js';
+import type { XPathFunction } from '../../functions/context/call-context.js';
 import { pure } from '../../functions/standard/define.js';
 import { ARRAY, INTEGER, ITEMS, many } from '../../functions/standard/parameters.js';
 import { XPathError } from '../../src/errors.js';

@@ -1,15 +1,19 @@
 // What a static call can name, and how the functions of the standard library become that.
 
-import type { Arguments, PureFunction, XPathFunction } from '../../functions/context/definition.js';
+import type {
+	Arguments,
+	PureFunction,
+	XPathFunction,
+} from '../../functions/context/call-context.js';
 import { parseSignature } from '../../functions/standard/define.js';
 import { type FunctionSignature, type Item, toValue } from '../../src/model/items.js';
+import { listOf, plainValue, type Sequence, sizeOf } from '../../src/model/sequences.js';
 import { readFocus } from '../compiler/focus.js';
 import { RowList } from '../nodes/table/row-lists.js';
 import type { Compiled, Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import type { Routine } from '../runtime/routines.js';
 import { type Evaluate, type Frame, runOf } from '../runtime/run.js';
-import { listOf, plainValue, type Sequence, sizeOf } from '../runtime/sequences.js';
 import type { Site } from '../syntax/site.js';
 
 export interface Callee {

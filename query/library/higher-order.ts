@@ -1,7 +1,7 @@
 // Functions and Operators, 16, and their kind for arrays. What a fold gathers stays a view, so that
 // adding to it copies nothing.
 
-import type { Parameter } from '../../functions/context/definition.js';
+import type { Parameter } from '../../functions/context/call-context.js';
 import { pure } from '../../functions/standard/define.js';
 import { ARRAY, one } from '../../functions/standard/parameters.js';
 import { qname } from '../../functions/values/names.js';
@@ -16,12 +16,19 @@ import {
 	toValue,
 	type Value,
 } from '../../src/model/items.js';
+import {
+	append,
+	itemAt,
+	listOf,
+	plainValue,
+	type Sequence,
+	sizeOf,
+} from '../../src/model/sequences.js';
 import { opener } from '../plans/plan.js';
 import { effectiveBoolean } from '../runtime/atomization.js';
 import { chain } from '../runtime/cursors.js';
 import { arityOf, asCallable, type Callable, callItem, isCallable } from '../runtime/routines.js';
 import type { Frame } from '../runtime/run.js';
-import { append, itemAt, listOf, plainValue, type Sequence, sizeOf } from '../runtime/sequences.js';
 import { builtIn, fromDefinition, type LibraryFunction } from './callee.js';
 
 type Call = (...args: Sequence[]) => Sequence;

@@ -2,11 +2,11 @@
 
 import type { HostFunction } from '../../engine/guest.js';
 import type { ExpandedName } from '../../src/model/names.js';
+import { listOf, type Sequence } from '../../src/model/sequences.js';
 import type { Scope } from '../plans/scope.js';
 import { updater } from '../plans/updater.js';
 import { type Coerce, isCallable } from '../runtime/routines.js';
 import { type Evaluate, type Frame, type Run, runOf } from '../runtime/run.js';
-import { listOf, type Sequence } from '../runtime/sequences.js';
 import type { Site } from '../syntax/site.js';
 import { checker, coercer } from '../types/coercion.js';
 import { resolveSignature, type Type } from '../types/subtyping.js';

@@ -1,6 +1,6 @@
 // fn:number, and Functions and Operators, 4.8.
 
-import type { Parameter, XPathFunction } from '../../functions/context/definition.js';
+import type { Parameter, XPathFunction } from '../../functions/context/call-context.js';
 import { pure } from '../../functions/standard/define.js';
 import { DOUBLE, MAYBE_ATOMIC, maybe } from '../../functions/standard/parameters.js';
 import { readDouble } from '../../functions/values/lexical.js';

@@ -1,6 +1,6 @@
 // Functions and Operators, 10.
 
-import type { XPathFunction } from '../../functions/context/definition.js';
+import type { XPathFunction } from '../../functions/context/call-context.js';
 import { pure } from '../../functions/standard/define.js';
 import { maybe, STRING, TEXT } from '../../functions/standard/parameters.js';
 import { isLexicalName, qname } from '../../functions/values/names.js';

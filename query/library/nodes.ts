@@ -1,12 +1,13 @@
 // Functions and Operators, 13.
 
-import type { Parameter } from '../../functions/context/definition.js';
+import type { Parameter } from '../../functions/context/call-context.js';
 import { pure } from '../../functions/standard/define.js';
 import { TEXT } from '../../functions/standard/parameters.js';
 import { qname } from '../../functions/values/names.js';
 import { wrongType } from '../../src/model/conversion.js';
 import { TypedAtomic, toValue } from '../../src/model/items.js';
 import { FN_NAMESPACE, uriQualifiedName, XML_NAMESPACE } from '../../src/model/names.js';
+import { plainValue } from '../../src/model/sequences.js';
 import {
 	ATTRIBUTE_NODE,
 	COMMENT_NODE,
@@ -21,7 +22,6 @@ import { HostNode, numberOfDom } from '../nodes/host-node.js';
 import { newTreeNumber, type QueryNode } from '../nodes/node.js';
 import { inDocumentOrder, isAncestor, outermost } from '../nodes/order.js';
 import { TableNode } from '../nodes/table/table-node.js';
-import { plainValue } from '../runtime/sequences.js';
 import { builtIn, fromDefinition, type LibraryFunction } from './callee.js';
 
 const NODE: Parameter<QueryNode | null> = { type: 'node()?', convert: asOptionalNode };

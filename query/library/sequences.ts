@@ -5,12 +5,12 @@ import { DOUBLE, INTEGER } from '../../functions/standard/parameters.js';
 import { stretchOf } from '../../functions/standard/strings.js';
 import { XPathError } from '../../src/errors.js';
 import { integer, toValue } from '../../src/model/items.js';
+import { listOf, plainValue, type Sequence, sizeOf, sliceOf } from '../../src/model/sequences.js';
 import { compileContextItem } from '../compiler/focus.js';
 import { join } from '../optimizations/growing-sequences.js';
 import { constant, firstItems, type Plan, testOf } from '../plans/plan.js';
 import { atomized } from '../runtime/atomization.js';
 import type { Frame } from '../runtime/run.js';
-import { listOf, plainValue, type Sequence, sizeOf, sliceOf } from '../runtime/sequences.js';
 import { builtIn, type LibraryFunction } from './callee.js';
 
 const END = Number.POSITIVE_INFINITY;

@@ -2,13 +2,13 @@
 
 import type { XPathError } from '../../src/errors.js';
 import { type Item, toValue } from '../../src/model/items.js';
+import type { Sequence } from '../../src/model/sequences.js';
 import { runUpdates } from '../compiler/updates.js';
 import { QueryNode } from '../nodes/node.js';
 import { opener } from '../plans/plan.js';
 import type { PlainNames } from '../plans/scope.js';
 import { type Cursor, cursorOf } from '../runtime/cursors.js';
 import type { Frame, Run } from '../runtime/run.js';
-import type { Sequence } from '../runtime/sequences.js';
 import type { Site } from '../syntax/site.js';
 import type { ContextItem, GlobalVariable } from './globals.js';
 import type { Unit } from './unit.js';

@@ -1,12 +1,12 @@
 // An expression that stands outside all functions: the body of a query, or the value of a variable.
 
 import type { Item } from '../../src/model/items.js';
+import type { Sequence } from '../../src/model/sequences.js';
 import { setFocus } from '../compiler/focus.js';
 import { firstItems, type Plan } from '../plans/plan.js';
 import type { Focus, Scope } from '../plans/scope.js';
 import { Layout } from '../plans/variables.js';
 import type { Frame, Run } from '../runtime/run.js';
-import type { Sequence } from '../runtime/sequences.js';
 
 export class Unit {
 	readonly plan: Plan;

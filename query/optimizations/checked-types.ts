@@ -1,7 +1,7 @@
 // A long list that has been checked against a type is not checked again, nor is any stretch of it.
 
 import type { Item } from '../../src/model/items.js';
-import { itemAt, LONG, Range, Slice, type View } from '../runtime/sequences.js';
+import { itemAt, LONG, Range, Slice, type View } from '../../src/model/sequences.js';
 
 interface Stretch {
 	start: number;

@@ -2,11 +2,11 @@
 // no further than to those.
 
 import { toValue } from '../../src/model/items.js';
+import { LONG, type Sequence, sliceOf } from '../../src/model/sequences.js';
 import { AXES } from '../nodes/axes.js';
 import type { QueryNode } from '../nodes/node.js';
 import type { Predicate, Select, Step, Stretch } from '../plans/paths.js';
 import { type Frame, runOf } from '../runtime/run.js';
-import { LONG, type Sequence, sliceOf } from '../runtime/sequences.js';
 
 /** Gathers the nodes that pass, until `isEnough`. The predicates are not positional. */
 export function gather(

@@ -10,7 +10,7 @@ import {
 	type Sequence,
 	Slice,
 	sizeOf,
-} from '../runtime/sequences.js';
+} from '../../src/model/sequences.js';
 
 /** Whether nothing has been added yet beyond the ends that are to grow. */
 function canGrow({ list, front, start, length }: Slice, atStart: boolean, atEnd: boolean): boolean {

@@ -1,12 +1,12 @@
 // What does not depend on a loop is worked out once. That happens when it is first needed, so no
 // error comes that would not have; and a value that took new nodes or a call of the host is not kept.
 
+import type { Sequence } from '../../src/model/sequences.js';
 import { QueryNode } from '../nodes/node.js';
 import type { Compiled } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import { cursorOf } from '../runtime/cursors.js';
 import { type Frame, runOf } from '../runtime/run.js';
-import type { Sequence } from '../runtime/sequences.js';
 import type { Expression } from '../syntax/tree.js';
 
 interface Kept {

@@ -3,11 +3,11 @@
 // that rule to raise, if it gets so far.
 
 import type { Atomic, Item } from '../../src/model/items.js';
+import { listOf, Range, type Sequence, sizeOf } from '../../src/model/sequences.js';
 import { BuiltNode, SHARED } from '../nodes/built-node.js';
 import { attempt } from '../plans/variables.js';
 import { atomized } from '../runtime/atomization.js';
 import type { Run } from '../runtime/run.js';
-import { listOf, Range, type Sequence, sizeOf } from '../runtime/sequences.js';
 import { HashIndex } from './hash-index.js';
 
 /** A shorter sequence, or one that is searched no more often, is not worth an index. */

@@ -1,11 +1,11 @@
 // Equality joins, in predicates and in where clauses.
 
 import { type Atomic, toValue } from '../../src/model/items.js';
+import { itemAt, type Sequence } from '../../src/model/sequences.js';
 import { type Compiled, conjunctsOf } from '../plans/plan.js';
 import type { Loop, Scope } from '../plans/scope.js';
 import { attempt, type Variable } from '../plans/variables.js';
 import { type Frame, runOf } from '../runtime/run.js';
-import { itemAt, type Sequence } from '../runtime/sequences.js';
 import type { HashIndex } from './hash-index.js';
 import { atomicsIn, buildIndex, indexFor, type KeysOf } from './indexes.js';
 

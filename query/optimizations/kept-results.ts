@@ -1,10 +1,10 @@
 // What depends on nothing but a sequence is worked out once for it. The same sequence in gives the
 // same one out, so the next operation is spared too, and a search keeps its index.
 
+import { isMany, itemAt, LONG, type Sequence, sizeOf } from '../../src/model/sequences.js';
 import type { Compiled, Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import { type Frame, runOf } from '../runtime/run.js';
-import { isMany, itemAt, LONG, type Sequence, sizeOf } from '../runtime/sequences.js';
 
 type Operation<Extra> = (frame: Frame, input: Sequence, extra: Extra) => Sequence;
 

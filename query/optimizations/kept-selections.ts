@@ -1,9 +1,9 @@
 // A node remembers what a step has found among its many children or descendants. The same list each
 // time is also what lets a join keep its index.
 
+import { LONG, type Sequence, sizeOf } from '../../src/model/sequences.js';
 import { DOCUMENT_NODE } from '../../src/model/tree.js';
 import type { Candidates, Step } from '../plans/paths.js';
-import { LONG, type Sequence, sizeOf } from '../runtime/sequences.js';
 
 export function keepingSelections(candidates: Candidates, { axis, testKey }: Step): Candidates {
 	if (axis !== 'child' && !axis.startsWith('descendant')) return candidates;

@@ -1,11 +1,11 @@
 // Paths that are taken in another way than they are written.
 
+import type { Sequence } from '../../src/model/sequences.js';
 import { DOCUMENT_NODE, ELEMENT_NODE } from '../../src/model/tree.js';
 import { stepFilter } from '../nodes/filters.js';
 import type { Stage, Step } from '../plans/paths.js';
 import type { Scope } from '../plans/scope.js';
 import { runOf } from '../runtime/run.js';
-import type { Sequence } from '../runtime/sequences.js';
 
 const ANY_NODE = JSON.stringify({ kind: 'node', nodeKind: 'node' });
 

@@ -10,12 +10,12 @@ import {
 	typeOf,
 } from '../../src/model/items.js';
 import { EXACT_DIGITS } from '../../src/model/numbers.js';
+import { isMany, Range, type Sequence } from '../../src/model/sequences.js';
 import type { Stretch } from '../plans/paths.js';
 import { type Compiled, conjunctsOf } from '../plans/plan.js';
 import type { Focus } from '../plans/scope.js';
 import { effectiveBoolean } from '../runtime/atomization.js';
 import type { Frame } from '../runtime/run.js';
-import { isMany, Range, type Sequence } from '../runtime/sequences.js';
 import type { Site } from '../syntax/site.js';
 
 type Finder = (frame: Frame) => Stretch | undefined;

@@ -1,5 +1,6 @@
 // In a table a step goes from rows to rows, so that only what a query takes hold of gets an object.
 
+import type { Sequence } from '../../src/model/sequences.js';
 import { RowList, rowStep, rowsHaving } from '../nodes/table/row-lists.js';
 import { TableNode } from '../nodes/table/table-node.js';
 import { nameFilter } from '../plans/name-tests.js';
@@ -7,7 +8,6 @@ import type { Candidates, Predicate, Step } from '../plans/paths.js';
 import type { Compiled } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import { type Frame, runOf } from '../runtime/run.js';
-import type { Sequence } from '../runtime/sequences.js';
 import type { Expression } from '../syntax/tree.js';
 
 export function onRows(plain: Candidates, { axis, filter, test }: Step): Candidates {

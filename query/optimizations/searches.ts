@@ -5,11 +5,11 @@ import { findCollation } from '../../functions/standard/order/collations.js';
 import { areEqual, type Collation } from '../../functions/values/comparison.js';
 import { isNotANumber } from '../../functions/values/numbers.js';
 import { integer, toValue } from '../../src/model/items.js';
+import { itemAt, Range, type Sequence, sizeOf } from '../../src/model/sequences.js';
 import type { Compare, Compiled, Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import { attempt } from '../plans/variables.js';
 import { type Evaluate, runOf } from '../runtime/run.js';
-import { itemAt, Range, type Sequence, sizeOf } from '../runtime/sequences.js';
 import { HashIndex } from './hash-index.js';
 import { atomicsIn, buildIndex, indexFor, MIN_LENGTH } from './indexes.js';
 

@@ -3,8 +3,8 @@
 import type { Relation } from '../../functions/values/comparison.js';
 import { ON_DOUBLES, type Operator } from '../../functions/values/numeric-operators.js';
 import { IntegerAtomic, integer } from '../../src/model/items.js';
+import type { Sequence } from '../../src/model/sequences.js';
 import type { Evaluate } from '../runtime/run.js';
-import type { Sequence } from '../runtime/sequences.js';
 
 function smallNumber(value: Sequence): number | undefined {
 	if (typeof value === 'number') return value;

@@ -1,10 +1,10 @@
 // What the parts of a path are compiled to.
 
 import type { Item } from '../../src/model/items.js';
+import type { Sequence } from '../../src/model/sequences.js';
 import type { StepFilter } from '../nodes/filters.js';
 import type { QueryNode } from '../nodes/node.js';
 import type { Frame, Run } from '../runtime/run.js';
-import type { Sequence } from '../runtime/sequences.js';
 import type { Plan } from './plan.js';
 
 /** From 0, and without the end. */

@@ -1,10 +1,10 @@
 // What an expression is compiled to.
 
 import type { Relation } from '../../functions/values/comparison.js';
+import type { Sequence } from '../../src/model/sequences.js';
 import { effectiveBoolean } from '../runtime/atomization.js';
 import { type Cursor, cursorOf, take } from '../runtime/cursors.js';
 import type { Evaluate, Frame, Run } from '../runtime/run.js';
-import type { Sequence } from '../runtime/sequences.js';
 import type { Site } from '../syntax/site.js';
 import type { Variable } from './variables.js';
 

@@ -1,9 +1,9 @@
 // What constructors and updates take from the place where they are written.
 
 import { noteObject } from '../../src/heap.js';
+import type { Sequence } from '../../src/model/sequences.js';
 import type { CopyMode } from '../nodes/copying.js';
 import type { Run } from '../runtime/run.js';
-import type { Sequence } from '../runtime/sequences.js';
 import type { Site } from '../syntax/site.js';
 import { UPDATE_RULES } from '../updates/primitives.js';
 import type { Scope } from './scope.js';

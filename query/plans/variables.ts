@@ -1,10 +1,10 @@
 // Variables, and the slots of a function's frame that they are kept in.
 
 import { LimitError, XPathError } from '../../src/errors.js';
+import type { Sequence } from '../../src/model/sequences.js';
 import { SHARED } from '../nodes/built-node.js';
 import type { Cursor } from '../runtime/cursors.js';
 import { type Evaluate, type Frame, runOf } from '../runtime/run.js';
-import type { Sequence } from '../runtime/sequences.js';
 
 export class Variable {
 	/** Of a `let`, which is worked out when it is first read. Until then its slot is undefined. */

@@ -13,8 +13,16 @@ import {
 	stringValue,
 	toValue,
 } from '../../src/model/items.js';
+import {
+	isMany,
+	itemAt,
+	listOf,
+	plainValue,
+	Range,
+	type Sequence,
+	sliceOf,
+} from '../../src/model/sequences.js';
 import { RowList } from '../nodes/table/row-lists.js';
-import { isMany, itemAt, listOf, plainValue, Range, type Sequence, sliceOf } from './sequences.js';
 
 export function atomized(sequence: Sequence, what: string): Sequence {
 	if (sequence instanceof NodeItem) return typedValueOf(sequence);

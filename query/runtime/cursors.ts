@@ -1,7 +1,7 @@
 // Sequences that are read an item at a time, so that only what is read is worked out.
 
 import { type Item, toValue } from '../../src/model/items.js';
-import { itemAt, push, type Sequence, sizeOf } from './sequences.js';
+import { itemAt, push, type Sequence, sizeOf } from '../../src/model/sequences.js';
 
 /** Gives undefined at the end, and is not called after that. */
 export type Cursor = () => Item | undefined;

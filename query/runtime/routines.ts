@@ -12,10 +12,10 @@ import {
 } from '../../src/model/items.js';
 import { lookUpIn } from '../../src/model/lookup.js';
 import { lexicalName, type Name } from '../../src/model/names.js';
+import { listOf, plainValue, type Sequence } from '../../src/model/sequences.js';
 import { isStackOverflow, type Site, traceOf } from '../syntax/site.js';
 import { type Cursor, cursorOf } from './cursors.js';
 import { type Frame, type Run, runOf } from './run.js';
-import { listOf, plainValue, type Sequence } from './sequences.js';
 
 /** Holds a value to a declared type. */
 export type Coerce = (sequence: Sequence, run: Run) => Sequence;

@@ -2,13 +2,14 @@
 
 import type { HostFunction } from '../../engine/guest.js';
 import type { HostUpdate } from '../../engine/module-updates.js';
-import type { CallContext } from '../../functions/context/definition.js';
+import type { CallContext } from '../../functions/context/call-context.js';
 import type { Environment, StaticContext } from '../../functions/context/environment.js';
 import { LimitError } from '../../src/errors.js';
 import { requireRoom } from '../../src/heap.js';
 import { describeLimit } from '../../src/limits.js';
 import type { Item } from '../../src/model/items.js';
 import type { PrefixResolver } from '../../src/model/names.js';
+import type { Sequence } from '../../src/model/sequences.js';
 import type { Location } from '../../src/model/source-form.js';
 import type { TreeNode } from '../../src/model/tree.js';
 import type { TreeSource } from '../../src/model/tree-events.js';
@@ -17,7 +18,6 @@ import { QueryNode } from '../nodes/node.js';
 import { buildTable } from '../nodes/table/builder.js';
 import { rootOfTable } from '../nodes/table/table-node.js';
 import type { Update } from '../updates/primitives.js';
-import type { Sequence } from './sequences.js';
 
 /** The steps between two looks at the clock and the heap. */
 const STEPS_PER_CHECK = 10_000;

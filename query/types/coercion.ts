@@ -3,6 +3,7 @@
 import { promote } from '../../functions/values/promotion.js';
 import { atomize, wrongType } from '../../src/model/conversion.js';
 import { FunctionItem, type Item, toValue } from '../../src/model/items.js';
+import { listOf, type Sequence, sizeOf, sliceOf } from '../../src/model/sequences.js';
 import {
 	arityOf,
 	Closure,
@@ -11,7 +12,6 @@ import {
 	isCallable,
 } from '../runtime/routines.js';
 import type { Run } from '../runtime/run.js';
-import { listOf, type Sequence, sizeOf, sliceOf } from '../runtime/sequences.js';
 import type { Site } from '../syntax/site.js';
 import { itemTest, sequenceTest } from './matching.js';
 import { isSubsignature, type ResolvedSignature, signatureOf, type Type } from './subtyping.js';

@@ -12,6 +12,7 @@ import {
 	membersOf,
 } from '../../src/model/items.js';
 import type { ExpandedName } from '../../src/model/names.js';
+import { isMany, type Sequence } from '../../src/model/sequences.js';
 import {
 	ATTRIBUTE_NODE,
 	COMMENT_NODE,
@@ -31,7 +32,6 @@ import {
 import { QueryNode } from '../nodes/node.js';
 import { areAllOfType } from '../optimizations/checked-types.js';
 import { isCallable } from '../runtime/routines.js';
-import { isMany, type Sequence } from '../runtime/sequences.js';
 import type { KindTest, NodeKind } from '../syntax/tree.js';
 import {
 	allowsEmpty,

@@ -6,6 +6,7 @@ import { joinAtomized } from '../../functions/standard/strings.js';
 import { XPathError } from '../../src/errors.js';
 import { describeItem } from '../../src/model/conversion.js';
 import type { Name, PrefixResolver } from '../../src/model/names.js';
+import { itemAt, listOf, type Sequence, sizeOf } from '../../src/model/sequences.js';
 import {
 	ATTRIBUTE_NODE,
 	COMMENT_NODE,
@@ -20,7 +21,6 @@ import { attributeText, ContentBuilder } from '../nodes/content.js';
 import type { CopyMode } from '../nodes/copying.js';
 import { checkComment, checkInstruction, nodeName } from '../nodes/names.js';
 import { NO_NAME, QueryNode } from '../nodes/node.js';
-import { itemAt, listOf, type Sequence, sizeOf } from '../runtime/sequences.js';
 import type { Site } from '../syntax/site.js';
 
 export type Placement = 'before' | 'after' | 'first' | 'into' | 'last' | 'attributes' | 'replace';

@@ -3,7 +3,7 @@ import { asInteger } from '../../../src/model/conversion.js';
 import { ArrayItem, integer, membersOf, type Value } from '../../../src/model/items.js';
 import { memberOf } from '../../../src/model/lookup.js';
 import { flatten } from '../../../src/model/value-walker.js';
-import type { XPathFunction } from '../../context/definition.js';
+import type { XPathFunction } from '../../context/call-context.js';
 import { asArray } from '../arguments.js';
 import { define, pure } from '../define.js';
 import { ARRAY, INTEGER, ITEMS } from '../parameters.js';

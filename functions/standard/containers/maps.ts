@@ -13,7 +13,7 @@ import {
 	type Value,
 } from '../../../src/model/items.js';
 import { asFunction, asKey, lookUp } from '../../../src/model/lookup.js';
-import type { XPathFunction } from '../../context/definition.js';
+import type { XPathFunction } from '../../context/call-context.js';
 import { oneOf, readOptions } from '../../context/options.js';
 import { define, pure } from '../define.js';
 import { ATOMICS, ITEMS, KEY, MAP } from '../parameters.js';

@@ -14,7 +14,7 @@ import {
 } from '../../../src/model/items.js';
 import type { TreeHandler } from '../../../src/model/tree-events.js';
 import { DRAFT_RULES } from '../../../src/settings.js';
-import type { CallContext, XPathFunction } from '../../context/definition.js';
+import type { CallContext, XPathFunction } from '../../context/call-context.js';
 import { type OptionValues, readOptions } from '../../context/options.js';
 import { fetchStable } from '../../context/resources.js';
 import { mapOf } from '../containers/map-builder.js';

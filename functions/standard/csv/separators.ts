@@ -1,7 +1,7 @@
 // Spreadsheets also save with semicolons or tabs, and may say so in a line such as `sep=;`.
 
 import { quote, XPathError } from '../../../src/errors.js';
-import { perEvaluation } from '../../context/definition.js';
+import { perEvaluation } from '../../context/call-context.js';
 import type { CsvSyntax } from './parser.js';
 
 export const SEPARATOR_LINE = /^"?sep=(.)"?(?:\r\n?|\n)/;

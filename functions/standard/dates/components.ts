@@ -3,7 +3,7 @@
 import { XPathError } from '../../../src/errors.js';
 import type { DateTime } from '../../../src/model/date-time.js';
 import { type Atomic, integer } from '../../../src/model/items.js';
-import type { XPathFunction } from '../../context/definition.js';
+import type { XPathFunction } from '../../context/call-context.js';
 import { dateOrTime, dateTimeOf } from '../../values/calendar.js';
 import { parseDecimal, wholeDecimal } from '../../values/decimal.js';
 import { dayTimeDuration, durationOf, partsOf } from '../../values/durations.js';

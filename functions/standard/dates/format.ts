@@ -4,7 +4,7 @@ import { quote, XPathError } from '../../../src/errors.js';
 import { asOptionalString, asString } from '../../../src/model/conversion.js';
 import type { DateTime } from '../../../src/model/date-time.js';
 import { parseEQName, withoutDefaultNamespace } from '../../../src/model/names.js';
-import type { CallContext, XPathFunction } from '../../context/definition.js';
+import type { CallContext, XPathFunction } from '../../context/call-context.js';
 import { dateTimeOf, inTimezone } from '../../values/calendar.js';
 import { asOptionalTyped } from '../arguments.js';
 import { define } from '../define.js';

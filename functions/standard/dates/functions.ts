@@ -1,6 +1,6 @@
 import { XPathError } from '../../../src/errors.js';
 import { type Atomic, stringValue, TypedAtomic } from '../../../src/model/items.js';
-import type { XPathFunction } from '../../context/definition.js';
+import type { XPathFunction } from '../../context/call-context.js';
 import { dateOrTime, dateTimeOf, inTimezone, MAX_TIMEZONE } from '../../values/calendar.js';
 import { dayTimeDuration, durationOf, NO_SECONDS } from '../../values/durations.js';
 import { asOptionalTyped } from '../arguments.js';

@@ -2,7 +2,7 @@ import { asString, wrongType } from '../../../src/model/conversion.js';
 import { type Item, NodeItem } from '../../../src/model/items.js';
 import { ELEMENT_NODE, isDocument } from '../../../src/model/tree.js';
 import { DRAFT_RULES } from '../../../src/settings.js';
-import type { XPathFunction } from '../../context/definition.js';
+import type { XPathFunction } from '../../context/call-context.js';
 import { oneOf, readOptions } from '../../context/options.js';
 import { define } from '../define.js';
 import { Converter } from './converter.js';

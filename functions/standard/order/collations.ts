@@ -5,7 +5,7 @@ import { compareCodePoints } from '../../../src/model/characters.js';
 import { asOptionalString, asString } from '../../../src/model/conversion.js';
 import type { Item } from '../../../src/model/items.js';
 import { CODEPOINT_COLLATION, FOLDINGS } from '../../collation-key.js';
-import type { CallContext } from '../../context/definition.js';
+import type { CallContext } from '../../context/call-context.js';
 import type { Collation } from '../../values/comparison.js';
 import { resolveReference } from '../uri-syntax.js';
 

@@ -14,7 +14,7 @@ import {
 	type Value,
 } from '../../../src/model/items.js';
 import { asFunction } from '../../../src/model/lookup.js';
-import type { Arguments, CallContext, XPathFunction } from '../../context/definition.js';
+import type { Arguments, CallContext, XPathFunction } from '../../context/call-context.js';
 import { cast, untypedAsDouble } from '../../values/cast.js';
 import { areEqual, incomparable, orderOf } from '../../values/comparison.js';
 import { firstOccurrences } from '../../values/grouping.js';

@@ -4,7 +4,7 @@ import { XPathError } from '../../../src/errors.js';
 import { collapseWhitespace, tokenize } from '../../../src/model/characters.js';
 import { asOptionalString, asString, atomize } from '../../../src/model/conversion.js';
 import { type Item, integer } from '../../../src/model/items.js';
-import type { XPathFunction } from '../../context/definition.js';
+import type { XPathFunction } from '../../context/call-context.js';
 import type { Collation } from '../../values/comparison.js';
 import { define } from '../define.js';
 import { asCollation } from './collations.js';

@@ -2,7 +2,7 @@ import { quote, XPathError } from '../../../src/errors.js';
 import { tokenize } from '../../../src/model/characters.js';
 import { asOptionalString, asString } from '../../../src/model/conversion.js';
 import type { Item } from '../../../src/model/items.js';
-import type { CallContext, XPathFunction } from '../../context/definition.js';
+import type { CallContext, XPathFunction } from '../../context/call-context.js';
 import { define } from '../define.js';
 import { analyzeString } from './analyze-string.js';
 import { compileRegex, type Regex } from './compile.js';

@@ -3,11 +3,11 @@
 import { asArray } from '../../../functions/standard/arguments.js';
 import { asMap } from '../../../src/model/conversion.js';
 import { type Item, integer, membersOf } from '../../../src/model/items.js';
+import { itemAt, listOf, type Sequence, sizeOf } from '../../../src/model/sequences.js';
 import { findJoin, type Narrow } from '../../optimizations/joins.js';
 import type { Compiled } from '../../plans/plan.js';
 import type { Cursor } from '../../runtime/cursors.js';
 import { type Frame, runOf } from '../../runtime/run.js';
-import { itemAt, listOf, type Sequence, sizeOf } from '../../runtime/sequences.js';
 import type { Clauses } from '../../syntax/tree.js';
 import { bindingCheck } from '../types.js';
 import type { Stream } from './tuples.js';

@@ -1,11 +1,11 @@
 // FLWOR and quantified expressions (XQuery, 3.12 and 3.16).
 
 import { type Item, toValue } from '../../../src/model/items.js';
+import { append, type Sequence } from '../../../src/model/sequences.js';
 import { type Plan, partReader, testOf } from '../../plans/plan.js';
 import type { Scope } from '../../plans/scope.js';
 import { chain, cursorOf } from '../../runtime/cursors.js';
 import type { Frame } from '../../runtime/run.js';
-import { append, type Sequence } from '../../runtime/sequences.js';
 import type { Clause, Clauses, Expressions } from '../../syntax/tree.js';
 import { compileFor } from './for.js';
 import { compileGroupBy } from './group-by.js';

@@ -1,9 +1,9 @@
 // XQuery, 3.12.4.
 
 import { integer } from '../../../src/model/items.js';
+import { itemAt, type Sequence, sizeOf, sliceOf } from '../../../src/model/sequences.js';
 import { testOf } from '../../plans/plan.js';
 import { type Frame, runOf } from '../../runtime/run.js';
-import { itemAt, type Sequence, sizeOf, sliceOf } from '../../runtime/sequences.js';
 import type { Clauses, WindowCondition } from '../../syntax/tree.js';
 import { bindingCheck } from '../types.js';
 import type { Stream } from './tuples.js';

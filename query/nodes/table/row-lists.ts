@@ -3,8 +3,8 @@
 import { noteObject } from '../../../src/heap.js';
 import { typedValueOf } from '../../../src/model/conversion.js';
 import { type Atomic, toValue, untyped } from '../../../src/model/items.js';
+import { LONG, type Sequence, View } from '../../../src/model/sequences.js';
 import { ATTRIBUTE_NODE, TEXT_NODE } from '../../../src/model/tree.js';
-import { LONG, type Sequence, View } from '../../runtime/sequences.js';
 import { hasKind, type StepFilter } from '../filters.js';
 import type { Table } from './table.js';
 import type { TableNode, TableNodes } from './table-node.js';

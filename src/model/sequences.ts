@@ -1,6 +1,6 @@
 // Sequences as a query holds them: the item model's values, or views that need no list of their own.
 
-import { requireRoomForItems } from '../../src/heap.js';
+import { requireRoomForItems } from '../heap.js';
 import {
 	anyInteger,
 	type Item,
@@ -9,7 +9,7 @@ import {
 	itemsOf,
 	toValue,
 	type Value,
-} from '../../src/model/items.js';
+} from './items.js';
 
 export type Sequence = Value | View;
 
