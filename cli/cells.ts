@@ -7,8 +7,8 @@ import { withNote } from './failures.js';
 import type { InputDocument } from './input/document.js';
 
 export function noteCell(error: unknown, { text, name }: InputDocument): unknown {
-	if (!(error instanceof CastError) || typeof error.value !== 'string') return error;
-	const { value } = error;
+	if (!(error instanceof CastError) || typeof error.operand !== 'string') return error;
+	const { operand: value } = error;
 	const splitter = new CsvSplitter({
 		separator: findSeparator(text),
 		quote: '"',

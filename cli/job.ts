@@ -3,6 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { Environment } from '../functions/context/environment.js';
 import { xmlOptions } from '../functions/context/resources.js';
 import type { Session } from '../query/session.js';
+import { HeapGuard } from '../src/heap.js';
 import type { XmlOptions } from '../src/input/xml/scanner.js';
 import { parametersFromHost } from '../src/parameters/from-host.js';
 import type { ParameterValues } from '../src/parameters/table.js';
@@ -17,6 +18,7 @@ import { localFiles } from './resources.js';
 export interface Job {
 	readonly command: Command;
 	readonly policy: Policy;
+	readonly heap: HeapGuard;
 	/** By -p. */
 	readonly given: ParameterValues;
 	readonly query: string | undefined;
@@ -32,10 +34,12 @@ export interface Job {
 export function createJob(command: Command, query: string | undefined): Job {
 	const { spec, limits, namespaces, externalEntities } = command;
 	const policy = resolvePolicy({ spec, limits });
+	const heap = new HeapGuard(policy.limits);
 	let loaded: Promise<() => Session> | undefined;
 	return {
 		command,
 		policy,
+		heap,
 		given: parametersFromHost(command.parameters, policy.rules, {
 			namespaceResolver: (prefix) => namespaces.get(prefix),
 		}),
@@ -50,7 +54,7 @@ export function createJob(command: Command, query: string | undefined): Job {
 		},
 		load() {
 			loaded ??= import('./query.js').then(({ loadQuery }) =>
-				loadQuery(query ?? '.', command, policy),
+				loadQuery(query ?? '.', command, policy, heap),
 			);
 			return loaded;
 		},

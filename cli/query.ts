@@ -6,6 +6,7 @@ import { bind } from '../engine/binding.js';
 import { HostLibrary } from '../engine/host-library.js';
 import { PreparedQuery } from '../query/prepared-query.js';
 import type { Session } from '../query/session.js';
+import type { HeapGuard } from '../src/heap.js';
 import { untyped } from '../src/model/items.js';
 import type { Policy } from '../src/settings.js';
 import type { Command } from './arguments.js';
@@ -18,7 +19,12 @@ const library = new HostLibrary(undefined, () =>
 	bind(createRequire(import.meta.url)('fontoxpath')),
 );
 
-export function loadQuery(text: string, command: Command, { limits }: Policy): () => Session {
+export function loadQuery(
+	text: string,
+	command: Command,
+	{ limits }: Policy,
+	heap: HeapGuard,
+): () => Session {
 	const { queryFile, spec, namespaces, writesLines } = command;
 	const query = new PreparedQuery(text, () => library);
 	const options = {
@@ -36,5 +42,5 @@ export function loadQuery(text: string, command: Command, { limits }: Policy): (
 		Array.from(command.variables, ([name, value]) => [name, [untyped(value)]]),
 	);
 	query.prepare(options);
-	return () => query.open(options, { variables, trace: report });
+	return () => query.open(options, { variables, trace: report, heap });
 }

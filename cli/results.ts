@@ -75,6 +75,7 @@ export function producerOf(command: Command, query: string | undefined): Produce
 	return async function* (request) {
 		try {
 			job ??= createJob(command, query);
+			job.heap.enter();
 			if ('isOnTerminal' in request) yield* allResults(job, request.isOnTerminal);
 			else {
 				const source = await openWithProgress(request.index, command);

@@ -68,7 +68,7 @@ function* namingRows(chunks: Chunks, parts: readonly Part[]): Generator<Uint8Arr
 	} catch (error) {
 		if (!(error instanceof CastError)) throw error;
 		const row = (parts as Parsed[]).find(
-			({ value }) => value instanceof MapItem && value.members.includes(error.value),
+			({ value }) => value instanceof MapItem && value.members.includes(error.operand),
 		);
 		throw row?.source && row.line ? withNote(error, describeRecord(row.source, row.line)) : error;
 	}

@@ -1,9 +1,11 @@
-import type { XPathFunction } from '../functions/context/call-context.js';
 import { Environment } from '../functions/context/environment.js';
-import { CORE_FUNCTIONS } from '../functions/index.js';
+import type { ArgumentRule } from '../functions/declarations/arguments.js';
+import { argumentRules } from '../functions/declarations/arguments.js';
+import type { Conversions } from '../functions/declarations/conversion.js';
+import type { Declaration, Runner } from '../functions/declarations/define.js';
+import { CORE_CONVERSIONS, CORE_FUNCTIONS } from '../functions/index.js';
 import { messageOf, XPathError } from '../src/errors.js';
-import type { Item } from '../src/model/items.js';
-import { FN_NAMESPACE } from '../src/model/names.js';
+import { plainValue } from '../src/model/sequences.js';
 import { assumptionsOf, verify } from './assumptions.js';
 import { AtomicItems } from './atomic-items.js';
 import { Call } from './call.js';
@@ -66,18 +68,22 @@ export class Binding {
 	}
 
 	/** Gives the host's own calls the functions; `takesOver` them from another copy of the package. */
-	install(functions: readonly XPathFunction[], takesOver: boolean): void {
-		for (const definition of functions) {
-			const { namespaceURI = FN_NAMESPACE, localName, returns, isCompanion: yields } = definition;
+	install(functions: readonly Declaration[], conversions: Conversions, takesOver: boolean): void {
+		for (const declaration of functions) {
+			const { run, overridesHost, inEngine = declaration.arities } = declaration.body;
+			let rules: readonly ArgumentRule[] | undefined;
 			const callFunction: CallFunction = (dynamic, parameters, statics, ...operands) => {
 				const context = this.enter(dynamic, parameters, statics);
-				const args = operands.map((operand) => context.items(operand)) as [Item[], ...Item[][]];
-				return context.sequence(definition.call(args, context));
+				rules ??= argumentRules(declaration, conversions);
+				const result = (run as Runner)(...context.argumentsFor(rules, operands), context);
+				return context.sequence(plainValue(result ?? null));
 			};
-			for (const arity of definition.arities) {
-				const name = { namespaceURI, localName, arity };
+			for (const arity of inEngine) {
+				const name = { ...declaration.expandedName, arity };
+				// The engine would draw wrong conclusions from a narrower type.
+				const returns = this.numericResultOf(name) ?? 'item()*';
 				this.registry.install(
-					{ ...name, returns: this.numericResultOf(name) ?? returns, yields },
+					{ ...name, returns, yields: !overridesHost },
 					callFunction,
 					takesOver,
 				);
@@ -128,7 +134,7 @@ export function bind(engine: Fontoxpath): Binding {
 	let binding = bindings.get(identity);
 	if (binding === undefined) {
 		binding = new Binding(engine);
-		binding.install(CORE_FUNCTIONS, false);
+		binding.install(CORE_FUNCTIONS, CORE_CONVERSIONS, false);
 		bindings.set(identity, binding);
 	}
 	return binding;

@@ -2,7 +2,8 @@
 // level of nesting at a time.
 
 import type { CallContext } from '../functions/context/call-context.js';
-import type { Environment } from '../functions/context/environment.js';
+import type { Environment, StaticContext } from '../functions/context/environment.js';
+import type { ArgumentRule } from '../functions/declarations/arguments.js';
 import { XPathError } from '../src/errors.js';
 import {
 	ArrayItem,
@@ -54,9 +55,29 @@ export class Call implements CallContext, Converter, Caller {
 		this.parts = shared.parts;
 	}
 
-	focus(): Item | undefined {
-		const item = this.engineFocus;
-		return item === null ? undefined : this.read(item);
+	get statics(): StaticContext {
+		return this.environment.staticContext;
+	}
+
+	/** Makes the arguments of a function, which the context follows. */
+	argumentsFor(rules: readonly ArgumentRule[], operands: readonly EngineSequence[]): unknown[] {
+		return rules.map(({ convert, mayBeAbsent, omitted, ofFocus }, index) => {
+			if (index < operands.length) {
+				const value = toValue(this.items(operands[index]));
+				const isAbsent =
+					value === null && mayBeAbsent && this.environment.rules.acceptsAbsentOptions;
+				return isAbsent ? omitted : convert(value);
+			}
+			if (ofFocus === undefined) return omitted;
+			if (this.engineFocus !== null) return ofFocus(this.read(this.engineFocus));
+			throw new XPathError('XPDY0002', 'There is no context item for the function to work on.');
+		});
+	}
+
+	fold<Sum>(count: number, initial: Sum, turn: (sum: Sum, index: number) => Sum): Sum {
+		let sum = initial;
+		for (let index = 0; index < count; index++) sum = turn(sum, index);
+		return sum;
 	}
 
 	get trees(): object {

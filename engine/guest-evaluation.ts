@@ -3,7 +3,7 @@
 import type { CallContext } from '../functions/context/call-context.js';
 import type { Environment } from '../functions/context/environment.js';
 import { ancestorsOf } from '../src/model/ancestry.js';
-import type { Item, NodeItem } from '../src/model/items.js';
+import type { Item, NodeItem, Value } from '../src/model/items.js';
 import type { Location } from '../src/model/source-form.js';
 import type { Tree, TreeNode } from '../src/model/tree.js';
 import type { TreeSource } from '../src/model/tree-events.js';
@@ -27,6 +27,7 @@ export interface Visitor extends ContextOptions {
 	hostNode(node: TreeNode): NodeItem;
 	fromEngine(path: readonly TreeNode[], tree: Tree): NodeItem;
 	toHost(item: NodeItem): TreeNode;
+	fromJavaScript(value: unknown, what: string): Value;
 	piecesOf(item: NodeItem): readonly TreeNode[];
 }
 

@@ -1,18 +1,23 @@
 // A run of a compiled query as a guest in the engine, where it calls the host's functions.
 
-import { toDate } from '../functions/values/calendar.js';
-import { isDateOrTime } from '../src/model/date-time.js';
+import { isPromise } from '../functions/context/resources.js';
+import { cast } from '../functions/values/cast.js';
+import type { Exports } from '../functions/values/to-javascript.js';
+import { toJavaScript } from '../functions/values/to-javascript.js';
 import {
+	anyInteger,
 	type FunctionSignature,
 	type Item,
 	itemsOf,
 	NodeItem,
-	TypedAtomic,
 	type Value,
 } from '../src/model/items.js';
+import { isSequenceLike } from '../src/model/javascript-values.js';
 import { type ExpandedName, uriQualifiedName } from '../src/model/names.js';
+import type { TreeNode } from '../src/model/tree.js';
 import type { Binding } from './binding.js';
 import { Call } from './call.js';
+import type { CustomFunction } from './custom-functions.js';
 import { withCodedError } from './errors.js';
 import type { Evaluation } from './evaluation.js';
 import { GuestEvaluation, type Visitor } from './guest-evaluation.js';
@@ -28,15 +33,17 @@ import {
 	type NodePointer,
 	property,
 	type SequenceThunk,
+	typedItemsIn,
 } from './types.js';
 import type { XQueryX } from './xqueryx.js';
 
 export interface HostFunction {
+	readonly name: string;
 	/** Its arguments have been converted. */
 	readonly call: CallFunction;
 	readonly signature: FunctionSignature;
-	/** It is a callback, and not a function of a module. */
-	readonly isCustom: boolean;
+	/** Of a callback, as against a function of a module. */
+	readonly custom?: CustomFunction | undefined;
 	/** Of one that resolves prefixes as it runs: who is calling it at the moment. */
 	readonly caller?: { visitor: Visitor | undefined };
 	readonly isUpdating?: boolean;
@@ -49,19 +56,13 @@ interface ModuleVariables {
 	findVariable(name: ExpandedName, takesFocus: boolean): HostFunction | undefined;
 }
 
-/** The engine would give a callback the years up to 99 as those from 1900. */
-class CustomCall extends Call {
-	override write(item: Item): EngineItem {
-		const isEarly =
-			item instanceof TypedAtomic && isDateOrTime(item.type) && /^00\d\d/.test(item.text);
-		// It passes on the value of a string as it is.
-		return isEarly ? { type: super.write('').type, value: toDate(item) } : super.write(item);
-	}
-}
+const takesMany = (type: unknown): boolean => /[*+]$/.test(type as string);
 
 export class Guest {
 	private readonly converter: Call;
 	private readonly evaluation: GuestEvaluation;
+	/** A result that the engine takes as it is. */
+	private readonly nothing: unknown;
 
 	constructor(
 		private readonly binding: Binding,
@@ -73,23 +74,23 @@ export class Guest {
 		this.evaluation = new GuestEvaluation(binding, visitor, parameters);
 		(parameters as Record<symbol, Evaluation>)[binding.evaluationKey] = this.evaluation;
 		this.converter = new Call(this.evaluation, dynamic, statics);
+		this.nothing = binding.engine.createTypedValueFactory('item()*')([] as never, null as never);
 		if (modules !== undefined) this.bindModuleVariables(modules);
 	}
 
-	call(callee: HostFunction, args: readonly Value[]): Item[] {
-		const [dynamic, , statics] = this.contexts;
-		const converter = callee.isCustom
-			? new CustomCall(this.evaluation, dynamic, statics)
-			: this.converter;
-		const { caller } = callee;
+	call(callee: HostFunction, args: readonly Value[]): Item[] | Promise<Item[]> {
+		const { caller, custom } = callee;
 		const outer = caller?.visitor;
 		if (caller) caller.visitor = this.visitor;
+		const byEngine = (): EngineSequence =>
+			this.converter.invoke(callee.call, this.operandsOf(callee, args));
 		try {
-			return withCodedError(() =>
-				this.readAll(
-					itemsIn(converter.invoke(callee.call, this.operandsOf(callee, args, converter))),
-				),
-			);
+			return withCodedError(() => {
+				if (custom?.callback) return this.callBack(callee, args);
+				const result =
+					custom?.callback === undefined && custom ? custom.catchCallback(byEngine) : byEngine();
+				return result ? this.readAll(itemsIn(result)) : this.callBack(callee, args);
+			});
 		} finally {
 			if (caller) caller.visitor = outer;
 		}
@@ -97,7 +98,7 @@ export class Guest {
 
 	updatesOf(callee: HostFunction, args: readonly Value[]): HostUpdate[] {
 		const { binding, visitor } = this;
-		const operands = this.operandsOf(callee, args, this.converter).map((one) =>
+		const operands = this.operandsOf(callee, args).map((one) =>
 			binding.registry.callback(() => one, []),
 		);
 		const options = {
@@ -155,31 +156,96 @@ export class Guest {
 				if (pending.length === 0) {
 					const { done, value } = items.next();
 					if (done) return { done, value };
-					pending = this.inPieces(value, this.converter).reverse();
+					pending = this.inPieces(value).reverse();
 				}
 				return { done: false, value: pending.pop() as EngineItem };
 			},
 		});
 	}
 
-	private inPieces(item: Item, converter: Call): EngineItem[] {
-		if (!(item instanceof NodeItem)) return [converter.write(item)];
+	private inPieces(item: Item): EngineItem[] {
+		if (!(item instanceof NodeItem)) return [this.converter.write(item)];
 		return this.visitor.piecesOf(item).map((piece) => this.evaluation.writePiece(piece));
 	}
 
 	/** Where a function takes any number of nodes, text comes in the pieces that the DOM has. */
-	private operandsOf(
-		{ signature }: HostFunction,
-		args: readonly Value[],
-		converter: Call,
-	): EngineSequence[] {
-		return args.map((value, index) => {
-			const takesMany = /[*+]$/.test(signature.parameters[index] as string);
-			if (!takesMany) return converter.sequence(value);
-			return this.binding.parts.internals.createSequence(
-				itemsOf(value).flatMap((item) => this.inPieces(item, converter)),
+	private operandsOf({ signature }: HostFunction, args: readonly Value[]): EngineSequence[] {
+		const { createSequence } = this.binding.parts.internals;
+		return args.map((value, index) =>
+			takesMany(signature.parameters[index])
+				? createSequence(itemsOf(value).flatMap((item) => this.inPieces(item)))
+				: this.converter.sequence(value),
+		);
+	}
+
+	private callBack(callee: HostFunction, args: readonly Value[]): Item[] | Promise<Item[]> {
+		const { visitor, evaluation } = this;
+		const nodeOf = (piece: TreeNode): TreeNode =>
+			(evaluation.writePiece(piece).value as NodePointer).node;
+		const exports: Exports = {
+			node: (item) => nodeOf(visitor.toHost(item)),
+			duration: (atomic) => this.valueOf(atomic),
+			maxDepth: visitor.environment.limits.depth,
+		};
+		const values = args.map((value, index) => {
+			if (!takesMany(callee.signature.parameters[index]))
+				return value === null ? null : toJavaScript(value as Item, exports);
+			return itemsOf(value).flatMap((item): unknown[] =>
+				item instanceof NodeItem
+					? visitor.piecesOf(item).map(nodeOf)
+					: [toJavaScript(item, exports)],
 			);
 		});
+		return this.resultOf(callee, (context) =>
+			callee.custom?.callback?.call(undefined, context, ...values),
+		);
+	}
+
+	private resultOf(
+		callee: HostFunction,
+		work: (context: unknown) => unknown,
+	): Item[] | Promise<Item[]> {
+		let own: (() => Item[] | Promise<Item[]>) | undefined;
+		const settled = (give: () => unknown): Item[] | Promise<Item[]> =>
+			withCodedError(() => this.resultOf(callee, give));
+		const twin = (callee.custom as CustomFunction).around((context) => {
+			const value = work(context);
+			if (isPromise(value)) {
+				own = () =>
+					Promise.resolve(value).then(
+						(one) => settled(() => one),
+						(error) =>
+							settled(() => {
+								throw error;
+							}),
+					);
+			} else own = this.readerOf(callee, value);
+			return own ? this.nothing : value;
+		});
+		const result = this.converter.invoke(twin, []);
+		return own ? own() : this.readAll(itemsIn(result));
+	}
+
+	/** Undefined for a result that the engine converts as it should. */
+	private readerOf({ name, signature }: HostFunction, value: unknown): (() => Item[]) | undefined {
+		const returns = signature.returns as string;
+		const values = takesMany(returns) && Array.isArray(value) ? value : [value];
+		const isWhole = (one: unknown): boolean =>
+			typeof one === 'bigint' || (returns.startsWith('integer') && Number.isInteger(one));
+		if (/^(?:integer|decimal)/.test(returns) && values.some(isWhole))
+			return () =>
+				values
+					.filter((one) => one !== null)
+					.map((one) =>
+						isWhole(one)
+							? anyInteger(BigInt(one))
+							: cast(cast(one, 'double'), returns.replace(/\W$/, '')),
+					);
+		if (!/^(?:item|map|array)\(/.test(returns) || value === null || typedItemsIn(value))
+			return undefined;
+		if (takesMany(returns) && !Array.isArray(value) && !isSequenceLike(value)) return undefined;
+		return () =>
+			values.flatMap((one) => itemsOf(this.visitor.fromJavaScript(one, `The result of ${name}`)));
 	}
 
 	private ofHostCall<Found>(key: string): Found {

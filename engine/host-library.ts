@@ -5,6 +5,7 @@ import { domTree, type Tree } from '../src/model/tree.js';
 import { queryAssumptionsOf, verify } from './assumptions.js';
 import type { Binding } from './binding.js';
 import { ContextMaker } from './contexts.js';
+import { CustomFunction } from './custom-functions.js';
 import { unsupported, withCodedError } from './errors.js';
 import { capture, type EvaluationOptions } from './evaluate.js';
 import { Guest, type HostFunction } from './guest.js';
@@ -84,11 +85,13 @@ export class HostLibrary {
 		const imports = Array.from(modules, moduleImport);
 		const [item] = this.tryOut(imports, [functionReference(signature, arity)]) ?? [];
 		if (item === undefined) return undefined;
-		const found = {
-			call: item.value as CallFunction,
-			signature: this.binding.parts.functionItems.signatureOf(item),
-			isCustom: this.hasRegistered(signature),
-		};
+		const wrapper = item.value as CallFunction;
+		const { registry, parts } = this.binding;
+		const types = parts.functionItems.signatureOf(item);
+		const custom = this.hasRegistered(signature)
+			? new CustomFunction(wrapper, signature, types.returns as string, registry)
+			: undefined;
+		const found = { name: signature.localName, call: wrapper, signature: types, custom };
 		const names = Array.from({ length: arity }, (_, index) => `#${index}`);
 		const staticCall = call(signature, names.map(variable));
 		if (signature.namespaceURI === ENGINE_NAMESPACE) {
@@ -124,7 +127,7 @@ export class HostLibrary {
 		);
 		const read = this.wrap([moduleImport(namespaceURI)], parameters, body);
 		return (
-			read && { call: read, signature: { parameters: [], returns: 'item()*' }, isCustom: false }
+			read && { name: localName, call: read, signature: { parameters: [], returns: 'item()*' } }
 		);
 	}
 

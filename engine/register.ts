@@ -1,7 +1,7 @@
 import fontoxpath from 'fontoxpath';
-import type { XPathFunction } from '../functions/context/call-context.js';
 import { Environment, type FunctionSettings } from '../functions/context/environment.js';
-import { CORE_FUNCTIONS } from '../functions/index.js';
+import type { Declaration } from '../functions/declarations/define.js';
+import { CORE_CONVERSIONS, CORE_FUNCTIONS } from '../functions/index.js';
 import { type Binding, bind } from './binding.js';
 import type { Fontoxpath } from './types.js';
 
@@ -25,7 +25,12 @@ function mayHaveGlobals(query: unknown): boolean {
 	return typeof query !== 'string' || query.includes('variable');
 }
 
-export function register(functions: readonly XPathFunction[], settings: Settings): void {
+/** `functions` are those beyond the first layer. */
+export function register(
+	settings: Settings,
+	functions: readonly Declaration[] = [],
+	conversions = CORE_CONVERSIONS,
+): void {
 	const environment = new Environment(settings);
 	const binding = bindingFor(settings.engine);
 	const registration = binding.registry.shared<Registration>('registration', {
@@ -33,7 +38,9 @@ export function register(functions: readonly XPathFunction[], settings: Settings
 		settings: undefined,
 		hadResolver: false,
 	});
-	binding.install(functions, true);
+	binding.install(CORE_FUNCTIONS, CORE_CONVERSIONS, true);
+	binding.install(functions, conversions, true);
+	const count = CORE_FUNCTIONS.length + functions.length;
 	binding.environment = environment;
 	environment.hasLostResolver = registration.hadResolver;
 
@@ -43,14 +50,14 @@ export function register(functions: readonly XPathFunction[], settings: Settings
 		baseUri === settings.baseUri &&
 		spec === settings.spec &&
 		externalEntities === settings.externalEntities;
-	if (functions.length > registration.functionCount) binding.forgetCompiledQueries(() => true);
+	if (count > registration.functionCount) binding.forgetCompiledQueries(() => true);
 	else if (!isSame) binding.forgetCompiledQueries(mayHaveGlobals);
-	registration.functionCount = Math.max(registration.functionCount, functions.length);
+	registration.functionCount = Math.max(registration.functionCount, count);
 	registration.settings = environment.settings;
 	registration.hadResolver ||= settings.resolveResource !== undefined;
 }
 
 /** Puts the functions in fontoxpath's `fn` namespace. A later call replaces all of the settings. */
 export function registerFunctions(settings: Settings = {}): void {
-	register(CORE_FUNCTIONS, settings);
+	register(settings);
 }

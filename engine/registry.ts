@@ -79,7 +79,12 @@ export class Registry {
 	constructor(private readonly engine: Fontoxpath) {}
 
 	/** Registers a function, and catches the one `push` with which the engine would file it. */
-	open(name: ExpandedName, types: readonly string[], returns: string): Slot {
+	open(
+		name: ExpandedName,
+		types: readonly string[],
+		returns: string,
+		callback: (context: unknown) => unknown = () => null,
+	): Slot {
 		const { push } = Array.prototype;
 		let slot: Slot | undefined;
 		function catchEntry(this: Entry[], ...added: Entry[]): number {
@@ -90,8 +95,8 @@ export class Registry {
 			return this.length;
 		}
 		const { namespaceURI, localName } = name;
-		// The callback is never reached: the entry is dropped, or gets another function.
-		const registration = [{ namespaceURI, localName }, types, returns, () => null];
+
+		const registration = [{ namespaceURI, localName }, types, returns, callback];
 		intercept(Array.prototype, 'push', catchEntry, () =>
 			this.engine.registerCustomXPathFunction(...(registration as [never, never, never, never])),
 		);

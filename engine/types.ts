@@ -24,6 +24,11 @@ export interface Fontoxpath {
 	): boolean;
 }
 
+/** The engine's own type, which also takes an object whose type is an interface. */
+export type Variables = Readonly<
+	NonNullable<Parameters<typeof import('fontoxpath').evaluateXPathToString>[3]>
+>;
+
 export interface EngineItem {
 	readonly type: number;
 	readonly value: unknown;

@@ -1,9 +1,8 @@
 import { decodeResource } from '../src/input/decode.js';
 import { escapeSequence } from '../src/json/escapes.js';
-import { asOptionalString } from '../src/model/conversion.js';
-import type { XPathFunction } from './context/call-context.js';
 import { readOptions } from './context/options.js';
 import { fetchStable } from './context/resources.js';
+import { define } from './declarations/define.js';
 import { jsonToItems, PARSE_JSON_OPTIONS } from './parse-json.js';
 
 /** A character that XML lacks is read as its escape (Functions and Operators, 17.5.2). */
@@ -13,21 +12,21 @@ function escapeControlCharacters(text: string): string {
 	);
 }
 
-export const fnJsonDoc: XPathFunction = {
-	localName: 'json-doc',
-	parameters: ['source', 'options'],
-	arities: [1, 2],
-	returns: 'item()?',
-	isCompanion: false,
-	call([uri, optionsMap], context) {
-		const href = asOptionalString(uri, 'The URI');
-		const options = readOptions(optionsMap, PARSE_JSON_OPTIONS, context.environment.rules);
-		if (href === undefined) return [];
-		const resource = fetchStable(href, context);
-		const decoded = decodeResource(resource, 'json', resource.uri);
-		// Without one of these options such characters would become U+FFFD unseen, so they stay errors.
-		const isSeen = options.escape || options.fallback || options['any-character'];
-		const text = isSeen ? escapeControlCharacters(decoded) : decoded;
-		return jsonToItems(text, options, context.environment, resource.uri);
+export const fnJsonDoc = define(
+	'json-doc($source as xs:string?, $options as map(*) := map {}) as item()?',
+	{
+		overridesHost: true,
+		readsResources: true,
+		callsOptions: true,
+		run(href, optionsMap, context) {
+			const options = readOptions(optionsMap, PARSE_JSON_OPTIONS, context.environment.rules);
+			if (href === undefined) return null;
+			const resource = fetchStable(href, context);
+			const decoded = decodeResource(resource, 'json', resource.uri);
+			// Without one of these options such characters would become U+FFFD unseen, so they stay errors.
+			const isSeen = options.escape || options.fallback || options['any-character'];
+			const text = isSeen ? escapeControlCharacters(decoded) : decoded;
+			return jsonToItems(text, options, context.environment, resource.uri);
+		},
 	},
-};
+);

@@ -1,13 +1,13 @@
 import { quote, XPathError } from '../src/errors.js';
 import { parseJson } from '../src/json/parser.js';
 import { ValueBuilder } from '../src/json/value-builder.js';
-import { asBoolean, asOptionalString, wrongType } from '../src/model/conversion.js';
-import { exactNumber, type Item, itemsOf } from '../src/model/items.js';
+import { asBoolean, wrongType } from '../src/model/conversion.js';
+import { exactNumber, type Item } from '../src/model/items.js';
 import { asFunction } from '../src/model/lookup.js';
 import { plainNotation, toDigits } from '../src/model/numbers.js';
-import type { XPathFunction } from './context/call-context.js';
 import type { Environment } from './context/environment.js';
 import { type OptionValues, oneOf, readOptions } from './context/options.js';
+import { define } from './declarations/define.js';
 import { SYNTAX_OPTIONS, syntaxOptions } from './json-syntax.js';
 
 type NumberParser = (text: string) => Item | null;
@@ -64,7 +64,7 @@ export function jsonToItems(
 	options: OptionValues<typeof PARSE_JSON_OPTIONS>,
 	environment: Environment,
 	source: string,
-): readonly Item[] {
+): Item | null {
 	const { 'number-format': format, 'number-parser': parser } = options;
 	if (format !== undefined && parser !== undefined) {
 		throw new XPathError('FOJS0005', 'Give either number-format or number-parser, not both.');
@@ -79,18 +79,17 @@ export function jsonToItems(
 	if (options.multiple) builder.startArray();
 	parseJson(text, syntaxOptions(options, environment, source, cureForMore), builder);
 	if (options.multiple) builder.endArray();
-	return itemsOf(builder.take());
+	return builder.take();
 }
 
-export const fnParseJson: XPathFunction = {
-	localName: 'parse-json',
-	parameters: ['value', 'options'],
-	arities: [1, 2],
-	returns: 'item()?',
-	isCompanion: false,
-	call([json, optionsMap], { environment }) {
-		const text = asOptionalString(json, 'The JSON text');
-		const options = readOptions(optionsMap, PARSE_JSON_OPTIONS, environment.rules);
-		return text === undefined ? [] : jsonToItems(text, options, environment, 'the JSON text');
+export const fnParseJson = define(
+	'parse-json($value as xs:string?, $options as map(*) := map {}) as item()?',
+	{
+		overridesHost: true,
+		callsOptions: true,
+		run(text, optionsMap, { environment }) {
+			const options = readOptions(optionsMap, PARSE_JSON_OPTIONS, environment.rules);
+			return text === undefined ? null : jsonToItems(text, options, environment, 'the JSON text');
+		},
 	},
-};
+);

@@ -1,27 +1,21 @@
 import { xmlTree } from '../src/input/xml/parse.js';
-import { asOptionalString } from '../src/model/conversion.js';
-import type { XPathFunction } from './context/call-context.js';
 import { xmlOptions } from './context/resources.js';
+import { type Declaration, define } from './declarations/define.js';
 
-function xmlParser(localName: string, root: 'document' | 'fragment'): XPathFunction {
-	const what = `The argument of ${localName}`;
-	return {
-		localName,
-		parameters: ['value'],
-		arities: [1],
-		returns: 'document-node()?',
-		isCompanion: true,
-		call([xml], context) {
+function xmlParser(name: string, root: 'document' | 'fragment', content: string): Declaration {
+	const what = `The argument of ${name}`;
+	return define(`${name}($value as xs:string?) as document-node(${content})?`, {
+		readsResources: true,
+		run(text, context) {
+			if (text === undefined) return null;
 			const { environment } = context;
-			const text = asOptionalString(xml, what);
-			if (text === undefined) return [];
 			const { baseUri } = environment;
-			return [
-				context.build(xmlTree(text, xmlOptions(what, baseUri, environment), root), { baseUri }),
-			];
+			return context.build(xmlTree(text, xmlOptions(what, baseUri, environment), root), {
+				baseUri,
+			});
 		},
-	};
+	});
 }
 
-export const fnParseXml = xmlParser('parse-xml', 'document');
-export const fnParseXmlFragment = xmlParser('parse-xml-fragment', 'fragment');
+export const fnParseXml = xmlParser('parse-xml', 'document', 'element(*)');
+export const fnParseXmlFragment = xmlParser('parse-xml-fragment', 'fragment', '');

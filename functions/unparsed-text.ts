@@ -2,13 +2,16 @@ import { findCharset } from '../src/encodings/find-charset.js';
 import { codePointName, describePosition, XPathError } from '../src/errors.js';
 import { decodeResource } from '../src/input/decode.js';
 import { NON_XML_CHARACTER } from '../src/model/characters.js';
-import { asOptionalString, asString } from '../src/model/conversion.js';
-import type { Arguments, CallContext, XPathFunction } from './context/call-context.js';
+import { toValue } from '../src/model/items.js';
+import type { CallContext } from './context/call-context.js';
 import { fetchStable } from './context/resources.js';
+import { type Declaration, define } from './declarations/define.js';
 
-function readText([uri, encodingName]: Arguments, context: CallContext): string | undefined {
-	const href = asOptionalString(uri, 'The URI');
-	const requested = encodingName && asString(encodingName, 'The encoding');
+function readText(
+	href: string | undefined,
+	requested: string | undefined,
+	context: CallContext,
+): string | undefined {
 	if (href === undefined) return undefined;
 	const { content, encoding = requested, uri: absoluteUri } = fetchStable(href, context);
 	// A name that is no encoding is an error even where the source has stated its own.
@@ -26,43 +29,27 @@ function readText([uri, encodingName]: Arguments, context: CallContext): string 
 	);
 }
 
-export const fnUnparsedText: XPathFunction = {
-	localName: 'unparsed-text',
-	parameters: ['source', 'options'],
-	arities: [1, 2],
-	returns: 'xs:string?',
-	isCompanion: true,
-	call(args, context) {
-		const text = readText(args, context);
-		return text === undefined ? [] : [text];
-	},
-};
+const PARAMETERS = '$source as xs:string?, $options as xs:string := ()';
 
-export const fnUnparsedTextLines: XPathFunction = {
-	localName: 'unparsed-text-lines',
-	parameters: ['source', 'options'],
-	arities: [1, 2],
-	returns: 'xs:string*',
-	isCompanion: true,
-	call(args, context) {
-		const lines = (readText(args, context) ?? '').split(/\r\n?|\n/);
-		if (lines.at(-1) === '') lines.pop();
-		return lines;
-	},
-};
-
-export const fnUnparsedTextAvailable: XPathFunction = {
-	localName: 'unparsed-text-available',
-	parameters: ['source', 'options'],
-	arities: [1, 2],
-	returns: 'xs:boolean',
-	isCompanion: true,
-	call(args, context) {
-		try {
-			return [readText(args, context) !== undefined];
-		} catch (error) {
-			if (error instanceof XPathError && error.code.startsWith('FOUT')) return [false];
-			throw error;
-		}
-	},
-};
+export const UNPARSED_TEXT_FUNCTIONS: readonly Declaration[] = [
+	define(`unparsed-text(${PARAMETERS}) as xs:string?`, { readsResources: true, run: readText }),
+	define(`unparsed-text-lines(${PARAMETERS}) as xs:string*`, {
+		readsResources: true,
+		run(href, encoding, context) {
+			const lines = (readText(href, encoding, context) ?? '').split(/\r\n?|\n/);
+			if (lines.at(-1) === '') lines.pop();
+			return toValue(lines);
+		},
+	}),
+	define(`unparsed-text-available(${PARAMETERS}) as xs:boolean`, {
+		readsResources: true,
+		run(href, encoding, context) {
+			try {
+				return readText(href, encoding, context) !== undefined;
+			} catch (error) {
+				if (error instanceof XPathError && error.code.startsWith('FOUT')) return false;
+				throw error;
+			}
+		},
+	}),
+];

@@ -1,14 +1,13 @@
 import { JsonEmitter } from '../src/json/emitter.js';
 import { JsonXmlReader } from '../src/json/xml-reader.js';
-import { asBoolean, wrongType } from '../src/model/conversion.js';
-import { NodeItem } from '../src/model/items.js';
+import { asBoolean } from '../src/model/conversion.js';
 import { asFormatter } from '../src/model/lookup.js';
 import { doubleToString, wholeDoubleToString } from '../src/model/numbers.js';
 import { toText } from '../src/output/destinations.js';
 import { Output } from '../src/output/output.js';
 import { resolveOptions } from '../src/parameters/resolve.js';
-import type { XPathFunction } from './context/call-context.js';
 import { readOptions } from './context/options.js';
+import { define } from './declarations/define.js';
 
 const OPTIONS = { indent: asBoolean, 'escape-solidus': asBoolean, 'number-formatter': asFormatter };
 
@@ -31,33 +30,29 @@ function repairNumber(content: string): string | undefined {
 	return (sign === '-' ? sign : '') + digits + (fraction === '.' ? '.0' : fraction) + exponent;
 }
 
-export const fnXmlToJson: XPathFunction = {
-	localName: 'xml-to-json',
-	parameters: ['node', 'options'],
-	arities: [1, 2],
-	returns: 'xs:string?',
-	isCompanion: false,
-	call([input, optionsMap], { environment }) {
-		const { rules, limits } = environment;
-		const { 'number-formatter': formatter, ...parameters } = readOptions(
-			optionsMap,
-			OPTIONS,
-			rules,
-		);
-		if (input.length === 0) return [];
-		const [item] = input;
-		if (input.length > 1 || !(item instanceof NodeItem)) {
-			throw wrongType('The input', 'a node', input);
-		}
+export const fnXmlToJson = define(
+	'xml-to-json($node as node()?, $options as map(*) := map {}) as xs:string?',
+	{
+		overridesHost: true,
+		callsOptions: true,
+		run(item, optionsMap, { environment }) {
+			const { rules, limits } = environment;
+			const { 'number-formatter': formatter, ...parameters } = readOptions(
+				optionsMap,
+				OPTIONS,
+				rules,
+			);
+			if (item === undefined) return null;
 
-		let formatNumber = rules.keepsNumberText ? repairNumber : castThroughDouble;
-		if (formatter !== undefined) {
-			formatNumber = (content) => (FINITE_DOUBLE.test(content) ? formatter(content) : undefined);
-		}
-		const options = resolveOptions({ ...parameters, method: 'json' }, environment);
-		const output = new Output();
-		const emitter = new JsonEmitter(options, output);
-		const reader = new JsonXmlReader(item.tree, emitter, formatNumber, limits.depth);
-		return [toText(() => output.drive(reader.read(item.node, output)), options)];
+			let formatNumber = rules.keepsNumberText ? repairNumber : castThroughDouble;
+			if (formatter !== undefined) {
+				formatNumber = (content) => (FINITE_DOUBLE.test(content) ? formatter(content) : undefined);
+			}
+			const options = resolveOptions({ ...parameters, method: 'json' }, environment);
+			const output = new Output();
+			const emitter = new JsonEmitter(options, output);
+			const reader = new JsonXmlReader(item.tree, emitter, formatNumber, limits.depth);
+			return toText(() => output.drive(reader.read(item.node, output)), options);
+		},
 	},
-};
+);

@@ -3,25 +3,26 @@ import { type HostLibrary, libraryOf } from '../engine/host-library.js';
 import { bindingFor } from '../engine/register.js';
 import { createScript } from '../engine/script.js';
 import { XPathError } from '../src/errors.js';
+import type { Item } from '../src/model/items.js';
+import type { Bytes } from '../src/output/destinations.js';
 import { type Destination, toBytes, toChunks, toText } from '../src/output/destinations.js';
-import { AwaitedResources } from './awaiting.js';
-import { traceToConsole } from './host/surroundings.js';
+import type { AwaitedResources } from './awaited-resources.js';
+import { awaited } from './awaited-resources.js';
 import { type AsyncQueryOptions, mergeOptions, type QueryOptions } from './options.js';
 import { PreparedQuery, type SessionExtras } from './prepared-query.js';
-import { now } from './runtime/run.js';
 import { serializeResult } from './serialize-result.js';
 import type { Session } from './session.js';
 
 /** The options of each method add to, or override, the settings that the query was compiled with. */
 export interface CompiledQuery {
-	/** The items as JavaScript's values, as fontoxpath converts them. An integer past 2^53 is a bigint. */
+	/** The items as JavaScript's values, as fontoxpath converts them. An integer past 2^53 is a bigint, and a duration a string. */
 	evaluate(options?: QueryOptions): unknown[];
 	serialize(options?: QueryOptions): string;
 	/** Like `serialize`, in the chosen `encoding`. */
-	serializeToBytes(options?: QueryOptions): Uint8Array;
+	serializeToBytes(options?: QueryOptions): Bytes;
 	/** Like `serializeToBytes`, but works only as fast as the chunks are read. */
-	serializeToChunks(options?: QueryOptions): Iterable<Uint8Array>;
-	/** Like `serialize`, but `resolveResource` may return a promise. */
+	serializeToChunks(options?: QueryOptions): Iterable<Bytes>;
+	/** Like `serialize`, but `resolveResource` and the host's functions may return promises. */
 	serializeAsync(options?: AsyncQueryOptions): Promise<string>;
 	/** An XQueryX element that any `fontoxpath.evaluateXPath…` call takes in place of a query. */
 	readonly script: Element;
@@ -31,16 +32,20 @@ export function hostLibrary(engine: QueryOptions['engine']): HostLibrary {
 	return libraryOf(bindingFor(engine));
 }
 
-function write<Result>(session: Session, destination: Destination<Result>): Result {
+function write<Result>(
+	session: Session,
+	destination: Destination<Result>,
+	items: Iterable<Item> = session.evaluate(),
+): Result {
 	try {
-		return serializeResult(session.evaluate(), session, destination);
+		return serializeResult(items, session, destination);
 	} catch (error) {
 		throw session.placed(error);
 	}
 }
 
 /** The time limit is for the query's own work, and not for the reader's. */
-function chunksOf(session: Session): Iterable<Uint8Array> {
+function chunksOf(session: Session): Iterable<Bytes> {
 	const { run } = session.host;
 	const chunks = write(session, toChunks);
 	return (function* () {
@@ -60,7 +65,7 @@ function chunksOf(session: Session): Iterable<Uint8Array> {
 
 function valuesOf(session: Session): unknown[] {
 	try {
-		return session.host.allToJavaScript(session.evaluateAll(), true);
+		return session.host.allToJavaScript(session.evaluateAll(), false);
 	} catch (error) {
 		throw session.placed(error);
 	}
@@ -68,29 +73,19 @@ function valuesOf(session: Session): unknown[] {
 
 type Open = (options: QueryOptions, extras?: SessionExtras) => Session;
 
+/** The query starts again for each module that it imports. Once it runs, it goes on where it has waited. */
 async function serializeAwaiting(
 	open: Open,
 	options: AsyncQueryOptions,
-	resources: AwaitedResources,
+	{ resolveResource, source: moduleSource, waiter }: AwaitedResources,
 ): Promise<string> {
-	const { resolveResource, source: moduleSource } = resources;
-	const moment = now();
-	// Only the last attempt's messages are real.
-	let traced: string[] = [];
-	const trace = (message: string): void => void traced.push(message);
-	try {
-		return await resources.complete(() => {
-			traced = [];
-			const session = open({ ...options, resolveResource }, { moduleSource, moment, trace });
-			try {
-				return write(session, toText);
-			} finally {
-				session.host.run.pause();
-			}
-		});
-	} finally {
-		for (const message of traced) traceToConsole(message);
-	}
+	const session = await waiter.complete(() =>
+		open({ ...options, resolveResource }, { moduleSource, waiter }),
+	);
+	if (!session.mayWait) return write(session, toText);
+	waiter.run = session.host.run;
+	const items = await waiter.complete(() => session.gather());
+	return write(session, toText, items);
 }
 
 /** Whether the options of a run may yet supply what the settings lack: a prefix, or a module. */
@@ -103,16 +98,14 @@ function mayBeCured(error: unknown, { namespaceResolver }: AsyncQueryOptions): b
 
 /** Gives the requests for modules that are still under way, if there are any. */
 function prepareAhead(query: PreparedQuery, settings: QueryOptions): AwaitedResources | undefined {
-	const { resolveResource: moduleSource } = settings;
-	const resources =
-		typeof moduleSource === 'function' ? new AwaitedResources(moduleSource) : undefined;
+	const resources = awaited(settings.resolveResource);
 	try {
 		query.prepare(
-			{ ...settings, resolveResource: resources?.resolveResource ?? moduleSource },
-			{ moduleSource },
+			{ ...settings, resolveResource: resources.resolveResource },
+			{ moduleSource: resources.source },
 		);
 	} catch (error) {
-		if (resources?.isWaiting) return resources;
+		if (resources.waiter.isWaiting) return resources;
 		if (!mayBeCured(error, settings)) throw error;
 	}
 	return undefined;
@@ -154,10 +147,8 @@ export function compileQuery(text: string, settings: AsyncQueryOptions = {}): Co
 		serializeToChunks: (options = {}) => chunksOf(open(options)),
 		async serializeAsync(options = {}) {
 			const { resolveResource } = mergeOptions<AsyncQueryOptions>(defaults, options);
-			if (typeof resolveResource !== 'function')
-				return write(open(options as QueryOptions), toText);
 			const resources =
-				underWay?.source === resolveResource ? underWay : new AwaitedResources(resolveResource);
+				underWay && underWay.source === resolveResource ? underWay : awaited(resolveResource);
 			if (resources === underWay) underWay = undefined;
 			return serializeAwaiting(open, options, resources);
 		},

@@ -1,4 +1,5 @@
 import type { Settings } from '../engine/register.js';
+import type { Variables } from '../engine/types.js';
 import type { ResourceResolver } from '../functions/context/environment.js';
 import { XPathError } from '../src/errors.js';
 import type { Resource } from '../src/input/decode.js';
@@ -8,7 +9,7 @@ export interface QueryOptions extends Settings {
 	/** Any value that fontoxpath takes as a context item. */
 	contextItem?: unknown;
 	/** By local or `Q{uri}local` name, as fontoxpath takes them. */
-	variables?: Readonly<Record<string, unknown>>;
+	variables?: Variables;
 	/** These override what the query declares. */
 	parameters?: HostParameters;
 	/** As in fontoxpath. */

@@ -42,6 +42,7 @@ interface Link {
 	readonly query: LinkedQuery;
 	readonly host: HostLibrary;
 	readonly isDraft: boolean;
+	readonly waits: boolean;
 	readonly modules: { readonly source: unknown; readonly baseUri: string | undefined } | undefined;
 	readonly names: AskedNames;
 }
@@ -78,7 +79,7 @@ export class PreparedQuery {
 
 	open(options: QueryOptions, extras: SessionExtras = {}): Session {
 		const { query, environment } = this.prepare(options, extras);
-		const { program, output, hostModules } = query;
+		const { program, output } = query;
 		const declared = program.site.guard(() => declaredParameters(output, environment))();
 		const namespaceResolver = options.namespaceResolver ?? undefined;
 		const merged = [extras.baseParameters, options.parameters]
@@ -87,7 +88,7 @@ export class PreparedQuery {
 		const host = new HostSurroundings(
 			environment,
 			this.libraryOf(options.engine),
-			hostModules,
+			query,
 			options,
 			extras,
 		);
@@ -99,7 +100,7 @@ export class PreparedQuery {
 		const { query, host } = this.linkFor(environment, options, extras);
 		return new Session(
 			query.program,
-			new HostSurroundings(environment, host, query.hostModules, options, extras),
+			new HostSurroundings(environment, host, query, options, extras),
 			{},
 		);
 	}
@@ -110,12 +111,14 @@ export class PreparedQuery {
 		const source = extras.moduleSource ?? environment.settings.resolveResource;
 		const given = extras.names ?? options;
 		const { baseUri } = environment;
+		const waits = extras.waiter !== undefined;
 		for (const known of this.links) {
 			const { modules } = known;
 			const hasSameModules = !modules || (modules.source === source && modules.baseUri === baseUri);
 			if (
 				known.host === host &&
 				known.isDraft === isDraft &&
+				known.waits === waits &&
 				hasSameModules &&
 				known.names.holdFor(given)
 			)
@@ -138,9 +141,10 @@ export class PreparedQuery {
 				hostFunctionName: (name, arity) => names.functionNameOf(name, arity),
 				moduleCatalog,
 				optimizes,
+				waits,
 			});
 			const modules = readsModules ? { source, baseUri } : undefined;
-			const linked = { query, host, isDraft, names, modules };
+			const linked = { query, host, isDraft, waits, names, modules };
 			if (this.links.unshift(linked) > MAX_LINKS) this.links.pop();
 			return linked;
 		} catch (error) {

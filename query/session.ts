@@ -1,12 +1,15 @@
 // One run of a query, in which resources and global variables are read once.
 
 import type { Environment } from '../functions/context/environment.js';
+import { RaisedError } from '../functions/standard/errors.js';
 import type { Item } from '../src/model/items.js';
 import { listOf } from '../src/model/sequences.js';
 import type { ParameterValues } from '../src/parameters/table.js';
 import type { HostSurroundings } from './host/surroundings.js';
 import type { Program } from './linking/program.js';
 import type { PlainNames } from './plans/scope.js';
+import { take } from './runtime/cursors.js';
+import { step } from './runtime/waiting.js';
 import { withRuntimeLimits } from './syntax/site.js';
 
 export class Session {
@@ -26,6 +29,10 @@ export class Session {
 
 	get givesNodes(): boolean {
 		return this.program.givesNodes;
+	}
+
+	get mayWait(): boolean {
+		return this.program.mayWait;
 	}
 
 	get isUpdating(): boolean {
@@ -55,8 +62,19 @@ export class Session {
 		}
 	}
 
+	/** All the items, with the effects in the order that `evaluate` has them. */
+	gather(): readonly Item[] {
+		try {
+			const next = step(this, () => this.program.open(this.host.run, this.focusFor(undefined)));
+			return listOf(take(next, Number.POSITIVE_INFINITY));
+		} catch (error) {
+			throw this.placed(error);
+		}
+	}
+
 	/** An error that has no place yet, such as one in writing the result, gets that of the query's body. */
 	placed(error: unknown): unknown {
+		if (error instanceof RaisedError) error.exportNode = (node) => this.host.toHost(node);
 		return this.program.site.locate(withRuntimeLimits(error));
 	}
 

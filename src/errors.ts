@@ -19,6 +19,16 @@ export class XPathError extends Error {
 	/** Where in a whole query it comes from. */
 	declare place?: Place;
 
+	/** These three are the arguments of fn:error, if that has raised it. */
+	declare readonly qname?: {
+		readonly prefix: string;
+		readonly localName: string;
+		readonly namespaceURI: string;
+	};
+	declare readonly description?: string;
+	/** Its items as JavaScript's values. */
+	declare readonly value?: readonly unknown[];
+
 	constructor(code: string, description: string, options?: { cause?: unknown }) {
 		super(`${code}: ${description}`, options);
 		this.code = code;

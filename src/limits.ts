@@ -12,33 +12,29 @@ export interface Limits {
 	resultLength: number;
 	/** The time that one run of a whole query may take. Default: no limit. */
 	milliseconds?: number;
+	/** What one run may add to Node's heap. Default: what cannot fill it. `Infinity` turns the guard off. */
+	heapBytes?: number;
 }
 
 const LONGEST_V8_STRING = 2 ** 29 - 24;
 
-/** V8 counts its room for new objects, in which nothing can stay, as a part of the heap. */
-const YOUNG_BYTES = 48 * 2 ** 20;
-
-const heapBytes = globalThis.process
+/** With the room for new objects; undefined outside Node. */
+export const HEAP_BYTES = globalThis.process
 	?.getBuiltinModule?.('node:v8')
 	.getHeapStatistics().heap_size_limit;
 
-/** The bytes that objects can fill; undefined outside Node. */
-export function heapLimit(): number | undefined {
-	return heapBytes ? Math.max(heapBytes - YOUNG_BYTES, heapBytes / 4) : undefined;
-}
-
 /** A full heap is fatal. A result takes up to two bytes a character, and as many again to join. */
-function longestResult(): number {
-	return Math.min(LONGEST_V8_STRING, Math.floor((heapLimit() ?? Number.POSITIVE_INFINITY) / 4));
+function longestResult(heap = Number.POSITIVE_INFINITY): number {
+	return Math.min(LONGEST_V8_STRING, Math.floor(Math.max(heap - 48 * 2 ** 20, heap / 4) / 4));
 }
 
 const DEFAULT_LIMITS: Limits = {
 	depth: 10_000,
 	resourceBytes: 256 * 2 ** 20,
 	entityExpansion: 1_000_000,
-	resultLength: longestResult(),
+	resultLength: longestResult(HEAP_BYTES),
 	milliseconds: Number.POSITIVE_INFINITY,
+	heapBytes: undefined,
 };
 
 export function resolveLimits(given: Partial<Limits> | undefined): Limits {

@@ -3,6 +3,7 @@ import { serializeItems } from './methods/index.js';
 import { JSON_NULL } from './methods/json.js';
 import { type Item, itemsOf } from './model/items.js';
 import { fromJavaScript, sequenceFromJavaScript } from './model/javascript-values.js';
+import type { Bytes } from './output/destinations.js';
 import { type Destination, toBytes, toChunks, toText } from './output/destinations.js';
 import {
 	type HostParameters,
@@ -51,7 +52,7 @@ export function serializeToBytes(
 	value: unknown,
 	parameters?: HostParameters,
 	settings?: SerializeSettings,
-): Uint8Array {
+): Bytes {
 	return serializeTo(toBytes, value, parameters, settings);
 }
 
@@ -60,6 +61,6 @@ export function serializeToChunks(
 	value: unknown,
 	parameters?: HostParameters,
 	settings?: SerializeSettings,
-): Iterable<Uint8Array> {
+): Iterable<Bytes> {
 	return serializeTo(toChunks, value, parameters, settings);
 }

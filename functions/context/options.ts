@@ -1,6 +1,6 @@
 import { quote, XPathError } from '../../src/errors.js';
-import { asMap, asString } from '../../src/model/conversion.js';
-import type { Item } from '../../src/model/items.js';
+import { asString } from '../../src/model/conversion.js';
+import type { Item, MapItem } from '../../src/model/items.js';
 import { optionsOf } from '../../src/parameters/from-map.js';
 import type { SpecRules } from '../../src/settings.js';
 
@@ -28,13 +28,13 @@ export function oneOf<const Word extends string>(
 
 /** Reads a function's options map (Functions and Operators, 1.5). */
 export function readOptions<Types extends Record<string, OptionType<unknown>>>(
-	argument: readonly Item[] | undefined,
+	options: MapItem | undefined,
 	types: Types,
 	rules: SpecRules,
 ): OptionValues<Types> {
-	if (argument === undefined || (argument.length === 0 && rules.acceptsAbsentOptions)) return {};
+	if (!options?.size) return {};
 	const values: Record<string, unknown> = {};
-	for (const { label, extensionName, items } of optionsOf(asMap(argument, 'The options'))) {
+	for (const { label, extensionName, items } of optionsOf(options)) {
 		if (Object.hasOwn(types, label)) {
 			values[label] = types[label](items, `The option ${label}`, rules);
 		} else if (rules.rejectsUnknownOptions && extensionName === undefined) {

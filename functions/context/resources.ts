@@ -33,7 +33,7 @@ export function resolveUri(href: string, baseUri: string | undefined): string {
 	}
 }
 
-export function isPromise(value: unknown): value is PromiseLike<unknown> {
+export function isPromise<Value>(value: Value | PromiseLike<Value>): value is PromiseLike<Value> {
 	return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
 }
 

@@ -3,9 +3,10 @@
 import { descriptionOf, LimitError, XPathError } from '../../src/errors.js';
 import { HeapError } from '../../src/heap.js';
 import { decodeResource } from '../../src/input/decode.js';
-import { asOptionalString, asString } from '../../src/model/conversion.js';
 import type { Item, NodeItem } from '../../src/model/items.js';
-import { type CallContext, perEvaluation, type XPathFunction } from '../context/call-context.js';
+import { toValue } from '../../src/model/items.js';
+import { concatenate } from '../../src/model/sequences.js';
+import { type CallContext, mapTurns, perEvaluation } from '../context/call-context.js';
 import {
 	cannotRead,
 	fetchStable,
@@ -13,8 +14,8 @@ import {
 	resolveUri,
 	xmlResource,
 } from '../context/resources.js';
+import { type Declaration, define } from '../declarations/define.js';
 import { jsonToItems } from '../parse-json.js';
-import { define, optional } from './define.js';
 import { isValidReference } from './uri-syntax.js';
 import { anyUri } from './uris.js';
 
@@ -48,8 +49,7 @@ function loadDocument(href: string, context: CallContext): NodeItem {
 	return item;
 }
 
-function readDocument(argument: readonly Item[], context: CallContext): NodeItem | undefined {
-	const href = asOptionalString(argument, 'The URI');
+function readDocument(href: string | undefined, context: CallContext): NodeItem | undefined {
 	return href === undefined
 		? undefined
 		: retrieve(href, 'FODC0005', () => loadDocument(href, context));
@@ -71,22 +71,27 @@ function listCollection(href: string, context: CallContext): readonly string[] {
 }
 
 /** JSON goes by its name; of the rest, what does not start as XML does is text. */
-function loadMember(uri: string, context: CallContext): readonly Item[] {
+function loadMember(uri: string, context: CallContext): Item | null {
 	const resource = fetchStable(uri, context);
 	if (/\.json$/i.test(uri)) {
 		return jsonToItems(decodeResource(resource, 'json', uri), {}, context.environment, uri);
 	}
-	if (/\.xml$/i.test(uri)) return [loadDocument(uri, context)];
+	if (/\.xml$/i.test(uri)) return loadDocument(uri, context);
 	const text = decodeResource(resource, 'xml', uri);
-	return [/^\s*</.test(text) ? loadDocument(uri, context) : text];
+	return /^\s*</.test(text) ? loadDocument(uri, context) : text;
 }
 
-function collection(name: string, load: typeof loadMember): XPathFunction {
-	return define(`${name}(source?)`, ([argument = []], context) => {
-		const href = asOptionalString(argument, 'The URI') ?? '';
-		return retrieve(href, 'FODC0004', () =>
-			listCollection(href, context).flatMap((uri) => load(uri, context)),
-		);
+function collection(
+	name: string,
+	returns: string,
+	load: (uri: string, context: CallContext) => Item | null,
+): Declaration {
+	return define(`${name}($source as xs:string? := ()) as ${returns}`, {
+		readsResources: true,
+		run: (href = '', context) =>
+			retrieve(href, 'FODC0004', () =>
+				concatenate(mapTurns(listCollection(href, context), context, (uri) => load(uri, context))),
+			),
 	});
 }
 
@@ -95,24 +100,29 @@ function environmentOf({ environment }: CallContext): [string, string][] {
 	return entries.flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)]]));
 }
 
-export const DOCUMENT_FUNCTIONS: readonly XPathFunction[] = [
-	define('doc(source)', ([uri], context) => optional(readDocument(uri, context))),
-	define('doc-available(source)', ([uri], context) => {
-		try {
-			return [readDocument(uri, context) !== undefined];
-		} catch (error) {
-			const isUnreadable = error instanceof XPathError && error.code.startsWith('FODC');
-			if (isUnreadable && !(error instanceof LimitError)) return [false];
-			throw error;
-		}
+export const DOCUMENT_FUNCTIONS: readonly Declaration[] = [
+	define('doc($source as xs:string?) as document-node()?', {
+		readsResources: true,
+		run: readDocument,
 	}),
-	collection('collection', loadMember),
-	collection('uri-collection', anyUri),
-	define('environment-variable(name)', ([argument], context) => {
-		const sought = asString(argument, 'The name');
-		return optional(environmentOf(context).find(([name]) => name === sought)?.[1]);
+	define('doc-available($source as xs:string?) as xs:boolean', {
+		readsResources: true,
+		run(href, context) {
+			try {
+				return readDocument(href, context) !== undefined;
+			} catch (error) {
+				const isUnreadable = error instanceof XPathError && error.code.startsWith('FODC');
+				if (isUnreadable && !(error instanceof LimitError)) return false;
+				throw error;
+			}
+		},
 	}),
-	define('available-environment-variables()', (_, context) =>
-		environmentOf(context).map(([name]) => name),
-	),
+	collection('collection', 'item()*', loadMember),
+	collection('uri-collection', 'xs:anyURI*', anyUri),
+	define('environment-variable($name as xs:string) as xs:string?', {
+		run: (sought, context) => environmentOf(context).find(([name]) => name === sought)?.[1],
+	}),
+	define('available-environment-variables() as xs:string*', {
+		run: (context) => toValue(environmentOf(context).map(([name]) => name)),
+	}),
 ];

@@ -1,19 +1,24 @@
 import { XPathError } from '../../src/errors.js';
-import { asString } from '../../src/model/conversion.js';
-import type { Item, TypedAtomic } from '../../src/model/items.js';
+import type { Item, NodeItem, TypedAtomic } from '../../src/model/items.js';
 import { ERROR_NAMESPACE, type Name } from '../../src/model/names.js';
-import type { XPathFunction } from '../context/call-context.js';
-import { asOptionalTyped } from './arguments.js';
-import { define } from './define.js';
+import { listOf } from '../../src/model/sequences.js';
+import { type Declaration, define } from '../declarations/define.js';
+import { toJavaScript } from '../values/to-javascript.js';
 
 /** What fn:error raises, with all that a catch clause can ask for. */
 export class RaisedError extends XPathError {
+	/** A run replaces this with its own, which knows the DOM of its host. */
+	exportNode = ({ node }: NodeItem): unknown => node;
+
 	constructor(
-		readonly qname: Name,
-		readonly description: string | undefined,
-		readonly value: readonly Item[],
+		override readonly qname: Name,
+		override readonly description: string | undefined,
+		readonly items: readonly Item[],
 	) {
 		super(qname.localName, description || 'Raised by fn:error.');
+		const value = (): unknown[] =>
+			items.map((item) => toJavaScript(item, { node: this.exportNode, takesAll: true }));
+		Object.defineProperty(this, 'value', { get: value, enumerable: true, configurable: true });
 	}
 }
 
@@ -21,19 +26,29 @@ export function errorName(localName: string): Name {
 	return { prefix: 'err', localName, namespaceURI: ERROR_NAMESPACE };
 }
 
-function refused(signature: string, code: string, reason: string): XPathFunction {
-	return define(signature, () => {
-		throw new XPathError(code, `fn:${signature.split('(')[0]} is not supported: ${reason}.`);
-	});
+function refusing(code: string, problem: string): () => never {
+	return () => {
+		throw new XPathError(code, problem);
+	};
 }
 
-export const ERROR_FUNCTIONS: readonly XPathFunction[] = [
-	define('error(code?, description?, value?)', ([code = [], description, value = []]) => {
-		const name = (asOptionalTyped(code, 'QName', 'The error code') as TypedAtomic | undefined)
-			?.name;
-		const text = description && asString(description, 'The description');
-		throw new RaisedError(name ?? errorName('FOER0000'), text, value);
+export const ERROR_FUNCTIONS: readonly Declaration[] = [
+	define(
+		'error($code as xs:QName? := (), $description as xs:string := (), $value as item()* := ()) as xs:error',
+		{
+			alwaysFails: true,
+			run(code, description, value = null) {
+				const name = (code as TypedAtomic | undefined)?.name ?? errorName('FOER0000');
+				throw new RaisedError(name, description, listOf(value));
+			},
+		},
+	),
+	define('transform($options as map(*)) as map(*)', {
+		isUnsupported: true,
+		run: refusing('FOXT0001', 'fn:transform is not supported: there is no XSLT processor.'),
 	}),
-	refused('transform(options)', 'FOXT0001', 'there is no XSLT processor'),
-	refused('load-xquery-module(module-uri, options?)', 'FOQM0006', 'use import module'),
+	define('load-xquery-module($module-uri as xs:string, $options as map(*) := map {}) as map(*)', {
+		isUnsupported: true,
+		run: refusing('FOQM0006', 'fn:load-xquery-module is not supported: use import module.'),
+	}),
 ];

@@ -1,51 +1,50 @@
 import { XPathError } from '../../src/errors.js';
-import {
-	FunctionItem,
-	type Item,
-	itemsOf,
-	membersOf,
-	toValue,
-	type Value,
-} from '../../src/model/items.js';
-import { asFunction } from '../../src/model/lookup.js';
-import type { XPathFunction } from '../context/call-context.js';
-import { asArray } from './arguments.js';
-import { define } from './define.js';
+import { membersOf } from '../../src/model/items.js';
+import { arityOf, callWith } from '../../src/model/lookup.js';
+import { concatenate, itemAt, listOf, sizeOf, sliceOf } from '../../src/model/sequences.js';
+import { mapTurns } from '../context/call-context.js';
+import { type Declaration, define } from '../declarations/define.js';
+
+const FOLD = '$init as item()*, $action as function';
 
 /** The engine's folds nest one lazy call in the next, and so overflow the stack. */
-function folds(
-	prefix: string,
-	input: string,
-	toValues: (items: readonly Item[]) => readonly Value[],
-): XPathFunction[] {
-	return [
-		define(`${prefix}:fold-left(${input}, init, action)`, ([items, zero = [], action = []]) => {
-			const step = asFunction(action, 'The action', 2);
-			return itemsOf(
-				toValues(items).reduce((sum, value) => toValue(step(sum, value)), toValue(zero)),
-			);
-		}),
-		define(`${prefix}:fold-right(${input}, init, action)`, ([items, zero = [], action = []]) => {
-			const step = asFunction(action, 'The action', 2);
-			return itemsOf(
-				toValues(items).reduceRight((sum, value) => toValue(step(value, sum)), toValue(zero)),
-			);
-		}),
-	];
-}
-
-export const HIGHER_ORDER_FUNCTIONS: readonly XPathFunction[] = [
-	...folds('fn', 'input', (items) => items),
-	...folds('array', 'array', (items) => membersOf(asArray(items, 'The input'))),
-	define('for-each-pair(input1, input2, action)', ([left, right = [], action = []]) => {
-		const combine = asFunction(action, 'The action', 2);
-		return left.slice(0, right.length).flatMap((item, index) => combine(item, right[index]));
+export const HIGHER_ORDER_FUNCTIONS: readonly Declaration[] = [
+	define(`fold-left($input as item()*, ${FOLD}(item()*, item()) as item()*) as item()*`, {
+		run: (input, init, action, context) =>
+			context.fold(sizeOf(input), init, (sum, index) => action(sum, itemAt(input, index))),
 	}),
-	define('apply(function, arguments)', ([callee, array = []]) => {
-		const args = membersOf(asArray(array, 'The arguments'));
-		const arity = callee[0] instanceof FunctionItem ? callee[0].arity : 1;
-		const call = asFunction(callee, 'The function', arity);
-		if (args.length === arity) return call(...args);
-		throw new XPathError('FOAP0001', `The function takes ${arity} arguments, not ${args.length}.`);
+	define(`fold-right($input as item()*, ${FOLD}(item(), item()*) as item()*) as item()*`, {
+		run: (input, init, action, context) =>
+			context.fold(sizeOf(input), init, (sum, index) =>
+				action(itemAt(input, sizeOf(input) - 1 - index), sum),
+			),
+	}),
+	define(`array:fold-left($array as array(*), ${FOLD}(item()*, item()*) as item()*) as item()*`, {
+		run: (array, init, action, context) =>
+			context.fold(array.size, init, (sum, index) => action(sum, array.at(index))),
+	}),
+	define(`array:fold-right($array as array(*), ${FOLD}(item()*, item()*) as item()*) as item()*`, {
+		run: (array, init, action, context) =>
+			context.fold(array.size, init, (sum, index) => action(array.at(array.size - 1 - index), sum)),
+	}),
+	define(
+		'for-each-pair($input1 as item()*, $input2 as item()*, $action as function(item(), item()) as item()*) as item()*',
+		{
+			run: (left, right, action, context) =>
+				concatenate(
+					mapTurns(listOf(sliceOf(left, 0, sizeOf(right))), context, (item, index) =>
+						action(item, itemAt(right, index)),
+					),
+				),
+		},
+	),
+	define('apply($function as function(*), $arguments as array(*)) as item()*', {
+		run(callee, array) {
+			if (array.size === arityOf(callee)) return callWith(callee, membersOf(array));
+			throw new XPathError(
+				'FOAP0001',
+				`The function takes ${arityOf(callee)} arguments, not ${array.size}.`,
+			);
+		},
 	}),
 ];

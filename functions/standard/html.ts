@@ -5,14 +5,13 @@ import { isKnownEncoding } from '../../src/input/html/encoding.js';
 import { AS_STRICT_XHTML, AS_XHTML, pageTree } from '../../src/input/html/page-tree.js';
 import { parseHtml } from '../../src/input/html/parse.js';
 import { fromBase64, fromHex } from '../../src/model/binary.js';
-import { asBoolean, asOptionalString, asString } from '../../src/model/conversion.js';
-import { type Atomic, type Item, stringValue, toValue, typeOf } from '../../src/model/items.js';
+import { asBoolean, asString } from '../../src/model/conversion.js';
+import { type Atomic, type Item, stringValue, typeOf } from '../../src/model/items.js';
 import { DRAFT_RULES } from '../../src/settings.js';
-import type { CallContext, XPathFunction } from '../context/call-context.js';
+import type { CallContext } from '../context/call-context.js';
 import { type OptionValues, readOptions } from '../context/options.js';
 import { fetchStable } from '../context/resources.js';
-import { define } from './define.js';
-import { atomicOf } from './parameters.js';
+import { type Declaration, define } from '../declarations/define.js';
 
 const OPTIONS = { encoding: asString, 'fail-on-error': asBoolean };
 
@@ -38,15 +37,23 @@ function contentOf(value: Atomic): Resource['content'] {
 	return asString([value], 'The HTML, unless it is binary,');
 }
 
-export const HTML_FUNCTIONS: readonly XPathFunction[] = [
-	define('parse-html(value, options?)', ([argument, map], context) => {
-		const value = atomicOf(toValue(argument), 'The HTML');
-		const options = readOptions(map, OPTIONS, DRAFT_RULES);
-		return value === undefined ? [] : [readPage({ content: contentOf(value) }, options, context)];
-	}),
-	define('html-doc(source, options?)', ([argument, map], context) => {
-		const href = asOptionalString(argument, 'The URI');
-		const options = readOptions(map, OPTIONS, DRAFT_RULES);
-		return href === undefined ? [] : [readPage(fetchStable(href, context), options, context)];
+export const HTML_FUNCTIONS: readonly Declaration[] = [
+	define(
+		'parse-html($value as xs:anyAtomicType?, $options as map(*)? := map {}) as document-node()?',
+		{
+			run(value, map, context) {
+				const options = readOptions(map, OPTIONS, DRAFT_RULES);
+				return value === undefined
+					? null
+					: readPage({ content: contentOf(value) }, options, context);
+			},
+		},
+	),
+	define('html-doc($source as xs:string?, $options as map(*)? := map {}) as document-node()?', {
+		readsResources: true,
+		run(href, map, context) {
+			const options = readOptions(map, OPTIONS, DRAFT_RULES);
+			return href === undefined ? null : readPage(fetchStable(href, context), options, context);
+		},
 	}),
 ];

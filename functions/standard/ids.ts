@@ -5,8 +5,7 @@ import { xmlTree } from '../../src/input/xml/parse.js';
 import type { Limits } from '../../src/limits.js';
 import { ancestorsOf } from '../../src/model/ancestry.js';
 import { collapseWhitespace, tokenize } from '../../src/model/characters.js';
-import { wrongType } from '../../src/model/conversion.js';
-import { type NodeItem, stringValue, toValue } from '../../src/model/items.js';
+import { type NodeItem, toValue } from '../../src/model/items.js';
 import { isNCName, lexicalName, type Name } from '../../src/model/names.js';
 import { buildSlimdom } from '../../src/model/slimdom-builder.js';
 import { type DoctypeDeclaration, declarationOf } from '../../src/model/source-form.js';
@@ -19,10 +18,8 @@ import {
 	type Tree,
 	type TreeNode,
 } from '../../src/model/tree.js';
-import { type CallContext, perEvaluation, type XPathFunction } from '../context/call-context.js';
-import { asOptionalNode } from './arguments.js';
-import { define } from './define.js';
-import { many } from './parameters.js';
+import { type CallContext, perEvaluation } from '../context/call-context.js';
+import { type Declaration, define } from '../declarations/define.js';
 
 /** A node with the way down to it. */
 interface Place {
@@ -123,29 +120,27 @@ function indexFor(item: NodeItem, context: CallContext): IdIndex {
 	return index;
 }
 
-const STRINGS = many('string');
-
-function finder(name: string, table: keyof IdIndex): XPathFunction {
-	return define(`${name}(values, node?)`, ([values, node], context) => {
-		const item = asOptionalNode(node, context);
-		if (item === undefined) throw wrongType('The second argument', 'a node', []);
-		const texts = STRINGS.convert(toValue(values), 'An ID').map(stringValue);
-		const ids = table === 'elements' ? texts.flatMap(tokenize) : texts.map(collapseWhitespace);
-		const known = indexFor(item, context)[table];
-		const places = [...new Set(ids.flatMap((id) => known.get(id) ?? []))];
-		return places
-			.sort((left, right) => left.rank - right.rank)
-			.map((place) => {
-				const path: TreeNode[] = [];
-				for (let step: Place | undefined = place; step; step = step.parent) path.push(step.node);
-				return context.nodeAt(path.reverse(), item.tree);
-			});
+function finder(name: string, table: keyof IdIndex, returns: string): Declaration {
+	return define(`${name}($values as xs:string*, $node as node() := .) as ${returns}`, {
+		run(texts, item, context) {
+			const ids = table === 'elements' ? texts.flatMap(tokenize) : texts.map(collapseWhitespace);
+			const known = indexFor(item, context)[table];
+			const places = [...new Set(ids.flatMap((id) => known.get(id) ?? []))];
+			const nodes = places
+				.sort((left, right) => left.rank - right.rank)
+				.map((place) => {
+					const path: TreeNode[] = [];
+					for (let step: Place | undefined = place; step; step = step.parent) path.push(step.node);
+					return context.nodeAt(path.reverse(), item.tree);
+				});
+			return toValue(nodes);
+		},
 	});
 }
 
 // Only validation gives an element an ID as its content, so the first two are the same.
-export const ID_FUNCTIONS: readonly XPathFunction[] = [
-	finder('id', 'elements'),
-	finder('element-with-id', 'elements'),
-	finder('idref', 'references'),
+export const ID_FUNCTIONS: readonly Declaration[] = [
+	finder('id', 'elements', 'element()*'),
+	finder('element-with-id', 'elements', 'element()*'),
+	finder('idref', 'references', 'node()*'),
 ];

@@ -1,5 +1,7 @@
-import type { XPathFunction } from '../context/call-context.js';
-import { CORE_FUNCTIONS } from '../index.js';
+import { callWith } from '../../src/model/lookup.js';
+import type { Conversions } from '../declarations/conversion.js';
+import type { Declaration } from '../declarations/define.js';
+import { promote } from '../values/promotion.js';
 import { CONSTRUCTOR_FUNCTIONS } from './constructors.js';
 import { ARRAY_FUNCTIONS } from './containers/arrays.js';
 import { MAP_FUNCTIONS } from './containers/maps.js';
@@ -15,21 +17,16 @@ import { NODE_FUNCTIONS } from './nodes.js';
 import { fnFormatInteger } from './numbering/format-integer.js';
 import { NUMERIC_FUNCTIONS } from './numbers.js';
 import { ORDER_FUNCTIONS } from './order/functions.js';
-import { COMPARING_FUNCTIONS, SEARCH_FUNCTIONS } from './order/substrings.js';
+import { SEARCH_FUNCTIONS } from './order/substrings.js';
 import { REGEX_FUNCTIONS } from './regex/functions.js';
-import { STRING_FUNCTIONS } from './strings.js';
+import { STRING_FUNCTIONS, stringOf } from './strings.js';
 import { URI_FUNCTIONS } from './uris.js';
 
-/** The binding follows digits through xs:decimal, and cannot make the engine's items of the last four. */
-const LEFT_TO_THE_ENGINE =
-	/^(?:decimal|double|numeric|boolean|error|dateTimeStamp|NMTOKENS|IDREFS|ENTITIES)$/;
-
-/** The first layer, and the second: what fontoxpath lacks, gets wrong, or does in quadratic time. */
-export const STANDARD_FUNCTIONS: readonly XPathFunction[] = [
-	...CORE_FUNCTIONS,
+/** The second layer: what fontoxpath lacks, gets wrong, or does in quadratic time. */
+export const STANDARD_FUNCTIONS: readonly Declaration[] = [
 	...ARRAY_FUNCTIONS,
-	...COMPARING_FUNCTIONS,
-	...CONSTRUCTOR_FUNCTIONS.filter(({ localName }) => !LEFT_TO_THE_ENGINE.test(localName)),
+
+	...CONSTRUCTOR_FUNCTIONS,
 	...CSV_FUNCTIONS,
 	...DATE_FUNCTIONS,
 	...DOCUMENT_FUNCTIONS,
@@ -48,3 +45,5 @@ export const STANDARD_FUNCTIONS: readonly XPathFunction[] = [
 	...URI_FUNCTIONS,
 	fnFormatInteger,
 ];
+
+export const STANDARD_CONVERSIONS: Conversions = { promote, stringOf, call: callWith };

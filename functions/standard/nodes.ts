@@ -1,14 +1,12 @@
 // The functions on nodes and their names.
 
 import { namespacesOf } from '../../src/model/ancestry.js';
-import { asOptionalString } from '../../src/model/conversion.js';
 import type { NodeItem } from '../../src/model/items.js';
+import { toValue } from '../../src/model/items.js';
 import { XML_NAMESPACE } from '../../src/model/names.js';
 import { declaredPrefix, ELEMENT_NODE, nameOf } from '../../src/model/tree.js';
-import type { XPathFunction } from '../context/call-context.js';
+import { type Declaration, define } from '../declarations/define.js';
 import { parseQName, qname } from '../values/names.js';
-import { asElement, asOptionalNode } from './arguments.js';
-import { define } from './define.js';
 import { anyUri } from './uris.js';
 
 export function inScope(element: NodeItem): Map<string, string> {
@@ -21,19 +19,22 @@ export function inScope(element: NodeItem): Map<string, string> {
 	return new Map([...namespaces].filter(([, uri]) => uri !== ''));
 }
 
-export const NODE_FUNCTIONS: readonly XPathFunction[] = [
-	define('in-scope-prefixes(element)', ([element]) => [...inScope(asElement(element)).keys()]),
-	define('namespace-uri-for-prefix(value, element)', ([prefix, element = []]) =>
-		anyUri(inScope(asElement(element)).get(asOptionalString(prefix, 'The prefix') ?? '')),
-	),
-	define('resolve-QName(value, element)', ([value, element = []]) => {
-		const text = asOptionalString(value, 'The name');
-		const namespaces = inScope(asElement(element));
-		if (text === undefined) return [];
-		return [qname(parseQName(text, (prefix) => namespaces.get(prefix), ['FOCA0002', 'FONS0004']))];
+export const NODE_FUNCTIONS: readonly Declaration[] = [
+	define('in-scope-prefixes($element as element()) as xs:string*', {
+		run: (element) => toValue([...inScope(element).keys()]),
+	}),
+	define('namespace-uri-for-prefix($value as xs:string?, $element as element()) as xs:anyURI?', {
+		run: (prefix = '', element) => anyUri(inScope(element).get(prefix)),
+	}),
+	define('resolve-QName($value as xs:string?, $element as element()) as xs:QName?', {
+		run(text, element) {
+			if (text === undefined) return null;
+			const namespaces = inScope(element);
+			return qname(parseQName(text, (prefix) => namespaces.get(prefix), ['FOCA0002', 'FONS0004']));
+		},
 	}),
 	// Only validation makes an element nilled.
-	define('nilled(node?)', ([argument], context) =>
-		asOptionalNode(argument, context)?.node.nodeType === ELEMENT_NODE ? [false] : [],
-	),
+	define('nilled($node as node()? := .) as xs:boolean?', {
+		run: (item) => (item?.node.nodeType === ELEMENT_NODE ? false : null),
+	}),
 ];

@@ -3,22 +3,24 @@
 import { XPathError } from '../../src/errors.js';
 import { describeItem } from '../../src/model/conversion.js';
 import { type Atomic, integer, isNumeric } from '../../src/model/items.js';
-import type { XPathFunction } from '../context/call-context.js';
+import { type Declaration, define } from '../declarations/define.js';
 import { calculate } from '../values/arithmetic.js';
 import { untypedAsDouble } from '../values/cast.js';
 import type { Rounding } from '../values/decimal.js';
 import { ownType } from '../values/hierarchy.js';
 import { absolute, round } from '../values/rounding.js';
 import { isOrderedDuration } from '../values/time-operators.js';
-import { pure } from './define.js';
-import { ATOMICS, atomicOf, INTEGER, ITEMS, maybe } from './parameters.js';
 
-const NUMBER = maybe('numeric');
+function rounder(name: string, rounding: Rounding): Declaration {
+	return define(`${name}($value as xs:numeric?, $precision as xs:integer := 0) as xs:numeric?`, {
+		run: (number, places) => (number === undefined ? null : round(number, places, rounding)),
+	});
+}
 
-function rounder(signature: string, rounding: Rounding): XPathFunction {
-	return pure(`${signature} as numeric?`, [NUMBER, INTEGER], (number, places = 0) =>
-		number === undefined ? null : round(number, places, rounding),
-	);
+function unary(name: string, compute: (number: Atomic) => Atomic): Declaration {
+	return define(`${name}($value as xs:numeric?) as xs:numeric?`, {
+		run: (number) => (number === undefined ? null : compute(number)),
+	});
 }
 
 /** Numbers can be added, and so can durations of one of the two ordered types. */
@@ -38,18 +40,22 @@ function total(atomics: readonly Atomic[]): Atomic {
 	return sum as Atomic;
 }
 
-export const NUMERIC_FUNCTIONS: readonly XPathFunction[] = [
-	pure('abs(value) as numeric?', [NUMBER], (number) =>
-		number === undefined ? null : absolute(number),
+export const NUMERIC_FUNCTIONS: readonly Declaration[] = [
+	unary('abs', absolute),
+	unary('floor', (number) => round(number, 0, 'floor')),
+	unary('ceiling', (number) => round(number, 0, 'ceiling')),
+	rounder('round', 'half to ceiling'),
+	rounder('round-half-to-even', 'half to even'),
+	define(
+		'sum($values as xs:anyAtomicType*, $zero as xs:anyAtomicType? := 0) as xs:anyAtomicType?',
+		{
+			aggregates: true,
+			run: (atomics, zero) => (atomics.length === 0 ? zero : total(atomics)),
+		},
 	),
-	rounder('floor(value)', 'floor'),
-	rounder('ceiling(value)', 'ceiling'),
-	rounder('round(value, precision?)', 'half to ceiling'),
-	rounder('round-half-to-even(value, precision?)', 'half to even'),
-	pure('sum(values, zero?) as anyAtomicType?', [ATOMICS, ITEMS], (atomics, zero = integer(0)) =>
-		atomics.length === 0 ? (atomicOf(zero, 'The zero') ?? null) : total(atomics),
-	),
-	pure('avg(values) as anyAtomicType?', [ATOMICS], (atomics) =>
-		atomics.length === 0 ? null : calculate('div', total(atomics), integer(atomics.length)),
-	),
+	define('avg($values as xs:anyAtomicType*) as xs:anyAtomicType?', {
+		aggregates: true,
+		run: (atomics) =>
+			atomics.length === 0 ? null : calculate('div', total(atomics), integer(atomics.length)),
+	}),
 ];

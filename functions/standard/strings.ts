@@ -2,34 +2,27 @@
 
 import { quote, XPathError } from '../../src/errors.js';
 import { collapseWhitespace, escapeHtmlUri, isXmlCharacter } from '../../src/model/characters.js';
-import { atomize, describeItem, wrongType } from '../../src/model/conversion.js';
+import { atomize, describeItem } from '../../src/model/conversion.js';
 import {
-	type Atomic,
 	type Item,
 	integer,
 	isAtomic,
-	isSequence,
 	NodeItem,
-	numberValue,
-	stringValue,
 	toValue,
 	type Value,
 } from '../../src/model/items.js';
-import type { XPathFunction } from '../context/call-context.js';
+import { type Declaration, define } from '../declarations/define.js';
 import { castToString } from '../values/cast.js';
 import { characterCount, sliceCharacters } from './characters.js';
-import { pure } from './define.js';
-import { ATOMICS, DOUBLE, ITEMS, MAYBE_STRING, many, STRING, TEXT } from './parameters.js';
 
 export function joinAtomized(items: readonly Item[], separator: string): string {
 	return atomize(items, 'The value').map(castToString).join(separator);
 }
 
-function stringOf(value: Value): string {
-	if (value === null) return '';
+export function stringOf(value: Item | undefined): string {
+	if (value === undefined) return '';
 	if (isAtomic(value)) return castToString(value);
 	if (value instanceof NodeItem) return value.stringValue;
-	if (isSequence(value)) throw wrongType('The argument of string', 'at most one item', value);
 	throw new XPathError('FOTY0014', `There is no string value of ${describeItem(value)}.`);
 }
 
@@ -40,16 +33,12 @@ export function stretchOf(start: number, length: number | undefined): readonly [
 	return end > first && end > 1 ? [Math.max(first, 1) - 1, end - 1] : [0, 0];
 }
 
-function toCharacter(atomic: Atomic): string {
-	const codePoint = numberValue(atomic);
+function toCharacter(codePoint: number): string {
 	if (codePoint <= 0x10ffff && isXmlCharacter(codePoint)) return String.fromCodePoint(codePoint);
-	throw new XPathError(
-		'FOCH0001',
-		`${stringValue(atomic)} is not the code point of an XML character.`,
-	);
+	throw new XPathError('FOCH0001', `${codePoint} is not the code point of an XML character.`);
 }
 
-function toCodePoints(text: string): Value {
+function toCodePoints(text = ''): Value {
 	const codePoints: Item[] = [];
 	for (let index = 0; index < text.length; index++) {
 		const codePoint = text.codePointAt(index) as number;
@@ -59,7 +48,7 @@ function toCodePoints(text: string): Value {
 	return toValue(codePoints);
 }
 
-function translate(text: string, from: string, to: string): string {
+function translate(text = '', from: string, to: string): string {
 	const [sources, replacements] = [[...from], [...to]];
 	let result = '';
 	for (const character of text) {
@@ -71,7 +60,7 @@ function translate(text: string, from: string, to: string): string {
 
 const NORMALIZATION_FORMS = ['NFC', 'NFD', 'NFKC', 'NFKD'];
 
-function normalizeUnicode(text: string, name = 'NFC'): string {
+function normalizeUnicode(text = '', name: string): string {
 	const form = name.trim().toUpperCase();
 	if (form === '') return text;
 	if (NORMALIZATION_FORMS.includes(form)) return text.normalize(form);
@@ -86,44 +75,48 @@ function percentEncode(text: string): string {
 	return Array.from(encoder.encode(text), (byte) => `%${digits(byte)}`).join('');
 }
 
-export const STRING_FUNCTIONS: readonly XPathFunction[] = [
-	pure('string(value?) as string', [ITEMS], stringOf),
-	pure('string-join(values, separator?) as string', [ATOMICS, STRING], (atomics, separator = '') =>
-		atomics.map(castToString).join(separator),
-	),
-	pure(
-		'string-length(value?) as integer',
-		[TEXT],
-		(text) => integer(characterCount(text)),
-		stringOf,
-	),
-	pure(
-		'substring(value, start, length?) as string',
-		[TEXT, DOUBLE, DOUBLE],
-		(text, start, length) => {
-			const stretch = stretchOf(start, length);
-			return sliceCharacters(text, stretch[0], stretch[1]);
+function mapping(name: string, map: (text: string) => string): Declaration {
+	return define(`${name}($value as xs:string?) as xs:string`, { run: (text = '') => map(text) });
+}
+
+export const STRING_FUNCTIONS: readonly Declaration[] = [
+	define('string($value as item()? := .) as xs:string', { run: stringOf }),
+	define('string-join($values as xs:anyAtomicType*, $separator as xs:string := "") as xs:string', {
+		aggregates: true,
+		run: (atomics, separator) => atomics.map(castToString).join(separator),
+	}),
+	define('string-length($value as xs:string? := string(.)) as xs:integer', {
+		run: (text = '') => integer(characterCount(text)),
+	}),
+	define(
+		'substring($value as xs:string?, $start as xs:double, $length as xs:double := ()) as xs:string',
+		{
+			run(text = '', start, length) {
+				const stretch = stretchOf(start, length);
+				return sliceCharacters(text, stretch[0], stretch[1]);
+			},
 		},
 	),
-	pure('normalize-space(value?) as string', [TEXT], collapseWhitespace, stringOf),
-	pure('normalize-unicode(value, form?) as string', [TEXT, STRING], normalizeUnicode),
-	pure('upper-case(value) as string', [TEXT], (text) => text.toUpperCase()),
-	pure('lower-case(value) as string', [TEXT], (text) => text.toLowerCase()),
-	pure('translate(value, replace, with) as string', [TEXT, STRING, STRING], translate),
-	pure('string-to-codepoints(value) as integer*', [TEXT], toCodePoints),
-	pure('codepoints-to-string(values) as string', [many('integer')], (codePoints) =>
-		codePoints.map(toCharacter).join(''),
+	define('normalize-space($value as xs:string? := string(.)) as xs:string', {
+		run: (text = '') => collapseWhitespace(text),
+	}),
+	define('normalize-unicode($value as xs:string?, $form as xs:string := "NFC") as xs:string', {
+		run: normalizeUnicode,
+	}),
+	define(
+		'translate($value as xs:string?, $replace as xs:string, $with as xs:string) as xs:string',
+		{ run: translate },
 	),
-	pure(
-		'codepoint-equal(value1, value2) as boolean?',
-		[MAYBE_STRING, MAYBE_STRING],
-		(left, right) => (left === undefined || right === undefined ? null : left === right),
-	),
-	pure('escape-html-uri(value) as string', [TEXT], escapeHtmlUri),
-	pure('encode-for-uri(value) as string', [TEXT], (text) =>
-		text.replace(/[^\w.~-]+/g, percentEncode),
-	),
-	pure('iri-to-uri(value) as string', [TEXT], (text) =>
-		text.replace(/[^!#-;=?-[\]_a-z~]+/g, percentEncode),
-	),
+	define('string-to-codepoints($value as xs:string?) as xs:integer*', { run: toCodePoints }),
+	define('codepoints-to-string($values as xs:integer*) as xs:string', {
+		run: (codePoints) => codePoints.map(toCharacter).join(''),
+	}),
+	define('codepoint-equal($value1 as xs:string?, $value2 as xs:string?) as xs:boolean?', {
+		run: (left, right) => (left === undefined || right === undefined ? null : left === right),
+	}),
+	mapping('upper-case', (text) => text.toUpperCase()),
+	mapping('lower-case', (text) => text.toLowerCase()),
+	mapping('escape-html-uri', escapeHtmlUri),
+	mapping('encode-for-uri', (text) => text.replace(/[^\w.~-]+/g, percentEncode)),
+	mapping('iri-to-uri', (text) => text.replace(/[^!#-;=?-[\]_a-z~]+/g, percentEncode)),
 ];

@@ -1,17 +1,14 @@
 import { quote, XPathError } from '../../src/errors.js';
 import { ancestorsOf } from '../../src/model/ancestry.js';
-import { asOptionalString, asString } from '../../src/model/conversion.js';
 import { type Item, type NodeItem, TypedAtomic } from '../../src/model/items.js';
 import { XML_NAMESPACE } from '../../src/model/names.js';
 import { type Location, locationOf } from '../../src/model/source-form.js';
 import { DOCUMENT_NODE, ELEMENT_NODE, nameOf, type TreeNode } from '../../src/model/tree.js';
-import type { XPathFunction } from '../context/call-context.js';
-import { asOptionalNode } from './arguments.js';
-import { define } from './define.js';
+import { type Declaration, define } from '../declarations/define.js';
 import { isAbsolute, isValidBase, isValidReference, resolveReference } from './uri-syntax.js';
 
-export function anyUri(uri: string | undefined): Item[] {
-	return uri === undefined ? [] : [new TypedAtomic('anyURI', uri)];
+export function anyUri(uri: string | undefined): Item | null {
+	return uri === undefined ? null : new TypedAtomic('anyURI', uri);
 }
 
 /** A browser's document knows its own address. */
@@ -47,19 +44,19 @@ function resolveUri(relative: string, base: string | undefined): string {
 	return resolveReference(relative, base);
 }
 
-export const URI_FUNCTIONS: readonly XPathFunction[] = [
-	define('base-uri(node?)', ([argument], context) => {
-		const item = asOptionalNode(argument, context);
-		return anyUri(item && baseUriOf(item));
+export const URI_FUNCTIONS: readonly Declaration[] = [
+	define('base-uri($node as node()? := .) as xs:anyURI?', {
+		run: (item) => anyUri(item && baseUriOf(item)),
 	}),
-	define('document-uri(node?)', ([argument], context) => {
-		const node = asOptionalNode(argument, context)?.node;
-		return anyUri(node?.nodeType === DOCUMENT_NODE ? locate(node)?.documentUri : undefined);
+	define('document-uri($node as node()? := .) as xs:anyURI?', {
+		run: (item) =>
+			item?.node.nodeType === DOCUMENT_NODE ? anyUri(locate(item.node)?.documentUri) : null,
 	}),
-	define('static-base-uri()', (_, { environment }) => anyUri(environment.baseUri)),
-	define('resolve-uri(href, base?)', ([href, base], { environment }) => {
-		const relative = asOptionalString(href, 'The URI');
-		const baseUri = base ? asString(base, 'The base URI') : environment.baseUri;
-		return anyUri(relative === undefined ? undefined : resolveUri(relative, baseUri));
+	define('static-base-uri() as xs:anyURI?', {
+		run: ({ environment }) => anyUri(environment.baseUri),
+	}),
+	define('resolve-uri($href as xs:string?, $base as xs:string := ()) as xs:anyURI?', {
+		run: (href, base, { environment }) =>
+			href === undefined ? null : anyUri(resolveUri(href, base ?? environment.baseUri)),
 	}),
 ];

@@ -104,10 +104,10 @@ function tryCast(atomic: Atomic, type: string, resolvePrefix: PrefixResolver): A
 
 export class CastError extends XPathError {
 	constructor(
-		readonly value: Atomic,
+		readonly operand: Atomic,
 		type: string,
 	) {
-		super('FORG0001', `${quote(stringValue(value))} is not a valid xs:${type}.`);
+		super('FORG0001', `${quote(stringValue(operand))} is not a valid xs:${type}.`);
 	}
 }
 

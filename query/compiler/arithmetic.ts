@@ -1,6 +1,7 @@
 // XQuery, 3.5, and ranges (3.4.1).
 
-import { maybe } from '../../functions/standard/parameters.js';
+import { converterTo } from '../../functions/declarations/conversion.js';
+import { STANDARD_CONVERSIONS } from '../../functions/standard/index.js';
 import { calculate, withSign } from '../../functions/values/arithmetic.js';
 import type { Operator } from '../../functions/values/numeric-operators.js';
 import { LimitError, type XPathError } from '../../src/errors.js';
@@ -47,12 +48,12 @@ export function compileUnary({ operator, operand, at }: Expressions['unary'], sc
 	return { evaluate: (frame) => apply(evaluate(frame)) };
 }
 
-const BOUND = maybe('integer');
+const BOUND = 'An operand of "to"';
+const toBound = converterTo('xs:integer?', BOUND, STANDARD_CONVERSIONS, true);
 
 function boundOf(value: Sequence): IntegerAtomic | undefined {
 	if (value instanceof IntegerAtomic) return value;
-	const what = 'An operand of "to"';
-	return BOUND.convert(singleAtomic(value, what) ?? null, what) as IntegerAtomic | undefined;
+	return toBound(singleAtomic(value, BOUND) ?? null) as IntegerAtomic | undefined;
 }
 
 function range(start: Sequence, end: Sequence): Sequence {

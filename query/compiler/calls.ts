@@ -3,22 +3,18 @@
 import { FN_NAMESPACE, lexicalName, type Name } from '../../src/model/names.js';
 import type { Callee } from '../library/callee.js';
 import { findCallee } from '../library/index.js';
-import { keptCall } from '../optimizations/kept-results.js';
-import { indexedIndexOf } from '../optimizations/searches.js';
+import type { Operands } from '../plans/plan.js';
 import { type Compiled, constant, type Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import { Routine } from '../runtime/routines.js';
 import type { Arguments, Expressions, QName } from '../syntax/tree.js';
 import { declaredCallee } from './declared-calls.js';
 import { partialApplication } from './dynamic-calls.js';
-import { functionLookup } from './function-lookup.js';
 import { closureOf, defineRoutine } from './functions.js';
 import { cureFor } from './other-products.js';
 
 /** Each argument of a reference needs a slot. */
 const MAX_ARITY = 200_000;
-/** The library's parameters that may be, or may hold, a function. */
-const TAKES_A_FUNCTION = /^(?:action|predicate|key|function|options)$/;
 
 export function resolveFunctionName(name: QName, scope: Scope): Name {
 	const cure = cureFor(name, scope);
@@ -45,15 +41,14 @@ function nameOfCallee(name: QName, arity: number, scope: Scope): Name {
 function calleeOf(name: Name, arity: number, scope: Scope): Callee | undefined {
 	const declared = scope.module.declaredFunction(name, arity);
 	if (declared !== undefined) return declaredCallee(declared);
-	const isLookup = name.namespaceURI === FN_NAMESPACE && name.localName === 'function-lookup';
-	return isLookup && arity === 2 ? functionLookup(findReference) : findCallee(name, arity, scope);
+	return findCallee(name, arity, scope, findReference);
 }
 
 function noSuchFunction(name: Name, arity: number, scope: Scope, at: number): Error {
 	const arities = [0, 1, 2, 3, 4, 5].filter(
 		(other) => other !== arity && calleeOf(name, other, scope),
 	);
-	const counts = name.localName === 'concat' ? '2 or more' : arities.join(' or ');
+	const counts = calleeOf(name, MAX_ARITY, scope) ? `${arities[0]} or more` : arities.join(' or ');
 	const hint = arities.length > 0 ? `; it takes ${counts} arguments` : '';
 	return scope.error('XPST0017', `there is no function ${lexicalName(name)}#${arity}${hint}`, at);
 }
@@ -67,15 +62,16 @@ function referenceTo(callee: Callee, name: Name, arity: number, scope: Scope, at
 		{ length: arity },
 		(_, index) => callee.routine?.parameters[index],
 	);
-	routine.signature = callee.signature(arity);
+	routine.signature = callee.signature(arity, scope);
 	const variables = routine.parameters.map(() => inner.newVariable());
-	defineRoutine(routine, inner, () => {
-		const args = variables.map((variable) =>
-			inner.watching(() => ({ evaluate: inner.read(variable) })),
-		);
-		return callee.compile(args, inner, site, true);
-	});
-	return closureOf(routine, inner);
+	return closureOf(routine, inner, () =>
+		defineRoutine(routine, inner, () => {
+			const args = variables.map((variable) =>
+				inner.watching(() => ({ evaluate: inner.read(variable) })),
+			);
+			return callee.compile(args, inner, site, true);
+		}),
+	);
 }
 
 function findReference(name: Name, arity: number, scope: Scope, at: number): Plan | undefined {
@@ -134,23 +130,15 @@ export function compileCall(
 		return callee;
 	};
 	const counted = find(count);
-	if (counted.routine || counted.parameters?.some((one) => TAKES_A_FUNCTION.test(one)))
-		scope.linker.hostCalls.noteIndirect();
 	const arranged = arrange(name, args, counted.parameters, scope);
 	const callee = arranged.length === count ? counted : find(arranged.length);
 	const site = scope.site(at);
-	const operands = arranged.map(
-		(operand, index) =>
-			operand ?? callee.omitted?.(index, scope, site) ?? scope.watching(() => constant(null)),
+	if (!arranged.includes(PLACEHOLDER))
+		return callee.compile(arranged as Operands, scope, site, isTail);
+	const fixed = arranged.map((operand, index) =>
+		operand === PLACEHOLDER
+			? undefined
+			: (operand ?? callee.omitted?.(index, scope, site) ?? constant(null)),
 	);
-	const compile = (given: readonly Compiled[]): Plan => callee.compile(given, scope, site, isTail);
-	if (!operands.includes(PLACEHOLDER)) {
-		const localName = name.namespaceURI === FN_NAMESPACE ? name.localName : '';
-		const given = operands as Compiled[];
-		return localName === 'index-of'
-			? indexedIndexOf(given, scope, compile)
-			: keptCall(localName, given, scope, compile);
-	}
-	const fixed = operands.map((operand) => (operand === PLACEHOLDER ? undefined : operand));
 	return partialApplication(referenceTo(callee, name, fixed.length, scope, at), fixed, site);
 }

@@ -2,12 +2,14 @@
 
 import type { Callee } from '../library/callee.js';
 import type { Compiled, Open, Plan } from '../plans/plan.js';
+import { givenBy } from '../plans/plan.js';
 import type { DeclaredFunction, Scope } from '../plans/scope.js';
 import { cursorOf } from '../runtime/cursors.js';
 import { finishing, invoke, leaving, type Routine, TailCall } from '../runtime/routines.js';
 import { type Evaluate, type Frame, runOf } from '../runtime/run.js';
 import type { Site } from '../syntax/site.js';
 import type { Type } from '../types/subtyping.js';
+import { nameOfType } from '../types/subtyping.js';
 
 type Prepare = (frame: Frame) => Frame;
 
@@ -50,15 +52,6 @@ function lazyCall(routine: Routine, prepare: Prepare, site: Site, isInFunction: 
 	};
 }
 
-function givenBy({ item, occurrence }: Type): Plan['gives'] {
-	if (item?.kind === 'node') return 'nodes';
-	if (item?.kind !== 'atomic') return undefined;
-	if (item.name.localName === 'boolean' && occurrence === '') return 'boolean';
-	return item.name.localName === 'boolean' || item.name.localName === 'string'
-		? 'no numbers'
-		: undefined;
-}
-
 export function declaredCallee({ declaration, routine, scope: home }: DeclaredFunction): Callee {
 	const signature = routine.signature as { parameters: readonly Type[]; returns: Type };
 	/** A default value has the focus of the call, but the names of its declaration. */
@@ -79,6 +72,11 @@ export function declaredCallee({ declaration, routine, scope: home }: DeclaredFu
 			const args = declaration.parameters.map(
 				(_, index) => given[index] ?? omitted(index, scope, site),
 			);
+			const { effects } = scope.linker;
+			effects.call(
+				effects.ownerOf(declaration),
+				args.map(({ risk }) => risk()),
+			);
 			const prepare = preparer(routine, args, site);
 			const category = routine.isUpdating ? 'updating' : undefined;
 			if (isTail) {
@@ -92,7 +90,7 @@ export function declaredCallee({ declaration, routine, scope: home }: DeclaredFu
 					signature.returns.occurrence === '*'
 						? lazyCall(routine, prepare, site, scope.isInFunction)
 						: undefined,
-				gives: givenBy(signature.returns),
+				gives: givenBy(nameOfType(signature.returns)),
 				category,
 			};
 		},

@@ -2,13 +2,12 @@
 
 import { XPathError } from '../../src/errors.js';
 import { FunctionItem, IntegerAtomic, MapItem } from '../../src/model/items.js';
-import { entryOf } from '../../src/model/lookup.js';
+import type { Callable } from '../../src/model/lookup.js';
+import { asCallable, entryOf } from '../../src/model/lookup.js';
 import type { Sequence } from '../../src/model/sequences.js';
 import type { Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import {
-	asCallable,
-	type Callable,
 	Closure,
 	callItem,
 	finishing,
@@ -81,7 +80,7 @@ export function compileDynamicCall(
 	const plans = args.positional.map((argument) => argument && scope.compile(argument));
 	if (plans.includes(undefined)) return partialApplication(callee, plans, site);
 
-	scope.linker.hostCalls.noteIndirect();
+	scope.linker.effects.note(callee.risk());
 	const operands = (plans as Plan[]).map(({ evaluate }) => evaluate);
 	const call = (isTail ? tailCallItem : callItem) as typeof callItem;
 	const evaluate = (frame: Frame): Sequence => {

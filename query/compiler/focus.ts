@@ -1,13 +1,15 @@
 // The focus (XQuery, 2.1.2), and the operators that set it for each item of a sequence.
 
 import { wrongType } from '../../src/model/conversion.js';
-import { type Item, integer, toValue } from '../../src/model/items.js';
-import { append, itemAt, listOf, type Sequence, sizeOf } from '../../src/model/sequences.js';
+import { type Item, integer } from '../../src/model/items.js';
+import { itemAt, listOf, type Sequence, sizeOf } from '../../src/model/sequences.js';
 import { keepingResults } from '../optimizations/kept-results.js';
+import type { Compiled } from '../plans/plan.js';
 import { opener, type Plan, partReader } from '../plans/plan.js';
 import type { Focus, Scope } from '../plans/scope.js';
 import { chain } from '../runtime/cursors.js';
 import { type Evaluate, type Frame, runOf } from '../runtime/run.js';
+import { gatherTurns } from '../runtime/waiting.js';
 import type { Site } from '../syntax/site.js';
 import type { Expression, Expressions } from '../syntax/tree.js';
 
@@ -54,12 +56,12 @@ export function setFocus(frame: Frame, focus: Focus, item: Item | undefined): vo
 /** Evaluates `body`, which has the focus of `inner`, for each item. */
 export function mapper(
 	inner: Scope & { readonly focus: Focus },
-	{ evaluate: body }: Plan,
+	{ evaluate: body, mayWait }: Compiled,
 	site: Site,
 ): (frame: Frame, input: Sequence) => Sequence {
 	const { loop, focus } = inner;
 	const [item, position, size] = [focus.item.slot, focus.position.slot, focus.size.slot];
-	return (frame, input) => {
+	return inner.asStep((frame: Frame, input: Sequence) => {
 		const count = sizeOf(input);
 		loop.enter(frame);
 		frame[size] = count;
@@ -68,19 +70,17 @@ export function mapper(
 			frame[position] = 1;
 			return body(frame);
 		}
-		const results: Item[] = [];
 		try {
-			for (let index = 0; index < count; index++) {
+			return gatherTurns(count, (index) => {
 				runOf(frame).spend(1);
 				frame[item] = itemAt(input, index);
 				frame[position] = index + 1;
-				append(results, body(frame));
-			}
+				return body(frame);
+			});
 		} catch (error) {
 			throw site.locate(error);
 		}
-		return toValue(results);
-	};
+	}, mayWait);
 }
 
 export function compileSimpleMap({ left, right, at }: Expressions['binary'], scope: Scope): Plan {
@@ -100,8 +100,10 @@ export function compileSimpleMap({ left, right, at }: Expressions['binary'], sco
 			if (item === undefined) return undefined;
 			runOf(frame).spend(1);
 			frame[focus.item.slot] = item;
-			frame[focus.position.slot] = ++position;
-			return readBody(frame, isPartial);
+			frame[focus.position.slot] = position + 1;
+			const part = readBody(frame, isPartial);
+			position++;
+			return part;
 		});
 	};
 	const input = source.evaluate;

@@ -1,6 +1,7 @@
 // Inline and declared functions (XQuery, 3.1.7 and 4.18).
 
 import { lexicalName } from '../../src/model/names.js';
+import type { Risk } from '../plans/effects.js';
 import type { Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import { chain } from '../runtime/cursors.js';
@@ -70,7 +71,8 @@ function openerOf({ open }: Plan, { result, signature }: Routine): Routine['open
 
 /** Gives a routine the body that `make` compiles in `inner`, which is the scope of its frame. */
 export function defineRoutine(routine: Routine, inner: Scope, make: () => Plan): void {
-	const plan = make();
+	const written = inner.watching(make);
+	const plan = inner.linker.steps?.ofPlan(written) ?? written;
 	routine.body = plan.evaluate;
 	routine.open = openerOf(plan, routine);
 	routine.frameSize = inner.layout.size;
@@ -81,9 +83,11 @@ export function compileBody(
 	routine: Routine,
 	{ parameters, body }: Definition,
 	inner: Scope,
+	risk?: Risk,
 ): void {
 	const scope = parameters.reduce(
-		(outer, { name }) => outer.bind(outer.resolve(name), outer.newVariable()),
+		(outer, { name }) =>
+			outer.bind(outer.resolve(name), Object.assign(outer.newVariable(), { risk })),
 		inner,
 	);
 	defineRoutine(routine, inner, () => {
@@ -94,7 +98,13 @@ export function compileBody(
 	});
 }
 
-export function closureOf(routine: Routine, { layout }: Scope): Plan {
+/** `define` compiles the body, in `inner`. */
+export function closureOf(
+	routine: Routine,
+	{ layout, linker: { effects } }: Scope,
+	define: () => void,
+): Plan {
+	effects.makeItem(effects.apart(define));
 	return { evaluate: (frame) => new Closure(routine, layout.capture(frame), runOf(frame)) };
 }
 
@@ -106,14 +116,16 @@ export function compileInlineFunction(expression: Expressions['function'], scope
 	}
 	const routine = new Routine(undefined, scope.site(at), annotations.includes('updating'));
 	const inner = scope.inFunction();
-	if (parameters === undefined) {
-		routine.parameters = [undefined];
+	if (parameters !== undefined) {
+		declareSignature(routine, { parameters, returns }, scope);
+		return closureOf(routine, inner, () =>
+			compileBody(routine, { parameters, returns, body }, inner),
+		);
+	}
+	routine.parameters = [undefined];
+	return closureOf(routine, inner, () =>
 		defineRoutine(routine, inner, () =>
 			withContextValue(inner.read(inner.newVariable()), body, inner),
-		);
-	} else {
-		declareSignature(routine, { parameters, returns }, scope);
-		compileBody(routine, { parameters, returns, body }, inner);
-	}
-	return closureOf(routine, inner);
+		),
+	);
 }

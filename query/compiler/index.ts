@@ -69,8 +69,16 @@ const RULES: { readonly [Kind in keyof Expressions]: Rule<Expressions[Kind]> } =
 	variable: compileVariable,
 };
 
-export function compile(expression: Expression, scope: Scope, isTail: boolean): Compiled {
+function byRule(expression: Expression, scope: Scope, isTail: boolean): Compiled {
 	const rule = RULES[expression.kind] as Rule<Expression>;
 	const plan = scope.watching(() => rule(expression, scope, isTail));
 	return scope.linker.optimizes ? hoisted(plan, expression, scope, isTail) : plan;
+}
+
+export function compile(expression: Expression, scope: Scope, isTail: boolean): Compiled {
+	const { steps } = scope.linker;
+	return (
+		steps?.compile(expression, () => byRule(expression, scope, isTail)) ??
+		byRule(expression, scope, isTail)
+	);
 }

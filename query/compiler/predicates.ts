@@ -1,8 +1,8 @@
 // Predicates, and filter expressions (XQuery, 3.2.1).
 
 import { orderOf } from '../../functions/values/comparison.js';
-import { type Item, integer, toValue } from '../../src/model/items.js';
-import { isMany, itemAt, push, type Sequence, sizeOf, sliceOf } from '../../src/model/sequences.js';
+import { type Item, integer } from '../../src/model/items.js';
+import { isMany, itemAt, type Sequence, sizeOf, sliceOf } from '../../src/model/sequences.js';
 import { withOnePredicate } from '../optimizations/join-rewriting.js';
 import { findJoin, itemsAt } from '../optimizations/joins.js';
 import { keepingResults } from '../optimizations/kept-results.js';
@@ -14,6 +14,7 @@ import type { Scope } from '../plans/scope.js';
 import { effectiveBoolean } from '../runtime/atomization.js';
 import { cursorOf, take } from '../runtime/cursors.js';
 import { type Frame, runOf } from '../runtime/run.js';
+import { gatherTurns, progress } from '../runtime/waiting.js';
 import type { Expression, Expressions } from '../syntax/tree.js';
 import { collationOf } from './comparisons.js';
 
@@ -47,8 +48,9 @@ export function compilePredicate(expression: Expression, scope: Scope): Predicat
 
 	const { optimizes } = scope.linker;
 	const isPositional =
-		test === undefined || plan.callsHost || focus.position.isRead || focus.size.isRead;
-	const stretch = optimizes && !plan.callsHost ? findStretch(plan, focus, site) : undefined;
+		test === undefined || plan.hasEffects || focus.position.isRead || focus.size.isRead;
+	const found = optimizes && !plan.hasEffects ? findStretch(plan, focus, site) : undefined;
+	const stretch = found && scope.asStep(found, false);
 	const joined = {
 		slot: itemSlot,
 		loop,
@@ -67,19 +69,19 @@ export function compilePredicate(expression: Expression, scope: Scope): Predicat
 		if (kept !== undefined) return sliceOf(sequence, kept.start, kept.end);
 		if (!isMany(sequence)) return passes(frame, sequence, 1) ? sequence : null;
 		const candidates = narrow(frame, sequence);
-		const passed: Item[] = [];
-		for (let index = 0, size = sizeOf(candidates); index < size; index++) {
+		return gatherTurns(sizeOf(candidates), (index) => {
 			const item = itemAt(candidates, index);
-			if (passes(frame, item, index + 1)) push(passed, item);
-		}
-		return toValue(passed);
+			return passes(frame, item, index + 1) ? item : null;
+		});
 	};
 	const isClosed = inner.encloses(plan);
 	return {
-		filter:
+		filter: scope.asStep(
 			isClosed && stretch === undefined
 				? keepingResults(filteringRows(filter, expression, plan, scope), scope)
 				: filter,
+			plan.mayWait,
+		),
 		enter: (frame) => loop.enter(frame),
 		passes,
 		narrow,
@@ -135,9 +137,13 @@ export function compileFilter(written: Expressions['filter'], scope: Scope): Pla
 		const next = openBase?.(frame, isPartial) ?? cursorOf(predicate.narrow(frame, input(frame)));
 		let position = 0;
 		return () => {
-			let item = next();
-			while (item !== undefined && !predicate.passes(frame, item, ++position)) item = next();
-			return item;
+			for (let item = next(); item !== undefined; item = next()) {
+				const holds = predicate.passes(frame, item, position + 1);
+				position++;
+				progress();
+				if (holds) return item;
+			}
+			return undefined;
 		};
 	};
 	return { evaluate, open, gives };

@@ -52,7 +52,11 @@ export function compileSequence(
 		},
 		open(frame, isPartial) {
 			let index = 0;
-			return chain(() => readers[index++]?.(frame, isPartial));
+			return chain(() => {
+				const part = readers[index]?.(frame, isPartial);
+				index++;
+				return part;
+			});
 		},
 		gives: plans.every(({ gives }) => gives === 'nodes') ? 'nodes' : undefined,
 		category: categoryOf(plans, scope, at),

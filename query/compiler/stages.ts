@@ -2,7 +2,7 @@
 
 import { describeItem } from '../../src/model/conversion.js';
 import { type Item, toValue } from '../../src/model/items.js';
-import { append, isMany, listOf, type Sequence } from '../../src/model/sequences.js';
+import { isMany, listOf, type Sequence } from '../../src/model/sequences.js';
 import { QueryNode } from '../nodes/node.js';
 import { inDocumentOrder } from '../nodes/order.js';
 import { RowList } from '../nodes/table/row-lists.js';
@@ -12,6 +12,7 @@ import { onRowLists } from '../optimizations/row-steps.js';
 import type { Stage, Step } from '../plans/paths.js';
 import type { Scope } from '../plans/scope.js';
 import { runOf } from '../runtime/run.js';
+import { gatherTurns } from '../runtime/waiting.js';
 import type { Site } from '../syntax/site.js';
 import type { Expression } from '../syntax/tree.js';
 import { mapper } from './focus.js';
@@ -43,10 +44,12 @@ export function axisStage(step: Step, scope: Scope, site: Site): Stage {
 				? (listOf(input) as QueryNode[])
 				: inDocumentOrder(requireNodes(input, site));
 		const starts = optimizes ? neededStarts(all, step) : all;
-		const found: QueryNode[] = [];
+
 		runOf(frame).spend(starts.length);
-		for (let index = 0; index < starts.length; index++) append(found, select(frame, starts[index]));
-		return toValue(optimizes && keepsOrder(step.axis, isFlat) ? found : inDocumentOrder(found));
+		const found = gatherTurns(starts.length, (index) => select(frame, starts[index]));
+		return optimizes && keepsOrder(step.axis, isFlat)
+			? found
+			: toValue(inDocumentOrder(listOf(found) as QueryNode[]));
 	};
 	return {
 		apply: step.predicates.every(({ isClosed }) => isClosed) ? keepingResults(apply, scope) : apply,

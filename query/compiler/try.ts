@@ -5,9 +5,11 @@ import { qname } from '../../functions/values/names.js';
 import { descriptionOf, type XPathError } from '../../src/errors.js';
 import { integer, toValue, type Value } from '../../src/model/items.js';
 import type { Name } from '../../src/model/names.js';
+import type { Sequence } from '../../src/model/sequences.js';
 import type { Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import { escapesTry, isCatchable } from '../plans/variables.js';
+import type { Evaluate, Frame } from '../runtime/run.js';
 import { runOf } from '../runtime/run.js';
 import type { Expressions, QName } from '../syntax/tree.js';
 import { categoryOf } from './categories.js';
@@ -24,7 +26,7 @@ const ERROR_VARIABLES: Readonly<Record<string, (error: XPathError) => Value>> = 
 	code: (error) => qname(nameOf(error)),
 	description: (error) =>
 		error instanceof RaisedError ? (error.description ?? null) : descriptionOf(error),
-	value: (error) => (error instanceof RaisedError ? toValue(error.value) : null),
+	value: (error) => (error instanceof RaisedError ? toValue(error.items) : null),
 	module: ({ place }) => place?.uri ?? null,
 	'line-number': ({ place }) => (place ? integer(place.line) : null),
 	'column-number': ({ place }) => (place ? integer(place.column) : null),
@@ -55,24 +57,29 @@ export function compileTry({ body, catches, at }: Expressions['try'], scope: Sco
 		plan: handling.compileBranch(result, false),
 	}));
 	const { evaluate } = attempt;
+
+	/** Gives the value, or else the clause that has caught an error. */
+	const tryBody = scope.asStep((frame: Frame, updateCount: number): Sequence | Evaluate => {
+		const run = runOf(frame);
+		const { owner, updates } = run;
+		try {
+			return evaluate(frame);
+		} catch (error) {
+			if (!isCatchable(error) || escapesTry(error)) throw error;
+			site.locate(error);
+			const handler = handlers.find(({ tests }) => tests.some((test) => test(nameOf(error))));
+			if (handler === undefined) throw error;
+			updates.length = updateCount;
+			Object.assign(run, { owner, updates });
+			for (const { variable, read } of variables)
+				if (variable.isRead) frame[variable.slot] = read(error);
+			return handler.plan.evaluate;
+		}
+	}, attempt.mayWait);
 	return {
 		evaluate(frame) {
-			const run = runOf(frame);
-			const { owner, updates } = run;
-			const updateCount = updates.length;
-			try {
-				return evaluate(frame);
-			} catch (error) {
-				if (!isCatchable(error) || escapesTry(error)) throw error;
-				site.locate(error);
-				const handler = handlers.find(({ tests }) => tests.some((test) => test(nameOf(error))));
-				if (handler === undefined) throw error;
-				updates.length = updateCount;
-				Object.assign(run, { owner, updates });
-				for (const { variable, read } of variables)
-					if (variable.isRead) frame[variable.slot] = read(error);
-				return handler.plan.evaluate(frame);
-			}
+			const outcome = tryBody(frame, runOf(frame).updates.length);
+			return typeof outcome === 'function' ? outcome(frame) : outcome;
 		},
 		category: categoryOf([attempt, ...handlers.map(({ plan }) => plan)], scope, at),
 	};

@@ -11,6 +11,7 @@ import type { Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import { copyModeOf, updater } from '../plans/updater.js';
 import { type Evaluate, type Frame, type Run, runOf } from '../runtime/run.js';
+import { step } from '../runtime/waiting.js';
 import type { Expressions } from '../syntax/tree.js';
 import { applyUpdates } from '../updates/apply.js';
 import type { Update } from '../updates/primitives.js';
@@ -38,15 +39,17 @@ export function runUpdates(
 	check: (update: Update) => void = () => {},
 ): ReadonlyMap<QueryNode, QueryNode> {
 	const run: Run = runOf(frame);
-	const outer = run.updates;
 	const updates: Update[] = [];
-	run.updates = updates;
-	evaluate(frame);
-	run.updates = outer;
-	updates.forEach(check);
-	run.forgetTrees();
-	run.surroundings.forgetCopies(updates.map(({ target }) => target));
-	return applyUpdates(updates);
+	return step(runUpdates, () => {
+		const outer = run.updates;
+		run.updates = updates;
+		evaluate(frame);
+		run.updates = outer;
+		updates.forEach(check);
+		run.forgetTrees();
+		run.surroundings.forgetCopies(updates.map(({ target }) => target));
+		return applyUpdates(updates);
+	});
 }
 
 function asOneNode(value: Sequence): QueryNode {
@@ -79,7 +82,7 @@ export function compileCopy(expression: Expressions['copy'], outer: Scope, isTai
 	const modify = scope.site(expression.at).guard((frame: Frame): void => {
 		runOf(frame).effects++;
 		const roots = copies.map(({ evaluate, slot }) => {
-			const copy = copyToModify(asOneNode(evaluate(frame)), mode);
+			const copy = step(copyToModify, () => copyToModify(asOneNode(evaluate(frame)), mode));
 			frame[slot] = copy;
 			return copy;
 		});

@@ -1,56 +1,58 @@
-// JavaScript's values as a query's, by fontoxpath's rules. Members are read when they are reached.
+// The values that a host gives a query. Numbers are doubles, as in fontoxpath.
 
 import { cast, isCastable } from '../../functions/values/cast.js';
 import { derivesFrom } from '../../functions/values/hierarchy.js';
 import { promote } from '../../functions/values/promotion.js';
-import { XPathError } from '../../src/errors.js';
 import {
-	ArrayItem,
 	type Atomic,
-	anyInteger,
 	type Item,
 	isAtomic,
-	MapItem,
 	toValue,
 	typeOf,
 	type Value,
 } from '../../src/model/items.js';
-import { fromDate } from '../../src/model/javascript-values.js';
+import type { Dialect } from '../../src/model/javascript-values.js';
+import { isSequenceLike, readValue } from '../../src/model/javascript-values.js';
 import { decimalToString } from '../../src/model/numbers.js';
 import { listOf, type Sequence } from '../../src/model/sequences.js';
 import type { TreeNode } from '../../src/model/tree.js';
 import { flatten } from '../../src/model/value-walker.js';
+import { ofHost } from '../syntax/site.js';
+import type { Type } from '../types/subtyping.js';
 
-/** Gives a reader that makes the same item of the same object, so that a map's index is built once. */
-export function javaScriptReader(
-	readNode: (node: TreeNode) => Item,
-): (value: unknown) => Item | null {
-	const known = new WeakMap<object, Item>();
-	function readObject(value: object): Item {
-		if ('nodeType' in value && value.nodeType) return readNode(value as TreeNode);
-		if (Array.isArray(value)) return new ArrayItem(value, read, value);
-		if (Object.prototype.toString.call(value) === '[object Date]') return fromDate(value as Date);
-		const record = value as Record<string, unknown>;
-		const keys = Object.keys(record).filter((key) => record[key] !== undefined);
-		const members = keys.map((key) => record[key]);
-		return new MapItem(keys, members, true, read, value);
-	}
-	function read(value: unknown): Item | null {
-		if (typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean')
-			return value;
-		if (value === null || value === undefined) return null;
-		if (typeof value === 'bigint') return anyInteger(value);
-		if (typeof value !== 'object') {
-			throw new XPathError(
-				'XPTY0004',
-				`A ${typeof value} of JavaScript's cannot be given to a query.`,
-			);
-		}
-		const item = known.get(value) ?? readObject(value);
-		known.set(value, item);
-		return item;
-	}
-	return read;
+const LINKS = ['cloneNode', 'childNodes', 'firstChild', 'parentNode', 'ownerElement'];
+
+/** Behind a facade a node needs nothing but its type. Other data that has a `nodeType` is no node. */
+export function isHostNode(value: unknown, hasFacade: boolean): value is TreeNode {
+	if (typeof (value as TreeNode | null | undefined)?.nodeType !== 'number') return false;
+	return hasFacade || LINKS.some((link) => link in (value as object));
+}
+
+/** A generator can be read only once, but a compiled query may be run again with it. */
+const drained = new WeakMap<object, readonly unknown[]>();
+
+export function hostValue(value: unknown, what: string, node: Dialect['node']): Value {
+	// The same object gives the same item, so that a map's index is built once.
+	const known = new WeakMap<object, Item | null>();
+	const dialect: Dialect = {
+		what,
+		node,
+		number: (number) => number,
+		prefersKeys: true,
+		list(values) {
+			const list = drained.get(values) ?? Array.from(values);
+			if ('next' in values) drained.set(values, list);
+			return list;
+		},
+		read(member) {
+			if (typeof member !== 'object' || member === null) return readValue(member, dialect);
+			const item = known.get(member) ?? ofHost(() => readValue(member, dialect));
+			known.set(member, item);
+			return item;
+		},
+	};
+	if (!isSequenceLike(value)) return dialect.read(value);
+	return toValue(ofHost(() => dialect.list(value)).flatMap((one) => dialect.read(one) ?? []));
 }
 
 function fitAtomic(atomic: Atomic, type: string): Atomic {
@@ -62,9 +64,14 @@ function fitAtomic(atomic: Atomic, type: string): Atomic {
 	return type !== 'NOTATION' && isCastable(source, type) ? cast(source, type) : atomic;
 }
 
-/** JavaScript has few types, so a value is cast to the atomic type that is declared, if it can be. */
-export function fitted(value: Sequence, type: string | undefined): Sequence {
-	if (type === undefined) return value;
+/**
+ * JavaScript has few types, so a value is cast to the atomic type that is declared, if it can be. It has
+ * no sequences, so where the type allows no array, that stands for its members.
+ */
+export function fitted(value: Sequence, type: Type | undefined): Sequence {
+	const item = type?.item;
+	if (item?.kind !== 'atomic' && item?.kind !== 'node' && item?.kind !== 'map') return value;
 	const items = [...flatten(listOf(value), Number.POSITIVE_INFINITY)];
-	return toValue(items.map((item) => (isAtomic(item) ? fitAtomic(item, type) : item))) as Value;
+	if (item.kind !== 'atomic') return toValue(items);
+	return toValue(items.map((one) => (isAtomic(one) ? fitAtomic(one, item.name.localName) : one)));
 }

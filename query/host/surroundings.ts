@@ -7,24 +7,34 @@ import type { HostUpdate } from '../../engine/module-updates.js';
 import { typedItemsIn } from '../../engine/types.js';
 import type { CallContext } from '../../functions/context/call-context.js';
 import type { Environment } from '../../functions/context/environment.js';
+import { toJavaScript } from '../../functions/values/to-javascript.js';
+import type { HeapGuard } from '../../src/heap.js';
 import { type DocumentWriter, DomBuilder } from '../../src/model/dom-builder.js';
+import type { Value } from '../../src/model/items.js';
 import { type Item, NodeItem, toValue } from '../../src/model/items.js';
 import { listOf, plainValue, type Sequence } from '../../src/model/sequences.js';
+import type { Location } from '../../src/model/source-form.js';
 import { domTree, TEXT_NODE, type Tree, type TreeNode } from '../../src/model/tree.js';
+import type { TreeSource } from '../../src/model/tree-events.js';
 import { HostNode, HostNodes } from '../nodes/host-node.js';
 import type { QueryNode } from '../nodes/node.js';
 import type { QueryOptions } from '../options.js';
-import { type Moment, now, Run, type Surroundings } from '../runtime/run.js';
+import { type Moment, Run, type Surroundings } from '../runtime/run.js';
+import type { Waiter } from '../runtime/waiting.js';
+import { ofHost } from '../syntax/site.js';
+import type { Type } from '../types/subtyping.js';
 import { DomExchange } from './dom-exchange.js';
-import { fitted, javaScriptReader } from './from-javascript.js';
+import { fitted, hostValue, isHostNode } from './from-javascript.js';
+import { LiveTrees } from './live-trees.js';
 import { navigatorFor } from './navigators.js';
-import { type Exports, toJavaScript } from './to-javascript.js';
 
 /** What only the command, the conformance runner, scripts and stand-ins for the engine's calls give. */
 export interface RunExtras {
 	readonly variables?: ReadonlyMap<string, readonly Item[]>;
 	readonly trace?: (message: string) => void;
-	readonly moment?: Moment;
+	readonly waiter?: Waiter;
+	/** That of the job that the run is a part of. */
+	readonly heap?: HeapGuard;
 	/** In place of the option `namespaceResolver`. */
 	readonly names?: HostNames;
 	readonly documentWriter?: DocumentWriter | undefined;
@@ -46,38 +56,45 @@ export class HostSurroundings implements Surroundings {
 	readonly domFacade: object | null | undefined;
 	readonly documentWriter: DocumentWriter | undefined;
 	private readonly hostNodes: HostNodes;
-	private startedAt: Moment | undefined;
+	readonly waiter: Waiter | undefined;
+	readonly hostModules: ReadonlySet<string>;
+	private startedAt: Moment | undefined = undefined;
+	private live: LiveTrees | undefined = undefined;
 	private exchange: DomExchange | undefined = undefined;
 	private domBuilder: DomBuilder | undefined = undefined;
-	private readJavaScript: ((value: unknown) => Item | null) | undefined = undefined;
+
 	private openedGuest: Guest | undefined = undefined;
 
 	constructor(
 		readonly environment: Environment,
 		private readonly library: HostLibrary,
-		readonly hostModules: ReadonlySet<string>,
+		private readonly query: {
+			readonly hostModules: ReadonlySet<string>;
+			readonly passesNodes: boolean;
+		},
 		private readonly options: QueryOptions,
 		private readonly extras: RunExtras,
 	) {
 		const { hostCall } = extras;
 		this.hostCall = hostCall;
-		this.startedAt = extras.moment;
+		this.waiter = extras.waiter;
+		this.hostModules = query.hostModules;
 		this.trace = extras.trace ?? hostCall?.trace ?? traceToConsole;
 		this.domFacade = hostCall?.domFacade ?? options.domFacade;
 		this.documentWriter = hostCall?.documentWriter ?? extras.documentWriter;
-		this.run = new Run(environment, this);
+		this.run = new Run(environment, this, extras.heap);
 		this.hostNodes = new HostNodes(
 			navigatorFor(library.treeOf(this.domFacade), this.domFacade, library),
 		);
 	}
 
 	get moment(): Moment {
-		this.startedAt ??= now();
+		this.startedAt ??= { time: Date.now(), seed: Math.random() };
 		return this.startedAt;
 	}
 
 	get hasHostNodes(): boolean {
-		return !this.hostNodes.isEmpty;
+		return !this.hostNodes.isEmpty && !this.live?.isWatched;
 	}
 
 	get currentContext(): unknown {
@@ -120,7 +137,14 @@ export class HostSurroundings implements Surroundings {
 		return this.extras.xmlSerializer?.serializeToString(this.toHost(node));
 	}
 
+	buildLive(tree: TreeSource, location: Location | undefined): QueryNode | undefined {
+		if (!this.query.passesNodes || !this.builder.makesSlimdom) return undefined;
+		this.live ??= new LiveTrees(!this.hostNodes.isEmpty);
+		return this.hostNodes.nodeFor(this.live.build(tree, location));
+	}
+
 	hostNode(node: TreeNode): QueryNode {
+		this.live?.meet(node);
 		return this.exchange?.fromHost(node) ?? this.hostNodes.nodeFor(node);
 	}
 
@@ -150,22 +174,28 @@ export class HostSurroundings implements Surroundings {
 
 	contextItem(): Item | undefined {
 		const ofCall = this.hostCall && this.guest.focus();
-		return ofCall ?? listOf(this.fromHost(this.options.contextItem))[0];
+		return ofCall ?? listOf(this.fromJavaScript(this.options.contextItem, 'The context item'))[0];
 	}
 
-	variable(name: string, atomicType: string | undefined): Sequence | undefined {
+	variable(name: string, type: Type | undefined): Sequence | undefined {
 		const items = this.extras.variables?.get(name);
 		if (items !== undefined) return toValue(items);
 		const ofCall = this.hostCall && this.guest.variable(name);
-		if (ofCall !== undefined) return fitted(toValue(ofCall), atomicType);
+		if (ofCall !== undefined) return fitted(toValue(ofCall), type);
 		const { variables } = this.options;
-		const given = variables && Object.hasOwn(variables, name) ? variables[name] : undefined;
-		return given === undefined ? undefined : fitted(this.fromHost(given), atomicType);
+		const given =
+			variables && Object.hasOwn(variables, name) ? ofHost(() => variables[name]) : undefined;
+		return given === undefined
+			? undefined
+			: fitted(this.fromJavaScript(given, `The variable $${name}`), type);
 	}
 
-	callHost(callee: HostFunction, args: readonly Sequence[]): Sequence {
+	callHost(callee: HostFunction, args: readonly Sequence[]): Sequence | Promise<Sequence> {
 		try {
-			return toValue(this.guest.call(callee, args.map(plainValue)));
+			const answer = this.guest.call(callee, args.map(plainValue));
+			return Array.isArray(answer)
+				? toValue(answer)
+				: answer.finally(() => this.noteHostAction()).then(toValue);
 		} finally {
 			this.noteHostAction();
 		}
@@ -177,36 +207,41 @@ export class HostSurroundings implements Surroundings {
 
 	/** The host has run, and may have changed its DOM. */
 	noteHostAction(): void {
+		this.run.heap.enter();
 		if (!this.hasHostNodes) return;
 		this.hostNodes.forget();
 		this.run.forgetTrees();
 	}
 
-	/** `exactly` gives a bigint where a number would lose digits. */
-	toJavaScript(item: Item, exactly: boolean): unknown {
-		const exports: Exports = {
+	/** `asEngine` gives a number for any integer, and the engine's own object for a duration. */
+	toJavaScript(item: Item, asEngine: boolean): unknown {
+		return toJavaScript(item, {
 			node: (node) => this.toHost(node),
-			duration: (atomic) => this.guest.valueOf(atomic),
-			integer: (value) => (exactly ? value : Number(value)),
-		};
-		return toJavaScript(item, exports, this.environment.limits.depth);
+			duration: asEngine ? (atomic) => this.guest.valueOf(atomic) : undefined,
+			rounds: asEngine,
+			maxDepth: this.environment.limits.depth,
+		});
 	}
 
 	/** Text comes in the pieces that the host's DOM has. */
-	allToJavaScript(items: readonly Item[], exactly: boolean): unknown[] {
+	allToJavaScript(items: readonly Item[], asEngine: boolean): unknown[] {
 		const values: unknown[] = [];
 		for (const item of items) {
 			if (item instanceof NodeItem) for (const piece of this.piecesOf(item)) values.push(piece);
-			else values.push(this.toJavaScript(item, exactly));
+			else values.push(this.toJavaScript(item, asEngine));
 		}
 		return values;
 	}
 
-	private fromHost(value: unknown): Sequence {
-		if ((value as TreeNode | null | undefined)?.nodeType) return this.hostNode(value as TreeNode);
+	/** `what` names the value in errors. */
+	fromJavaScript(value: unknown, what: string): Value {
+		if (typeof value === 'string') return value;
+		const hasFacade = Boolean(this.domFacade);
+		if (isHostNode(value, hasFacade)) return this.hostNode(value);
 		const typed = typedItemsIn(value);
 		if (typed !== undefined) return toValue(this.guest.readAll(typed));
-		this.readJavaScript ??= javaScriptReader((node) => this.hostNode(node));
-		return this.readJavaScript(value);
+		return hostValue(value, what, (one) =>
+			isHostNode(one, hasFacade) ? this.hostNode(one) : undefined,
+		);
 	}
 }

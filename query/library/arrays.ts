@@ -1,12 +1,11 @@
 // The functions on arrays that the standard layer leaves to the engine (Functions and Operators, 17.3).
 
-import type { XPathFunction } from '../../functions/context/call-context.js';
-import { pure } from '../../functions/standard/define.js';
-import { ARRAY, INTEGER, ITEMS, many } from '../../functions/standard/parameters.js';
 import { XPathError } from '../../src/errors.js';
-import { ArrayItem, membersOf, numberValue, type Value } from '../../src/model/items.js';
+import { ArrayItem, membersOf } from '../../src/model/items.js';
 import { memberOf } from '../../src/model/lookup.js';
-import { fromDefinition, type LibraryFunction } from './callee.js';
+import type { Sequence } from '../../src/model/sequences.js';
+import { plainValue } from '../../src/model/sequences.js';
+import { define, type LibraryFunction } from './define.js';
 
 /** Checks that there is such a member. */
 function indexIn(array: ArrayItem, position: number): number {
@@ -14,9 +13,9 @@ function indexIn(array: ArrayItem, position: number): number {
 	return position - 1;
 }
 
-function insertBefore(array: ArrayItem, position: number, member: Value): ArrayItem {
+function insertBefore(array: ArrayItem, position: number, member: Sequence): ArrayItem {
 	if (position >= 1 && position <= array.size + 1) {
-		return new ArrayItem(membersOf(array).toSpliced(position - 1, 0, member));
+		return new ArrayItem(membersOf(array).toSpliced(position - 1, 0, plainValue(member)));
 	}
 	throw new XPathError(
 		'FOAY0001',
@@ -24,40 +23,29 @@ function insertBefore(array: ArrayItem, position: number, member: Value): ArrayI
 	);
 }
 
-const FUNCTIONS: readonly XPathFunction[] = [
-	pure('array:head(array) as item()*', [ARRAY], (array) => memberOf(array, 1)),
-	pure(
-		'array:tail(array) as array(*)',
-		[ARRAY],
-		(array) => new ArrayItem(array.members.slice(indexIn(array, 1) + 1), array.read),
+export const ARRAY_FUNCTIONS: readonly LibraryFunction[] = [
+	define('array:head($array as array(*)) as item()*', { run: (array) => memberOf(array, 1) }),
+	define('array:tail($array as array(*)) as array(*)', {
+		run: (array) => new ArrayItem(array.members.slice(indexIn(array, 1) + 1), array.read),
+	}),
+	define('array:reverse($array as array(*)) as array(*)', {
+		run: (array) => new ArrayItem(array.members.toReversed(), array.read),
+	}),
+	define('array:put($array as array(*), $position as xs:integer, $member as item()*) as array(*)', {
+		run: (array, position, member) =>
+			new ArrayItem(membersOf(array).with(indexIn(array, position), plainValue(member))),
+	}),
+	define(
+		'array:insert-before($array as array(*), $position as xs:integer, $member as item()*) as array(*)',
+		{ run: insertBefore },
 	),
-	pure(
-		'array:reverse(array) as array(*)',
-		[ARRAY],
-		(array) => new ArrayItem(array.members.toReversed(), array.read),
-	),
-	pure(
-		'array:put(array, position, member) as array(*)',
-		[ARRAY, INTEGER, ITEMS],
-		(array, position, member) =>
-			new ArrayItem(membersOf(array).with(indexIn(array, position), member)),
-	),
-	pure(
-		'array:insert-before(array, position, member) as array(*)',
-		[ARRAY, INTEGER, ITEMS],
-		insertBefore,
-	),
-	pure(
-		'array:remove(array, positions) as array(*)',
-		[ARRAY, many('integer')],
-		(array, positions) => {
-			const removed = new Set(positions.map((position) => indexIn(array, numberValue(position))));
+	define('array:remove($array as array(*), $positions as xs:integer*) as array(*)', {
+		run(array, positions) {
+			const removed = new Set(positions.map((position) => indexIn(array, position)));
 			return new ArrayItem(
 				array.members.filter((_, index) => !removed.has(index)),
 				array.read,
 			);
 		},
-	),
+	}),
 ];
-
-export const ARRAY_FUNCTIONS: readonly LibraryFunction[] = FUNCTIONS.map(fromDefinition);

@@ -1,20 +1,32 @@
-// What a static call can name, and how the functions of the standard library become that.
+// What a static call can name, and how a declared function of the library becomes that.
 
-import type {
-	Arguments,
-	PureFunction,
-	XPathFunction,
-} from '../../functions/context/call-context.js';
-import { parseSignature } from '../../functions/standard/define.js';
-import { type FunctionSignature, type Item, toValue } from '../../src/model/items.js';
-import { listOf, plainValue, type Sequence, sizeOf } from '../../src/model/sequences.js';
+import type { StaticContext } from '../../functions/context/environment.js';
+import { argumentRules } from '../../functions/declarations/arguments.js';
+import type { Conversions } from '../../functions/declarations/conversion.js';
+import type { Runner } from '../../functions/declarations/define.js';
+import { STANDARD_CONVERSIONS } from '../../functions/standard/index.js';
+import type { FunctionSignature, Item } from '../../src/model/items.js';
+import { BUILT_IN_NAMESPACES } from '../../src/model/names.js';
+import type { Sequence } from '../../src/model/sequences.js';
+import { sizeOf, View } from '../../src/model/sequences.js';
 import { readFocus } from '../compiler/focus.js';
+import { resolveType } from '../compiler/types.js';
 import { RowList } from '../nodes/table/row-lists.js';
-import type { Compiled, Plan } from '../plans/plan.js';
+import { keptCall } from '../optimizations/kept-results.js';
+import { ACTING, WAITING } from '../plans/effects.js';
+import type { Compiled, Operands, Plan } from '../plans/plan.js';
+import { givenBy } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import type { Routine } from '../runtime/routines.js';
-import { type Evaluate, type Frame, runOf } from '../runtime/run.js';
+import { callItem } from '../runtime/routines.js';
+import type { Evaluate, Frame } from '../runtime/run.js';
+import { runOf } from '../runtime/run.js';
+import { parseSingle } from '../syntax/expressions.js';
+import { Scanner } from '../syntax/scanner.js';
 import type { Site } from '../syntax/site.js';
+import { parseSequenceType } from '../syntax/types.js';
+import type { Type } from '../types/subtyping.js';
+import type { FindReference, LibraryFunction } from './define.js';
 
 export interface Callee {
 	/** Their names, for keyword arguments. */
@@ -24,140 +36,142 @@ export interface Callee {
 	readonly isUpdating?: boolean;
 	/** The default value of a parameter. */
 	omitted?(index: number, scope: Scope, site: Site): Compiled;
-	signature(arity: number): FunctionSignature | undefined;
-	compile(args: readonly Compiled[], scope: Scope, site: Site, isTail: boolean): Plan;
+	signature(arity: number, scope: Scope): FunctionSignature | undefined;
+	compile(args: Operands, scope: Scope, site: Site, isTail: boolean): Plan;
 }
 
-export interface LibraryFunction
-	extends Pick<XPathFunction, 'namespaceURI' | 'localName' | 'arities' | 'isCompanion'> {
-	readonly callee: Callee;
+type Reader = (frame: Frame) => unknown;
+
+/** The work of such a call is unknown, so it counts as many steps. */
+export const STEPS_PER_CALL = 100;
+
+const types = new Map<string, Type>();
+const STANDARD_NAMES: StaticContext = {
+	resolvePrefix: (prefix) => BUILT_IN_NAMESPACES.get(prefix),
+	decimalFormats: new Map(),
+};
+
+function typeFor(text: string, scope: Scope): Type {
+	if (!types.has(text)) {
+		const scanner = new Scanner(
+			{ text, uri: undefined },
+			{ isDraft: true, isXPath: true },
+			parseSingle,
+		);
+		types.set(
+			text,
+			resolveType(parseSequenceType(scanner), scope.with({ statics: STANDARD_NAMES })),
+		);
+	}
+	return types.get(text) as Type;
 }
 
-/** A function that needs more of the query than the items of its arguments. `types` are theirs. */
-export function builtIn(
-	signature: string,
-	compile: Callee['compile'],
-	types: readonly string[] = [],
-): LibraryFunction {
-	const { parameters, returns, ...identity } = parseSignature(signature);
-	const signatureOf = (arity: number): FunctionSignature => ({
-		parameters: Array.from({ length: arity }, (_, index) => types[index] ?? 'item()*'),
-		returns,
-	});
-	return {
-		...identity,
-		isCompanion: true,
-		callee: { parameters, signature: signatureOf, compile },
+/** A reader for each parameter. A function that gets many items counts as a loop over them. */
+function readersOf(
+	declaration: LibraryFunction,
+	args: Operands,
+	scope: Scope,
+	site: Site,
+): Reader[] {
+	const conversions: Conversions = {
+		...STANDARD_CONVERSIONS,
+		call: (callee, values) => callItem(callee, values, site),
 	};
-}
-
-function givenBy(returns: string): Plan['gives'] {
-	if (returns === 'boolean') return 'boolean';
-	if (returns.startsWith('node()')) return 'nodes';
-	return /^(?:string|boolean)\W?$/.test(returns) ? 'no numbers' : undefined;
+	const { parameters } = declaration.signature;
+	return argumentRules(declaration, conversions).map(
+		({ convert, mayBeAbsent, omitted, ofFocus }, index): Reader => {
+			const { name, type, defaultValue } = parameters[index];
+			const evaluate = args[index]?.evaluate;
+			if (evaluate === undefined) {
+				if (defaultValue === undefined)
+					throw scope.error('XPST0017', `the call gives no value for $${name}`, site.at);
+				if (ofFocus === undefined) return () => omitted;
+				const focus = readFocus('item', scope, site);
+				return (frame) => ofFocus(focus(frame) as Item);
+			}
+			if (mayBeAbsent && scope.linker.isDraft) {
+				return (frame) => {
+					const value = evaluate(frame);
+					return value === null ? omitted : convert(value);
+				};
+			}
+			if (!type.endsWith('*')) return (frame) => convert(evaluate(frame));
+			const isAtomic = type.startsWith('xs:');
+			return (frame) => {
+				const value = evaluate(frame);
+				if (type !== 'item()*' || !(value instanceof View)) runOf(frame).spend(sizeOf(value));
+				return convert(isAtomic && value instanceof RowList ? value.atomize() : value);
+			};
+		},
+	);
 }
 
 /** Spares the commonest calls a list of arguments. */
-function direct(
-	compute: PureFunction['compute'],
-	readers: readonly ((frame: Frame) => unknown)[],
-	site: Site,
-): Evaluate {
+function direct(run: Runner, readers: readonly Reader[], { statics }: Scope, site: Site): Evaluate {
 	const [first, second, third] = readers;
 	const count = readers.length;
 	return (frame) => {
 		try {
-			if (count === 1) return compute(first(frame));
-			if (count === 2) return compute(first(frame), second(frame));
-			if (count === 3) return compute(first(frame), second(frame), third(frame));
-			return compute(...readers.map((read) => read(frame)));
+			const context = runOf(frame).contextFor(statics);
+			let result: Sequence | undefined;
+			if (count === 1) result = run(first(frame), context);
+			else if (count === 2) result = run(first(frame), second(frame), context);
+			else if (count === 3) result = run(first(frame), second(frame), third(frame), context);
+			else result = run(...readers.map((read) => read(frame)), context);
+			if (Array.isArray(result)) context.run.spend(result.length);
+			return result ?? null;
 		} catch (error) {
 			throw site.locate(error);
 		}
 	};
 }
 
-function callPure(pure: PureFunction, args: readonly Plan[], scope: Scope, site: Site): Plan {
-	let operands = args.map(({ evaluate }) => evaluate);
-	if (args.length === 0 && pure.types.length > 0) {
-		const focus = readFocus('item', scope, site);
-		operands = [(frame) => pure.ofFocus(focus(frame) as Item)];
+function noteEffects(
+	{ body, signature }: LibraryFunction,
+	args: Operands,
+	{ linker }: Scope,
+): void {
+	const { effects } = linker;
+	if (body.hasEffect) effects.note(ACTING);
+	else if (body.readsResources && linker.steps) effects.note(WAITING);
+	for (const [index, { type }] of signature.parameters.entries()) {
+		const mayCall = /^\(?function\(/.test(type) || (body.callsOptions && index > 0);
+		if (mayCall && args[index]) effects.note(args[index].risk());
 	}
-	const readers = operands.map((evaluate, index) => {
-		const { convert, type } = pure.types[index];
-		const what = pure.subjects[index];
-		if (!type.endsWith('*') || type === 'item()*') {
-			return (frame: Frame) => convert(plainValue(evaluate(frame)), what);
-		}
-		return (frame: Frame) => {
-			const value = evaluate(frame);
-			runOf(frame).spend(sizeOf(value));
-			return convert(plainValue(value), what);
-		};
-	});
-	return { evaluate: direct(pure.compute, readers, site), gives: givenBy(pure.returns) };
 }
 
-/** Those that take the context item for a last argument that is left out, with the arity of such a call. */
-const FOCUSED: Readonly<Record<string, number>> = {
-	'base-uri': 0,
-	'document-uri': 0,
-	nilled: 0,
-	id: 1,
-	idref: 1,
-	'element-with-id': 1,
-};
-
-/** The work of such a call is unknown, so it counts as many steps. */
-export const STEPS_PER_CALL = 100;
-
-function callWithContext(
-	definition: XPathFunction,
-	args: readonly Plan[],
-	scope: Scope,
-	site: Site,
-): Plan {
-	const operands = args.map(({ evaluate }) => evaluate);
-	if (FOCUSED[definition.localName] === args.length) operands.push(readFocus('item', scope, site));
-	const evaluate = site.guard((frame: Frame): Sequence => {
-		const run = runOf(frame);
-		const lists = operands.map((operand) => listOf(operand(frame)));
-		const result = definition.call(lists as unknown as Arguments, run.contextFor(scope.statics));
-		run.spend(STEPS_PER_CALL + result.length + (lists[0]?.length ?? 0));
-		return toValue(result);
-	});
-	return { evaluate, category: definition.localName === 'error' ? 'vacuous' : undefined };
-}
-
-/** Those that want only the values of a long first argument. */
-const ATOMIZING = /^(?:sum|avg|min|max|distinct-values|string-join)$/;
-
-function withRowsAtomized({ evaluate }: Plan): Plan {
+export function libraryCallee(declaration: LibraryFunction, find: FindReference): Callee {
+	const { body, signature } = declaration;
+	const { parameters, returns } = signature;
 	return {
-		evaluate(frame) {
-			const value = evaluate(frame);
-			return value instanceof RowList ? value.atomize() : value;
-		},
-	};
-}
-
-export function fromDefinition(definition: XPathFunction): LibraryFunction {
-	const { pure, parameters } = definition;
-	const atomizes = ATOMIZING.test(definition.localName);
-	const callee: Callee = {
-		parameters,
-		signature: (arity) =>
-			pure && {
-				parameters: pure.types.slice(0, arity).map(({ type }) => type),
-				returns: pure.returns,
-			},
+		parameters: parameters.map(({ name }) => name),
+		isUpdating: body.isUpdating,
+		signature: (arity, scope) => ({
+			parameters: Array.from({ length: arity }, (_, index) =>
+				typeFor(parameters[Math.min(index, parameters.length - 1)].type, scope),
+			),
+			returns: typeFor(returns, scope),
+		}),
 		compile(given, scope, site) {
-			const args =
-				atomizes && given.length > 0 ? [withRowsAtomized(given[0]), ...given.slice(1)] : given;
-			return pure
-				? callPure(pure, args, scope, site)
-				: callWithContext(definition, args, scope, site);
+			noteEffects(declaration, given, scope);
+			const call = (args: Operands): Plan => ({
+				evaluate: direct(
+					body.run as Runner,
+					readersOf(declaration, args, scope, site),
+					scope,
+					site,
+				),
+				gives: givenBy(returns),
+				category: body.alwaysFails ? 'vacuous' : body.isUpdating && 'updating',
+			});
+			const plain = (args: Operands): Plan =>
+				body.aggregates ? keptCall(args, scope, call) : call(args);
+			if (body.compile === undefined) return plain(given);
+			const args = (): Reader[] => readersOf(declaration, given, scope, site);
+			return {
+				gives: givenBy(returns),
+				...body.compile({ plans: given as Compiled[], args, plain, scope, site, find }),
+			};
 		},
 	};
-	return { ...definition, callee };
 }

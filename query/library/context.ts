@@ -1,35 +1,36 @@
 // The functions that read the focus or the run (Functions and Operators, 15), and fn:trace.
 
 import { IMPLICIT_TIMEZONE } from '../../functions/standard/dates/functions.js';
-import { STRING } from '../../functions/standard/parameters.js';
 import { atInstant, dateOrTime } from '../../functions/values/calendar.js';
 import { castToString } from '../../functions/values/cast.js';
 import { ownType } from '../../functions/values/hierarchy.js';
 import { serializeItems } from '../../src/methods/index.js';
 import { ArrayItem, type Item, isAtomic, MapItem } from '../../src/model/items.js';
-import { listOf, plainValue } from '../../src/model/sequences.js';
+import { listOf } from '../../src/model/sequences.js';
 import { toText } from '../../src/output/destinations.js';
 import { resolveOptions } from '../../src/parameters/resolve.js';
 import { compileCount } from '../compiler/focus.js';
 import { QueryNode } from '../nodes/node.js';
-import { constant } from '../plans/plan.js';
-import { singleAtomic } from '../runtime/atomization.js';
-import { type Frame, type Run, runOf } from '../runtime/run.js';
+import type { Run } from '../runtime/run.js';
 import { NODE_KINDS } from '../types/matching.js';
-import { builtIn, type LibraryFunction } from './callee.js';
+import { define, type LibraryFunction } from './define.js';
 import { randomGenerator } from './random.js';
 
-function clock(type: string): LibraryFunction {
-	return builtIn(`current-${type}() as ${type}`, () => ({
-		evaluate(frame) {
-			const { time } = runOf(frame).surroundings.moment;
+function clock(type: string, returns = type): LibraryFunction {
+	return define(`current-${type}() as xs:${returns}`, {
+		run({ run }) {
+			const { time } = run.surroundings.moment;
 			const fraction = String(1000 + (time % 1000))
 				.slice(1)
 				.replace(/0+$/, '');
-			const subtype = type === 'dateTime' ? 'dateTimeStamp' : undefined;
-			return dateOrTime(atInstant(Math.floor(time / 1000), fraction, 0), type, subtype);
+
+			return dateOrTime(
+				atInstant(Math.floor(time / 1000), fraction, 0),
+				type,
+				returns === type ? undefined : returns,
+			);
 		},
-	}));
+	});
 }
 
 function typeNameOf(item: Item): string {
@@ -54,36 +55,29 @@ function traceLine(item: Item, { environment, surroundings }: Run): string {
 }
 
 export const CONTEXT_FUNCTIONS: readonly LibraryFunction[] = [
-	builtIn('position() as integer', (_, scope, site) => compileCount('position', scope, site)),
-	builtIn('last() as integer', (_, scope, site) => compileCount('size', scope, site)),
-	...['dateTime', 'date', 'time'].map(clock),
-	builtIn('implicit-timezone() as dayTimeDuration', () => constant(IMPLICIT_TIMEZONE)),
-	builtIn(
-		'random-number-generator(seed?) as map(*)',
-		([seed], _, site) => ({
-			evaluate: site.guard((frame: Frame) => {
-				const given = seed && singleAtomic(seed.evaluate(frame), 'The seed');
-				return randomGenerator(castToString(given ?? runOf(frame).surroundings.moment.seed));
-			}),
-		}),
-		['anyAtomicType?'],
-	),
-	builtIn(
-		'trace(input, label?) as item()*',
-		([input, label], _, site) => ({
-			evaluate: site.guard((frame: Frame) => {
-				const run = runOf(frame);
-				const value = input.evaluate(frame);
-				const text = label ? STRING.convert(plainValue(label.evaluate(frame)), 'The label') : '';
-				run.effects++;
-				run.surroundings.trace(
-					listOf(value)
-						.map((item) => traceLine(item, run))
-						.join('') + text,
-				);
-				return value;
-			}),
-		}),
-		['item()*', 'string'],
-	),
+	define('position() as xs:integer', {
+		compile: ({ scope, site }) => compileCount('position', scope, site),
+	}),
+	define('last() as xs:integer', {
+		compile: ({ scope, site }) => compileCount('size', scope, site),
+	}),
+	clock('dateTime', 'dateTimeStamp'),
+	clock('date'),
+	clock('time'),
+	define('implicit-timezone() as xs:dayTimeDuration', { run: () => IMPLICIT_TIMEZONE }),
+	define('random-number-generator($seed as xs:anyAtomicType? := ()) as map(xs:string, item())', {
+		run: (seed, { run }) => randomGenerator(castToString(seed ?? run.surroundings.moment.seed)),
+	}),
+	define('trace($input as item()*, $label as xs:string := "") as item()*', {
+		hasEffect: true,
+		run(input, label, { run }) {
+			run.effects++;
+			run.surroundings.trace(
+				listOf(input)
+					.map((item) => traceLine(item, run))
+					.join('') + label,
+			);
+			return input;
+		},
+	}),
 ];

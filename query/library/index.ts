@@ -1,56 +1,62 @@
 // The functions that a query can call without declaring them.
 
-import { CONSTRUCTOR_FUNCTIONS } from '../../functions/standard/constructors.js';
+import { CORE_FUNCTIONS } from '../../functions/index.js';
 import { DRAFT_FUNCTIONS } from '../../functions/standard/draft.js';
 import { STANDARD_FUNCTIONS } from '../../functions/standard/index.js';
-import { type ExpandedName, FN_NAMESPACE } from '../../src/model/names.js';
+import { BUILT_IN_NAMESPACES, type ExpandedName } from '../../src/model/names.js';
 import type { Scope } from '../plans/scope.js';
 import { ARRAY_FUNCTIONS } from './arrays.js';
-import { type Callee, fromDefinition, type LibraryFunction } from './callee.js';
+import { type Callee, libraryCallee } from './callee.js';
 import { CONTEXT_FUNCTIONS } from './context.js';
+import type { FindReference, LibraryFunction } from './define.js';
+import { fnFunctionLookup } from './function-lookup.js';
 import { HIGHER_ORDER_FUNCTIONS, QUANTIFIERS } from './higher-order.js';
 import { hostCallee } from './host.js';
 import { MATH_FUNCTIONS } from './math.js';
 import { NAME_FUNCTIONS } from './names.js';
 import { NODE_FUNCTIONS } from './nodes.js';
 import { SEQUENCE_FUNCTIONS } from './sequences.js';
-import { fnConcat, SEARCH_FUNCTIONS } from './strings.js';
+import { fnConcat } from './strings.js';
 
-type Library = Map<string, LibraryFunction[]>;
-
-/** Of two with the same name and arity, the earlier counts. */
-function byName(functions: readonly LibraryFunction[]): Library {
-	const library: Library = new Map();
-	for (const one of functions) {
-		const key = `${one.namespaceURI ?? FN_NAMESPACE} ${one.localName}`;
-		library.set(key, [...(library.get(key) ?? []), one]);
-	}
-	return library;
+/** By prefix, but for `fn`, and local name. Of two with one name, the later counts. */
+function byName(functions: readonly LibraryFunction[]): Map<string, LibraryFunction> {
+	return new Map(functions.map((one) => [one.name, one]));
 }
 
+const PREFIXES = new Map(
+	Array.from(BUILT_IN_NAMESPACES, ([prefix, uri]) => [uri, prefix === 'fn' ? '' : `${prefix}:`]),
+);
+
 const LIBRARY = byName([
+	...CORE_FUNCTIONS,
+	...STANDARD_FUNCTIONS,
 	...ARRAY_FUNCTIONS,
 	...CONTEXT_FUNCTIONS,
 	...HIGHER_ORDER_FUNCTIONS,
 	...MATH_FUNCTIONS,
 	...NAME_FUNCTIONS,
 	...NODE_FUNCTIONS,
-	...SEARCH_FUNCTIONS,
+
 	...SEQUENCE_FUNCTIONS,
 	fnConcat,
-	...[...STANDARD_FUNCTIONS, ...CONSTRUCTOR_FUNCTIONS].map(fromDefinition),
+	fnFunctionLookup,
 ]);
-const DRAFT_LIBRARY = byName([...QUANTIFIERS, ...DRAFT_FUNCTIONS.map(fromDefinition)]);
+const DRAFT_LIBRARY = byName([...QUANTIFIERS, ...DRAFT_FUNCTIONS]);
 
-/** A function that the host has registered goes before a companion of the same name. */
-export function findCallee(name: ExpandedName, arity: number, scope: Scope): Callee | undefined {
+/** A function that the host has registered goes before most of the same name. */
+export function findCallee(
+	name: ExpandedName,
+	arity: number,
+	scope: Scope,
+	find: FindReference,
+): Callee | undefined {
 	const { host, isDraft } = scope.linker;
-	const key = `${name.namespaceURI} ${name.localName}`;
-	const found = (LIBRARY.get(key) ?? (isDraft ? DRAFT_LIBRARY.get(key) : undefined))?.find((one) =>
-		one === fnConcat ? arity >= 2 : one.arities.includes(arity),
-	);
-	if (found !== undefined && !(found.isCompanion && host.hasRegistered({ ...name, arity }))) {
-		return found.callee;
-	}
-	return hostCallee(name, arity, scope);
+	const key = (PREFIXES.get(name.namespaceURI) ?? '?') + name.localName;
+	const found = (isDraft ? DRAFT_LIBRARY.get(key) : undefined) ?? LIBRARY.get(key);
+	const fits =
+		found &&
+		(found.arities.includes(arity) || (found.signature.isVariadic && arity > found.arities[0]));
+	return fits && (found.body.overridesHost || !host.hasRegistered({ ...name, arity }))
+		? libraryCallee(found, find)
+		: hostCallee(name, arity, scope);
 }

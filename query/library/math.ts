@@ -1,19 +1,8 @@
 // fn:number, and Functions and Operators, 4.8.
 
-import type { Parameter, XPathFunction } from '../../functions/context/call-context.js';
-import { pure } from '../../functions/standard/define.js';
-import { DOUBLE, MAYBE_ATOMIC, maybe } from '../../functions/standard/parameters.js';
 import { readDouble } from '../../functions/values/lexical.js';
 import { type Atomic, isNumeric, numberValue, stringValue, typeOf } from '../../src/model/items.js';
-import { fromDefinition, type LibraryFunction } from './callee.js';
-
-const PROMOTED = maybe('double');
-
-const MAYBE_DOUBLE: Parameter<number | undefined> = {
-	type: 'double?',
-	convert: (value, what) =>
-		typeof value === 'number' ? value : (PROMOTED.convert(value, what) as number | undefined),
-};
+import { define, type LibraryFunction } from './define.js';
 
 function toNumber(atomic: Atomic | undefined): number {
 	if (atomic === undefined) return Number.NaN;
@@ -35,10 +24,10 @@ function powerOfTen(exponent: number): number {
 	return Number.isSafeInteger(exponent) ? Number(`1e${exponent}`) : 10 ** exponent;
 }
 
-function unary(name: string, compute: (value: number) => number): XPathFunction {
-	return pure(`math:${name}(value) as double?`, [MAYBE_DOUBLE], (value) =>
-		value === undefined ? null : compute(value),
-	);
+function unary(name: string, compute: (value: number) => number): LibraryFunction {
+	return define(`math:${name}($value as xs:double?) as xs:double?`, {
+		run: (value) => (value === undefined ? null : compute(value)),
+	});
 }
 
 const AS_IN_JAVASCRIPT = [
@@ -55,12 +44,12 @@ const AS_IN_JAVASCRIPT = [
 ] as const;
 
 export const MATH_FUNCTIONS: readonly LibraryFunction[] = [
-	pure('number(value?) as double', [MAYBE_ATOMIC], toNumber),
-	pure('math:pi() as double', [], () => Math.PI),
+	define('number($value as xs:anyAtomicType? := .) as xs:double', { run: toNumber }),
+	define('math:pi() as xs:double', { run: () => Math.PI }),
 	...AS_IN_JAVASCRIPT.map((name) => unary(name, Math[name])),
 	unary('exp10', powerOfTen),
-	pure('math:pow(x, y) as double?', [MAYBE_DOUBLE, DOUBLE], (base, exponent) =>
-		base === undefined ? null : power(base, exponent),
-	),
-	pure('math:atan2(y, x) as double', [DOUBLE, DOUBLE], Math.atan2),
-].map(fromDefinition);
+	define('math:pow($x as xs:double?, $y as xs:numeric) as xs:double?', {
+		run: (base, exponent) => (base === undefined ? null : power(base, numberValue(exponent))),
+	}),
+	define('math:atan2($y as xs:double, $x as xs:double) as xs:double', { run: Math.atan2 }),
+];

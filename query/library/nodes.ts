@@ -1,13 +1,9 @@
 // Functions and Operators, 13.
 
-import type { Parameter } from '../../functions/context/call-context.js';
-import { pure } from '../../functions/standard/define.js';
-import { TEXT } from '../../functions/standard/parameters.js';
+import { anyUri } from '../../functions/standard/uris.js';
 import { qname } from '../../functions/values/names.js';
-import { wrongType } from '../../src/model/conversion.js';
-import { TypedAtomic, toValue } from '../../src/model/items.js';
+import { toValue } from '../../src/model/items.js';
 import { FN_NAMESPACE, uriQualifiedName, XML_NAMESPACE } from '../../src/model/names.js';
-import { plainValue } from '../../src/model/sequences.js';
 import {
 	ATTRIBUTE_NODE,
 	COMMENT_NODE,
@@ -15,17 +11,12 @@ import {
 	ELEMENT_NODE,
 	TEXT_NODE,
 } from '../../src/model/tree.js';
-import { compileContextItem } from '../compiler/focus.js';
-import { asNodes, asOptionalNode } from '../compiler/node-operators.js';
 import { ANY_NODE, NAMESPACE_NODE, stepFilter } from '../nodes/filters.js';
 import { HostNode, numberOfDom } from '../nodes/host-node.js';
 import { newTreeNumber, type QueryNode } from '../nodes/node.js';
 import { inDocumentOrder, isAncestor, outermost } from '../nodes/order.js';
 import { TableNode } from '../nodes/table/table-node.js';
-import { builtIn, fromDefinition, type LibraryFunction } from './callee.js';
-
-const NODE: Parameter<QueryNode | null> = { type: 'node()?', convert: asOptionalNode };
-const NODES: Parameter<readonly QueryNode[]> = { type: 'node()*', convert: asNodes };
+import { define, type LibraryFunction } from './define.js';
 
 function stepTo(node: QueryNode): string {
 	const { kind, localName, namespaceURI } = node;
@@ -59,27 +50,6 @@ function languageOf(start: QueryNode): string | undefined {
 	return undefined;
 }
 
-const fnLang = builtIn(
-	'lang(language, node?) as boolean',
-	([language, given], scope, site) => {
-		const { evaluate } = given ?? compileContextItem(site, scope);
-		return {
-			evaluate: site.guard((frame) => {
-				const sought = TEXT.convert(
-					plainValue(language.evaluate(frame)),
-					'The language',
-				).toLowerCase();
-				const node = asOptionalNode(evaluate(frame), 'The node');
-				if (node === null) throw wrongType('The second argument', 'a node', []);
-				const own = languageOf(node)?.toLowerCase();
-				return own !== undefined && (own === sought || own.startsWith(`${sought}-`));
-			}),
-			gives: 'boolean',
-		};
-	},
-	['string?', 'node()'],
-);
-
 const builtNumbers = new WeakMap<QueryNode, number>();
 
 /** No two nodes of a process share one, and a host's node keeps its own from run to run. */
@@ -90,20 +60,6 @@ function idOf(node: QueryNode): string {
 	return `id${builtNumbers.get(node)}`;
 }
 
-const fnGenerateId = builtIn(
-	'generate-id(node?) as string',
-	([given], scope, site) => {
-		const { evaluate } = given ?? compileContextItem(site, scope);
-		return {
-			evaluate: site.guard((frame) => {
-				const node = asOptionalNode(evaluate(frame), 'The argument of generate-id');
-				return node === null ? '' : idOf(node);
-			}),
-		};
-	},
-	['node()?'],
-);
-
 function innermost(given: readonly QueryNode[]): QueryNode[] {
 	return inDocumentOrder(given).filter(
 		(node, index, nodes) => index === nodes.length - 1 || !isAncestor(node, nodes[index + 1]),
@@ -111,35 +67,36 @@ function innermost(given: readonly QueryNode[]): QueryNode[] {
 }
 
 export const NODE_FUNCTIONS: readonly LibraryFunction[] = [
-	fnLang,
-	fnGenerateId,
-	...[
-		pure('name(node?) as string', [NODE], (node) => node?.nodeName ?? ''),
-		pure('local-name(node?) as string', [NODE], (node) => node?.localName ?? ''),
-		pure(
-			'namespace-uri(node?) as anyURI',
-			[NODE],
-			(node) => new TypedAtomic('anyURI', node?.namespaceURI ?? ''),
-		),
-		pure('node-name(node?) as QName?', [NODE], (node) => {
+	define('lang($language as xs:string?, $node as node() := .) as xs:boolean', {
+		run(language = '', node) {
+			const [own, sought] = [languageOf(node)?.toLowerCase(), language.toLowerCase()];
+			return own !== undefined && (own === sought || own.startsWith(`${sought}-`));
+		},
+	}),
+	define('generate-id($node as node()? := .) as xs:string', {
+		run: (node) => (node ? idOf(node) : ''),
+	}),
+	define('name($node as node()? := .) as xs:string', { run: (node) => node?.nodeName ?? '' }),
+	define('local-name($node as node()? := .) as xs:string', {
+		run: (node) => node?.localName ?? '',
+	}),
+	define('namespace-uri($node as node()? := .) as xs:anyURI', {
+		run: (node) => anyUri(node?.namespaceURI ?? ''),
+	}),
+	define('node-name($node as node()? := .) as xs:QName?', {
+		run(node) {
 			if (!node?.localName) return null;
-			const { prefix, localName, namespaceURI } = node;
-			return qname({
-				prefix,
-				localName,
-				namespaceURI: node.kind === NAMESPACE_NODE ? '' : namespaceURI,
-			});
-		}),
-		pure('root(node?) as node()?', [NODE], (node) => node?.root ?? null),
-		pure('path(node?) as string?', [NODE], (node) => node && pathTo(node)),
-		pure(
-			'has-children(node?) as boolean',
-			[NODE],
-			(node) => node !== null && node.child(ANY_NODE, false) !== null,
-		),
-		pure('innermost(nodes) as node()*', [NODES], (nodes) => toValue(innermost(nodes))),
-		pure('outermost(nodes) as node()*', [NODES], (nodes) =>
-			toValue(outermost(inDocumentOrder(nodes))),
-		),
-	].map(fromDefinition),
+			const { prefix, localName, namespaceURI, isNamespace } = node;
+			return qname({ prefix, localName, namespaceURI: isNamespace ? '' : namespaceURI });
+		},
+	}),
+	define('root($node as node()? := .) as node()?', { run: (node) => node?.root }),
+	define('path($node as node()? := .) as xs:string?', { run: (node) => node && pathTo(node) }),
+	define('has-children($node as node()? := .) as xs:boolean', {
+		run: (node) => Boolean(node?.child(ANY_NODE, false)),
+	}),
+	define('innermost($nodes as node()*) as node()*', { run: (nodes) => toValue(innermost(nodes)) }),
+	define('outermost($nodes as node()*) as node()*', {
+		run: (nodes) => toValue(outermost(inDocumentOrder(nodes))),
+	}),
 ];

@@ -5,7 +5,7 @@ import { wrongType } from '../../src/model/conversion.js';
 import type { Item } from '../../src/model/items.js';
 import { lexicalName, type Name, uriQualifiedName } from '../../src/model/names.js';
 import { listOf, type Sequence, sizeOf } from '../../src/model/sequences.js';
-import { SHARED } from '../nodes/built-node.js';
+import { Failure, valueOrFailure } from '../plans/variables.js';
 import type { Coerce } from '../runtime/routines.js';
 import type { Run } from '../runtime/run.js';
 import type { Site } from '../syntax/site.js';
@@ -29,18 +29,24 @@ abstract class Global {
 	valueIn(run: Run): Sequence {
 		const known = run.globals[this.index];
 		if (known === PENDING) throw this.site.error('XQDY0054', `${this.what} depends on itself.`);
+		if (known instanceof Failure) throw known.error;
 		if (known !== undefined) return known as Sequence;
-		const { owner, globals } = run;
+		const { globals, surroundings } = run;
 		globals[this.index] = PENDING;
-		run.owner = SHARED;
-		try {
-			globals[this.index] = this.workOut(run);
-		} catch (error) {
-			globals[this.index] = undefined;
-			throw this.site.locate(error);
-		}
-		run.owner = owner;
-		return globals[this.index] as Sequence;
+		const settle = (): void => {
+			try {
+				globals[this.index] = valueOrFailure(
+					this.site.guard(() => this.workOut(run)),
+					[run],
+				);
+			} catch (error) {
+				if (!surroundings.waiter?.isWaiting) globals[this.index] = undefined;
+				throw error;
+			}
+		};
+		if (surroundings.waiter?.run) surroundings.waiter.perform(this, settle);
+		else settle();
+		return this.valueIn(run);
 	}
 
 	protected abstract workOut(run: Run): Sequence;
@@ -86,11 +92,10 @@ export class GlobalVariable extends Global {
 
 	givenIn({ surroundings }: Run): Sequence | undefined {
 		const { name, type } = this;
-		const atomicType = type?.item?.kind === 'atomic' ? type.item.name.localName : undefined;
 		const byLocalName =
-			name.namespaceURI === '' ? surroundings.variable(name.localName, atomicType) : undefined;
+			name.namespaceURI === '' ? surroundings.variable(name.localName, type) : undefined;
 		return byLocalName === undefined
-			? surroundings.variable(uriQualifiedName(name), atomicType)
+			? surroundings.variable(uriQualifiedName(name), type)
 			: byLocalName;
 	}
 

@@ -1,11 +1,11 @@
 // XQuery, 4.12. Modules that are read here belong to their query, and never reach the host's registry.
 
 import type { Environment } from '../../functions/context/environment.js';
-import { type FetchedResource, fetchResource } from '../../functions/context/resources.js';
+import { fetchResource, requireResolver, resolveUri } from '../../functions/context/resources.js';
 import { descriptionOf, LimitError, XPathError } from '../../src/errors.js';
 import { decodeResource } from '../../src/input/decode.js';
 import { parseModule } from '../syntax/module.js';
-import type { Declarations } from '../syntax/tree.js';
+import type { Declarations, ModuleTree } from '../syntax/tree.js';
 import { Module, type ModuleLinker } from './module.js';
 import { declarationsOf } from './prolog.js';
 
@@ -22,7 +22,8 @@ export class ModuleLoader {
 		private readonly environment: Environment,
 		/** Locations by namespace, which go before those that a query gives. */
 		private readonly catalog: ReadonlyMap<string, readonly string[]> | undefined,
-		private readonly resources: Map<string, FetchedResource>,
+		/** By URI: the modules that an earlier pass has parsed. */
+		private readonly trees: Map<string, ModuleTree>,
 	) {}
 
 	/** Modules may import each other. */
@@ -66,24 +67,23 @@ export class ModuleLoader {
 	}
 
 	private load(href: string, { uri, at }: Import, importer: Module): Module {
-		const resource = fetchResource(
-			href,
-			this.environment.within(importer.scope.statics),
-			this.resources,
-		);
-		const known = this.libraries.get(resource.uri);
+		const environment = this.environment.within(importer.scope.statics);
+		requireResolver(href, environment);
+		const location = resolveUri(href, environment.baseUri);
+		const known = this.libraries.get(location);
 		const tree =
-			known?.tree ??
+			this.trees.get(location) ??
 			parseModule(
-				decodeResource(resource, 'query', resource.uri),
+				decodeResource(fetchResource(href, environment), 'query', location),
 				{ isDraft: this.linker.isDraft, isXPath: false },
-				resource.uri,
+				location,
 			);
+		this.trees.set(location, tree);
 		const module = known ?? new Module(tree, this.linker);
 		if (tree.target?.uri !== uri)
-			throw importer.scope.error('XQST0059', `${resource.uri} is no library module for ${uri}`, at);
+			throw importer.scope.error('XQST0059', `${location} is no library module for ${uri}`, at);
 		if (known !== undefined) return known;
-		this.libraries.set(resource.uri, module);
+		this.libraries.set(location, module);
 		this.loadImports(module);
 		return module;
 	}

@@ -2,7 +2,6 @@
 
 import type { HostLibrary } from '../../engine/host-library.js';
 import type { Environment } from '../../functions/context/environment.js';
-import type { FetchedResource } from '../../functions/context/resources.js';
 import type { XPathError } from '../../src/errors.js';
 import {
 	lexicalName,
@@ -14,8 +13,9 @@ import { compileBody, declareSignature } from '../compiler/functions.js';
 import { compile } from '../compiler/index.js';
 import { bindingCheck, resolveType } from '../compiler/types.js';
 import { hostVariable } from '../library/host.js';
-import { HostCalls } from '../plans/host-calls.js';
+import { Effects, hasEffect } from '../plans/effects.js';
 import type { Linker, Scope } from '../plans/scope.js';
+import { Steps } from '../plans/steps.js';
 import { type Evaluate, runOf } from '../runtime/run.js';
 import { errorAt, Site } from '../syntax/site.js';
 import type { ModuleTree } from '../syntax/tree.js';
@@ -36,14 +36,16 @@ export interface LinkSettings {
 	readonly hostFunctionName: Linker['hostFunctionName'];
 	readonly moduleCatalog: ReadonlyMap<string, readonly string[]> | undefined;
 	readonly optimizes: boolean;
-	/** The modules that have been read already. */
-	readonly resources?: Map<string, FetchedResource>;
+	/** For serializeAsync. */
+	readonly waits: boolean;
 }
 
 export interface LinkedQuery {
 	readonly program: Program;
 	readonly output: OutputDeclarations;
 	readonly hostModules: ReadonlySet<string>;
+	/** A function of the host's may be given nodes. */
+	readonly passesNodes: boolean;
 }
 
 class ProgramLinker implements ModuleLinker {
@@ -55,7 +57,7 @@ class ProgramLinker implements ModuleLinker {
 	readonly hostFunctionName: Linker['hostFunctionName'];
 	readonly compile = compile;
 	readonly plainNames = { sought: new Set<string>(), made: new Set<string>() };
-	readonly resources: Map<string, FetchedResource>;
+
 	readonly main: Module;
 	private readonly loader: ModuleLoader;
 	private readonly contextItem: ContextItem;
@@ -74,9 +76,10 @@ class ProgramLinker implements ModuleLinker {
 			hostFunctionName,
 			moduleCatalog,
 			optimizes,
-			resources = new Map(),
 		}: LinkSettings,
-		readonly hostCalls: HostCalls,
+		readonly effects: Effects,
+		readonly steps: Steps | undefined,
+		trees: Map<string, ModuleTree>,
 	) {
 		this.host = host;
 		this.isDraft = isDraft;
@@ -86,8 +89,8 @@ class ProgramLinker implements ModuleLinker {
 		this.hostPrefix = hostPrefix;
 		this.contextItem = new ContextItem(new Site(tree.source, 0));
 		this.main = new Module(tree, this);
-		this.resources = resources;
-		this.loader = new ModuleLoader(this, environment, moduleCatalog, resources);
+
+		this.loader = new ModuleLoader(this, environment, moduleCatalog, trees);
 	}
 
 	get hostModules(): ReadonlySet<string> {
@@ -106,7 +109,7 @@ class ProgramLinker implements ModuleLinker {
 		const ofHost = this.hostModules.has(name.namespaceURI)
 			? this.host.findVariable(name)
 			: undefined;
-		if (ofHost !== undefined) return hostVariable(ofHost, scope.site(at));
+		if (ofHost !== undefined) return hostVariable(ofHost, scope, at);
 		const error = (): XPathError =>
 			scope.error('XPST0008', `there is no variable $${lexicalName(name)}`, at);
 		if (scope.module !== this.main) throw error();
@@ -120,7 +123,7 @@ class ProgramLinker implements ModuleLinker {
 	}
 
 	link(): Program {
-		const { main, loader } = this;
+		const { main, loader, effects } = this;
 		const { body, target, source } = main.tree;
 		if (body === undefined) {
 			const problem = 'this is a library module; only a main module can be run';
@@ -129,8 +132,10 @@ class ProgramLinker implements ModuleLinker {
 		loader.loadImports(main);
 		const modules = [main, ...loader.libraries.values()];
 		const functions = modules.flatMap((module) => module.functions);
-		for (const { routine, declaration, scope } of functions)
+		for (const { routine, declaration, scope } of functions) {
+			effects.ownerOf(declaration);
 			declareSignature(routine, declaration, scope);
+		}
 		const unit = new Unit(main.scope, (scope) => scope.compileBranch(body, false));
 		for (const module of modules) {
 			if (module !== main) readOutputDeclarations(module.tree, module.scope);
@@ -138,15 +143,25 @@ class ProgramLinker implements ModuleLinker {
 			this.compileVariables(module);
 		}
 		for (const { routine, declaration, scope } of functions) {
-			if (declaration.body)
-				compileBody(routine, { ...declaration, body: declaration.body }, scope.inFunction());
+			const { body } = declaration;
+			const owner = effects.ownerOf(declaration);
+			if (body)
+				effects.declare(owner, () =>
+					compileBody(routine, { ...declaration, body }, scope.inFunction(), owner.ofArguments),
+				);
 		}
+		const acting = modules
+			.toReversed()
+			.flatMap(({ variables }) => variables)
+			.filter(({ declaration }) => hasEffect(effects.ownerOf(declaration).ofCall));
 		const undeclared = [...this.undeclared.values()];
 		return new Program(
 			unit,
 			main.scope.site(body.at),
 			this.contextItem,
 			undeclared,
+			acting.map(({ variable }) => variable),
+			this.steps?.isOn ?? false,
 			this.globalsUseFocus,
 			this.plainNames,
 		);
@@ -158,12 +173,16 @@ class ProgramLinker implements ModuleLinker {
 			const { value } = declaration;
 			if (value === undefined) continue;
 			module.initializing = declared;
-			variable.initializer = new Unit(module.scope, (scope) => {
-				const { evaluate } = scope.compile(value);
-				const check = bindingCheck(declaration, scope);
-				return { evaluate: check ? (frame) => check(evaluate(frame), runOf(frame)) : evaluate };
+			const owner = this.effects.ownerOf(declaration);
+			this.effects.reach(owner);
+			this.effects.declare(owner, () => {
+				variable.initializer = new Unit(module.scope, (scope) => {
+					const { evaluate } = scope.compile(value);
+					const check = bindingCheck(declaration, scope);
+					return { evaluate: check ? (frame) => check(evaluate(frame), runOf(frame)) : evaluate };
+				});
+				this.globalsUseFocus ||= variable.initializer.usesFocus;
 			});
-			this.globalsUseFocus ||= variable.initializer.usesFocus;
 		}
 		module.initializing = undefined;
 	}
@@ -190,15 +209,19 @@ class ProgramLinker implements ModuleLinker {
 	}
 }
 
-export function link(
-	tree: ModuleTree,
-	settings: LinkSettings,
-	functionsCallHost = false,
-): LinkedQuery {
-	const linker = new ProgramLinker(tree, settings, new HostCalls(functionsCallHost));
-	const output = readOutputDeclarations(tree, linker.main.scope);
-	const program = linker.link();
-	if (linker.hostCalls.areInFunctions && !functionsCallHost)
-		return link(tree, { ...settings, resources: linker.resources }, true);
-	return { program, output, hostModules: linker.hostModules };
+export function link(tree: ModuleTree, settings: LinkSettings): LinkedQuery {
+	const effects = new Effects();
+	const steps = settings.waits ? new Steps() : undefined;
+	const trees = new Map<string, ModuleTree>();
+	const pass = (): LinkedQuery => {
+		const linker = new ProgramLinker(tree, settings, effects, steps, trees);
+		const output = readOutputDeclarations(tree, linker.main.scope);
+		const program = linker.link();
+		return { program, output, hostModules: linker.hostModules, passesNodes: effects.passesNodes };
+	};
+	const first = pass();
+	const known = effects.isStale ? pass() : first;
+	if (steps === undefined || !effects.mayWait) return known;
+	steps.isOn = true;
+	return pass();
 }

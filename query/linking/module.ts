@@ -108,7 +108,9 @@ export class Module implements ModuleScope {
 		const declared = this.visible.get(uriQualifiedName(name)) as DeclaredVariable | undefined;
 		if (declared === undefined || declared === this.initializing)
 			return this.linker.undeclaredVariable(name, scope, at);
-		const { variable } = declared;
+		const { variable, declaration } = declared;
+		const { effects } = this.linker;
+		effects.hold(effects.ownerOf(declaration).ofValue);
 		return (frame) => variable.valueIn(runOf(frame));
 	}
 

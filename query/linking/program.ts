@@ -7,8 +7,10 @@ import { runUpdates } from '../compiler/updates.js';
 import { QueryNode } from '../nodes/node.js';
 import { opener } from '../plans/plan.js';
 import type { PlainNames } from '../plans/scope.js';
+import { attempt } from '../plans/variables.js';
 import { type Cursor, cursorOf } from '../runtime/cursors.js';
 import type { Frame, Run } from '../runtime/run.js';
+import { step } from '../runtime/waiting.js';
 import type { Site } from '../syntax/site.js';
 import type { ContextItem, GlobalVariable } from './globals.js';
 import type { Unit } from './unit.js';
@@ -25,6 +27,9 @@ export class Program {
 		readonly site: Site,
 		private readonly contextItem: ContextItem,
 		private readonly undeclared: readonly Undeclared[],
+		/** The variables with effects, which are worked out whether or not they are read. */
+		private readonly acting: readonly GlobalVariable[],
+		readonly mayWait: boolean,
 		/** Whether the values of global variables may differ from one context item to the next. */
 		private readonly globalsUseFocus: boolean,
 		readonly plainNames: PlainNames,
@@ -40,7 +45,7 @@ export class Program {
 
 	/** Can be called again on one run, for another context item. `count` items may be enough. */
 	evaluate(run: Run, focus: Item | undefined, count?: number): Sequence {
-		const frame = this.start(run, focus);
+		const frame = step(this, () => this.start(run, focus));
 		const { evaluate } = this.body.plan;
 		if (!this.isUpdating)
 			return count === undefined ? evaluate(frame) : this.body.first(frame, count);
@@ -53,17 +58,22 @@ export class Program {
 
 	open(run: Run, focus: Item | undefined): Cursor {
 		if (this.isUpdating) return cursorOf(this.evaluate(run, focus));
-		return opener(this.body.plan)(this.start(run, focus), false);
+		return opener(this.body.plan)(
+			step(this, () => this.start(run, focus)),
+			false,
+		);
 	}
 
 	private start(run: Run, focus: Item | undefined): Frame {
 		run.focus = focus;
-		if (this.globalsUseFocus) Object.assign(run, { globals: [], kept: [] });
+		run.heap.enter();
+		if (this.globalsUseFocus) step(run, () => Object.assign(run, { globals: [], kept: [] }));
 		if (!run.hasStarted) {
 			const missing = this.undeclared.find(({ variable }) => variable.givenIn(run) === undefined);
 			if (missing !== undefined) throw missing.error();
 			run.hasStarted = true;
 		}
+		for (const variable of this.acting) attempt(() => variable.valueIn(run));
 		return this.body.newFrame(run, this.contextItem.itemIn(run));
 	}
 }

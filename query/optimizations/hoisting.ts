@@ -1,5 +1,5 @@
 // What does not depend on a loop is worked out once. That happens when it is first needed, so no
-// error comes that would not have; and a value that took new nodes or a call of the host is not kept.
+// error comes that would not have; and a value that took new nodes or has an effect is not kept.
 
 import type { Sequence } from '../../src/model/sequences.js';
 import { QueryNode } from '../nodes/node.js';
@@ -40,7 +40,7 @@ export function hoisted(
 ): Compiled {
 	if (
 		!scope.isRepeated ||
-		plan.callsHost ||
+		plan.hasEffects ||
 		plan.category !== undefined ||
 		!isWorthKeeping(expression, isTail)
 	)

@@ -102,7 +102,7 @@ function narrowing(
 	const enterLater = (frame: Frame): void => {
 		for (const loop of later) loop.enter(frame);
 	};
-	return (frame, sequence) => {
+	return scope.asStep((frame: Frame, sequence: Sequence) => {
 		const run = runOf(frame);
 		const keysOf: KeysOf = (item) => {
 			frame[joined.slot] = item;
@@ -119,7 +119,7 @@ function narrowing(
 		const values = attempt(() => atomicsIn(probe.evaluate(frame)));
 		const isUsable = values && run.effects === effects && (isGeneral || values.length <= 1);
 		return isUsable ? findAll(index, values) : undefined;
-	};
+	}, false);
 }
 
 export function itemsAt(sequence: Sequence, positions: readonly number[]): Sequence {

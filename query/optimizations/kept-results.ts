@@ -2,8 +2,9 @@
 // same one out, so the next operation is spared too, and a search keeps its index.
 
 import { isMany, itemAt, LONG, type Sequence, sizeOf } from '../../src/model/sequences.js';
-import type { Compiled, Plan } from '../plans/plan.js';
+import type { Operands, Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
+import type { Evaluate } from '../runtime/run.js';
 import { type Frame, runOf } from '../runtime/run.js';
 
 type Operation<Extra> = (frame: Frame, input: Sequence, extra: Extra) => Sequence;
@@ -26,9 +27,9 @@ function areSame(one: Sequence, other: Sequence): boolean {
 export function keepingResults<Extra = void>(
 	operation: Operation<Extra>,
 	scope: Scope,
+	place = scope.linker.newKeepingPlace(),
 ): Operation<Extra> {
 	if (!scope.linker.optimizes || !scope.isRepeated) return operation;
-	const place = scope.linker.newKeepingPlace();
 	return (frame, input, extra) => {
 		if (!isMany(input)) return operation(frame, input, extra);
 		const run = runOf(frame);
@@ -51,25 +52,41 @@ export function keepingResults<Extra = void>(
 	};
 }
 
-/** Those that read all of their one argument. */
-const AGGREGATES = /^(?:sum|avg|min|max|distinct-values|sort|data|reverse|string-join)$/;
+/** For a function that reads all of its first argument. `compile` makes the plain call. */
+export function keptCall(args: Operands, scope: Scope, compile: (args: Operands) => Plan): Plan {
+	const [input, ...others] = args;
+	if (input === undefined || !scope.isRepeated || !scope.linker.optimizes) return compile(args);
+	const { plans, slots } = inSlots(args, scope);
+	const plan = compile(plans);
+	const place = scope.linker.newKeepingPlace();
+	const call = keepingResults((frame) => plan.evaluate(frame), scope, place);
+	const lastPlace = scope.linker.newKeepingPlace();
+	const evaluate: Evaluate = (frame) => {
+		const value = input.evaluate(frame);
+		const { kept } = runOf(frame);
+		const values = others.map((other) => other?.evaluate(frame));
+		const last = kept[lastPlace] as unknown[] | undefined;
+		// What is kept holds only for the same other arguments.
+		if (!last?.every((one, index) => Object.is(one, values[index])))
+			[kept[place], kept[lastPlace]] = [undefined, values];
+		frame[slots[0]] = value;
+		for (let index = 0; index < values.length; index++) frame[slots[index + 1]] = values[index];
+		return call(frame, value);
+	};
+	return { evaluate, gives: plan.gives };
+}
 
-/** `compile` makes the call of a function of the library. */
-export function keptCall(
-	localName: string,
-	args: readonly Compiled[],
-	scope: Scope,
-	compile: (args: readonly Compiled[]) => Plan,
-): Plan {
-	if (args.length !== 1 || !scope.isRepeated || !AGGREGATES.test(localName)) return compile(args);
-	const { slot } = scope.newVariable();
-	const plan = compile([
-		{ ...args[0], evaluate: (frame) => frame[slot] as Sequence, open: undefined, first: undefined },
-	]);
-	const call = keepingResults((frame, input) => {
-		frame[slot] = input;
-		return plan.evaluate(frame);
-	}, scope);
-	const { evaluate } = args[0];
-	return { evaluate: (frame) => call(frame, evaluate(frame)), gives: plan.gives };
+/** Plans that read the arguments of a call from slots, once an optimization has put them there. */
+export function inSlots(args: Operands, scope: Scope): { plans: Operands; slots: number[] } {
+	const slots = args.map(() => scope.newVariable().slot);
+	const plans = args.map(
+		(one, at) =>
+			one && {
+				...one,
+				evaluate: (frame: Frame) => frame[slots[at]] as Sequence,
+				open: undefined,
+				first: undefined,
+			},
+	);
+	return { plans, slots };
 }

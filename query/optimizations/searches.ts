@@ -5,13 +5,14 @@ import { findCollation } from '../../functions/standard/order/collations.js';
 import { areEqual, type Collation } from '../../functions/values/comparison.js';
 import { isNotANumber } from '../../functions/values/numbers.js';
 import { integer, toValue } from '../../src/model/items.js';
-import { itemAt, Range, type Sequence, sizeOf } from '../../src/model/sequences.js';
-import type { Compare, Compiled, Plan } from '../plans/plan.js';
+import { itemAt, Range, sizeOf } from '../../src/model/sequences.js';
+import type { Compare, Compiled, Operands, Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import { attempt } from '../plans/variables.js';
 import { type Evaluate, runOf } from '../runtime/run.js';
 import { HashIndex } from './hash-index.js';
 import { atomicsIn, buildIndex, indexFor, MIN_LENGTH } from './indexes.js';
+import { inSlots } from './kept-results.js';
 
 /** Speeds up `=` where one side is the same long sequence each time. */
 export function searcher(compare: Compare, scope: Scope): Compare {
@@ -36,22 +37,20 @@ export function searcher(compare: Compare, scope: Scope): Compare {
 
 /** `compile` makes the plain call. */
 export function indexedIndexOf(
-	args: readonly Compiled[],
+	args: Operands,
 	scope: Scope,
-	compile: (args: readonly Compiled[]) => Plan,
+	compile: (args: Operands) => Plan,
 ): Plan {
 	const isUsual =
 		args.length === 2 &&
 		(scope.statics.defaultCollation ?? CODEPOINT_COLLATION) === CODEPOINT_COLLATION;
 	if (!isUsual || !scope.linker.optimizes || !scope.isRepeated) return compile(args);
-	const slots = args.map(() => scope.newVariable().slot);
-	const plain = compile(
-		args.map((one, at) => ({ ...one, evaluate: (frame) => frame[slots[at]] as Sequence })),
-	);
+	const { plans, slots } = inSlots(args, scope);
+	const plain = compile(plans);
 	const place = scope.linker.newKeepingPlace();
 	const collation = findCollation(CODEPOINT_COLLATION, undefined) as Collation;
 	const evaluate: Evaluate = (frame) => {
-		const [input, target] = args.map((one) => one.evaluate(frame));
+		const [input, target] = args.map((one) => (one as Compiled).evaluate(frame));
 		const index = indexFor(
 			input,
 			place,

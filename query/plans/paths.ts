@@ -22,7 +22,7 @@ export interface Predicate {
 	narrow(frame: Frame, sequence: Sequence): Sequence;
 	/** If it keeps a stretch that does not depend on the items. */
 	readonly stretch: ((frame: Frame) => Stretch | undefined) | undefined;
-	/** It must be given each sequence as it is: it counts positions, or calls the host. */
+	/** It must be given each sequence as it is: it counts positions, or has effects. */
 	readonly isPositional: boolean;
 	readonly needsSize: boolean;
 	readonly isJoin: boolean;

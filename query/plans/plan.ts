@@ -6,6 +6,7 @@ import { effectiveBoolean } from '../runtime/atomization.js';
 import { type Cursor, cursorOf, take } from '../runtime/cursors.js';
 import type { Evaluate, Frame, Run } from '../runtime/run.js';
 import type { Site } from '../syntax/site.js';
+import type { Risk } from './effects.js';
 import type { Variable } from './variables.js';
 
 /** `isPartial` says that the reader may well stop early. */
@@ -44,7 +45,20 @@ export type Shape =
 export interface Compiled extends Plan {
 	/** The variables and parts of the focus that it reads, but does not bind. */
 	free(): readonly Variable[];
-	readonly callsHost: boolean;
+	/** That of calling a function item in its value. */
+	risk(): Risk;
+	readonly hasEffects: boolean;
+	readonly mayWait: boolean;
+}
+
+/** The arguments of a call. One that is left out before a keyword argument is undefined. */
+export type Operands = readonly (Compiled | undefined)[];
+
+/** What is known of a value of this type. */
+export function givenBy(type: string): Plan['gives'] {
+	if (type === 'xs:boolean') return 'boolean';
+	if (/^(?:node|element|document-node)\(/.test(type)) return 'nodes';
+	return /^xs:(?:string|boolean)\W?$/.test(type) ? 'no numbers' : undefined;
 }
 
 export function constant(value: Sequence): Plan {

@@ -14,8 +14,9 @@ import type { Routine } from '../runtime/routines.js';
 import type { Evaluate, Frame } from '../runtime/run.js';
 import { errorAt, Site } from '../syntax/site.js';
 import type { Declarations, Expression, QName, Source } from '../syntax/tree.js';
-import type { HostCalls } from './host-calls.js';
+import { type Effects, WAITING } from './effects.js';
 import type { Compiled, Plan } from './plan.js';
+import type { Steps } from './steps.js';
 import { escaping, Layout, readerOf, Variable } from './variables.js';
 
 export interface DeclaredFunction {
@@ -40,7 +41,9 @@ export interface Linker {
 	readonly isDraft: boolean;
 	readonly optimizes: boolean;
 	readonly plainNames: PlainNames;
-	readonly hostCalls: HostCalls;
+	readonly effects: Effects;
+	/** Only for serializeAsync. */
+	readonly steps: Steps | undefined;
 	/** What the host's resolver makes of a name as it is written. */
 	hostFunctionName(name: QName, arity: number): ExpandedName | undefined;
 	compile(expression: Expression, scope: Scope, isTail: boolean): Compiled;
@@ -170,6 +173,9 @@ export class Scope {
 		variable.isShared ||= variable.isRead || this.loops.length > variable.loopDepth;
 		variable.isRead = true;
 		this.layout.reads.push(variable);
+		const { effects } = this.linker;
+		effects.hold(variable.risk ?? effects.ofItems);
+		if (variable.initializer?.mayWait) effects.note(WAITING);
 		const isLate = variable.initializer !== undefined || variable.mayHaveFailed;
 		return escaping(readerOf(variable), isLate ? this.tryDepth - variable.tryDepth : 0);
 	}
@@ -178,15 +184,31 @@ export class Scope {
 	watching(make: () => Plan): Compiled {
 		const { reads, variableCount } = this.layout;
 		const start = reads.length;
-		const { hostCalls } = this.linker;
-		const calls = hostCalls.count;
+		const { effects } = this.linker;
+		const { acts, waits, held } = effects.mark;
 		const plan = make();
 		const end = reads.length;
 		const free = (): Variable[] =>
 			reads.slice(start, end).filter(({ rank }) => rank < variableCount);
-		const callsHost = hostCalls.count > calls;
-		// `first` may be asked again, for more items.
-		return { ...plan, first: callsHost ? undefined : plan.first, free, callsHost };
+		const heldEnd = effects.mark.held;
+		const hasEffects = effects.acts > acts;
+		return {
+			...plan,
+			// It may be asked again, for more items.
+			first: hasEffects ? undefined : plan.first,
+			free,
+			risk: () => effects.heldIn(held, heldEnd),
+			hasEffects,
+			mayWait: effects.waits > waits,
+		};
+	}
+
+	/** Under serializeAsync, work that is no plan may have to be a step of its own. */
+	asStep<Result, Input = void>(
+		work: (frame: Frame, input: Input) => Result,
+		mayWait: boolean,
+	): (frame: Frame, input: Input) => Result {
+		return this.linker.steps?.of(work, mayWait) ?? work;
 	}
 
 	compile(expression: Expression, isTail = false): Compiled {

@@ -5,6 +5,7 @@ import type { Sequence } from '../../src/model/sequences.js';
 import { SHARED } from '../nodes/built-node.js';
 import type { Cursor } from '../runtime/cursors.js';
 import { type Evaluate, type Frame, runOf } from '../runtime/run.js';
+import type { Risk } from './effects.js';
 
 export class Variable {
 	/** Of a `let`, which is worked out when it is first read. Until then its slot is undefined. */
@@ -12,9 +13,12 @@ export class Variable {
 		| {
 				readonly evaluate: Evaluate;
 				readonly open?: ((frame: Frame, isPartial: boolean) => Cursor) | undefined;
+				readonly mayWait?: boolean;
 				free(): readonly Variable[];
 		  }
 		| undefined = undefined;
+	/** That of calling a function item in its value, if more is known than of any item. */
+	risk: Risk | undefined = undefined;
 	/** Whether its slot may hold a Failure. */
 	mayHaveFailed = false;
 	isRead = false;
@@ -35,7 +39,7 @@ export class Variable {
 }
 
 /** An error in place of a value, which may never be read. */
-class Failure {
+export class Failure {
 	constructor(readonly error: unknown) {}
 }
 
@@ -64,6 +68,7 @@ export class Layout {
 			variable.isShared = true;
 			const read = (this.readOuter as (variable: Variable) => Evaluate)(variable);
 			copy = new Variable(this, this.newSlot(), -1, 0, 0);
+			copy.risk = variable.risk;
 			copy.mayHaveFailed = variable.initializer !== undefined;
 			this.capturedSlots.push(copy.slot);
 			this.captors.push(copy.mayHaveFailed ? (frame) => valueOrFailure(read, frame) : read);

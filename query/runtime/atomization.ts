@@ -1,9 +1,8 @@
 // Atomization and the effective boolean value (XPath 3.1, 2.4.2 and 2.4.3).
 
-import { atomicOf } from '../../functions/standard/parameters.js';
 import { isNonZero } from '../../functions/values/cast.js';
 import { XPathError } from '../../src/errors.js';
-import { atomize, describeItem, typedValueOf } from '../../src/model/conversion.js';
+import { atomicOf, atomize, describeItem, typedValueOf } from '../../src/model/conversion.js';
 import {
 	type Atomic,
 	isAtomic,

@@ -2,6 +2,7 @@
 
 import { type Item, toValue } from '../../src/model/items.js';
 import { itemAt, push, type Sequence, sizeOf } from '../../src/model/sequences.js';
+import { progress, step } from './waiting.js';
 
 /** Gives undefined at the end, and is not called after that. */
 export type Cursor = () => Item | undefined;
@@ -21,6 +22,7 @@ export function chain(nextPart: () => Sequence | Cursor | undefined): Cursor {
 			if (item !== undefined) return item;
 			current = undefined;
 			const part = nextPart();
+			progress();
 			if (part === undefined) return undefined;
 			if (typeof part === 'function') current = part;
 			else if (sizeOf(part) === 1) return part as Item;
@@ -30,10 +32,13 @@ export function chain(nextPart: () => Sequence | Cursor | undefined): Cursor {
 }
 
 export function take(cursor: Cursor, count: number, items: Item[] = []): Sequence {
-	while (items.length < count) {
-		const item = cursor();
-		if (item === undefined) break;
-		push(items, item);
-	}
-	return toValue(items);
+	return step(take, () => {
+		while (items.length < count) {
+			const item = cursor();
+			if (item === undefined) break;
+			push(items, item);
+			progress();
+		}
+		return toValue(items);
+	});
 }

@@ -1,21 +1,15 @@
 // Calls of the query's own functions. One in tail position is made by its caller's loop.
 
 import { LimitError, XPathError } from '../../src/errors.js';
-import { wrongType } from '../../src/model/conversion.js';
-import {
-	ArrayItem,
-	FunctionItem,
-	type FunctionSignature,
-	type Item,
-	MapItem,
-	toValue,
-} from '../../src/model/items.js';
-import { lookUpIn } from '../../src/model/lookup.js';
+import { FunctionItem, type FunctionSignature } from '../../src/model/items.js';
+import type { Callable } from '../../src/model/lookup.js';
+import { callWith } from '../../src/model/lookup.js';
 import { lexicalName, type Name } from '../../src/model/names.js';
-import { listOf, plainValue, type Sequence } from '../../src/model/sequences.js';
+import { listOf, type Sequence } from '../../src/model/sequences.js';
 import { isStackOverflow, type Site, traceOf } from '../syntax/site.js';
 import { type Cursor, cursorOf } from './cursors.js';
 import { type Frame, type Run, runOf } from './run.js';
+import { progress, step } from './waiting.js';
 
 /** Holds a value to a declared type. */
 export type Coerce = (sequence: Sequence, run: Run) => Sequence;
@@ -79,18 +73,22 @@ function finishTailCalls(first: TailCall): Sequence {
 	const run = runOf(first.frame);
 	const checks: Coerce[] = [];
 	let call = first;
-	try {
+	const finish = (): Sequence => {
 		for (;;) {
 			run.spend(1);
 			const { routine } = call;
 			if (routine.result && !checks.includes(routine.result)) checks.push(routine.result);
 			let result = routine.body(call.frame);
+			progress();
 			if (result instanceof TailCall) call = result;
 			else {
 				for (let at = checks.length - 1; at >= 0; at--) result = checks[at](result, run);
 				return result;
 			}
 		}
+	};
+	try {
+		return step(finishTailCalls, finish);
 	} catch (error) {
 		throw leaving(error, call.routine, call.site);
 	}
@@ -145,35 +143,10 @@ export class Closure extends FunctionItem {
 	}
 }
 
-export type Callable = FunctionItem | MapItem | ArrayItem;
-
-export function isCallable(item: Sequence): item is Callable {
-	return item instanceof FunctionItem || item instanceof MapItem || item instanceof ArrayItem;
-}
-
-export function arityOf(item: Callable): number {
-	return item instanceof FunctionItem ? item.arity : 1;
-}
-
-function countOf(arity: number): string {
-	return arity === 1 ? 'one argument' : `${arity} arguments`;
-}
-
-export function asCallable(sequence: Sequence, arity: number, what: string): Callable {
-	if (!isCallable(sequence)) throw wrongType(what, 'a function', listOf(sequence));
-	if (arityOf(sequence) === arity) return sequence;
-	const name = sequence instanceof FunctionItem && sequence.name?.localName;
-	throw new XPathError(
-		'XPTY0004',
-		`${what}${name ? `, ${name},` : ''} takes ${countOf(arityOf(sequence))}, but is given ${arity}.`,
-	);
-}
-
 /** The number of arguments is right. */
 export function callItem(callee: Callable, args: readonly Sequence[], site: Site): Sequence {
 	if (callee instanceof Closure) return invoke(callee.routine, callee.frameFor(args), site);
-	if (!(callee instanceof FunctionItem)) return lookUpIn(callee, listOf(args[0]));
-	return toValue(callee.call(...args.map(plainValue)) as Item[]);
+	return callWith(callee, args);
 }
 
 export function tailCallItem(

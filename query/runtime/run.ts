@@ -2,10 +2,9 @@
 
 import type { HostFunction } from '../../engine/guest.js';
 import type { HostUpdate } from '../../engine/module-updates.js';
-import type { CallContext } from '../../functions/context/call-context.js';
 import type { Environment, StaticContext } from '../../functions/context/environment.js';
 import { LimitError } from '../../src/errors.js';
-import { requireRoom } from '../../src/heap.js';
+import { HeapGuard, requireRoom } from '../../src/heap.js';
 import { describeLimit } from '../../src/limits.js';
 import type { Item } from '../../src/model/items.js';
 import type { PrefixResolver } from '../../src/model/names.js';
@@ -14,39 +13,40 @@ import type { Location } from '../../src/model/source-form.js';
 import type { TreeNode } from '../../src/model/tree.js';
 import type { TreeSource } from '../../src/model/tree-events.js';
 import { SHARED } from '../nodes/built-node.js';
-import { QueryNode } from '../nodes/node.js';
+import type { QueryNode } from '../nodes/node.js';
 import { buildTable } from '../nodes/table/builder.js';
 import { rootOfTable } from '../nodes/table/table-node.js';
+import type { Type } from '../types/subtyping.js';
 import type { Update } from '../updates/primitives.js';
+import { RunContext } from './run-context.js';
+import type { Waiter } from './waiting.js';
 
 /** The steps between two looks at the clock and the heap. */
 const STEPS_PER_CHECK = 10_000;
 
-/** What stays the same when `serializeAsync` starts a run again. */
+/** What the clock and the random numbers start from. */
 export interface Moment {
 	/** In milliseconds from 1970. */
 	readonly time: number;
 	readonly seed: number;
-	/** The milliseconds of work before the last pause. */
-	spent: number;
-}
-
-export function now(): Moment {
-	return { time: Date.now(), seed: Math.random(), spent: 0 };
 }
 
 /** What a run knows of the program that has started it. */
 export interface Surroundings {
 	readonly moment: Moment;
 	readonly hasHostNodes: boolean;
+	/** Only under serializeAsync. */
+	readonly waiter: Waiter | undefined;
 	trace(message: string): void;
 	/** By the host's own serializer, if it has given one. */
 	textOf(node: QueryNode): string | undefined;
 	namespaceOf(prefix: string): string | undefined;
-	/** `name` is a local or a URI-qualified one. `atomicType` is that of its declaration. */
-	variable(name: string, atomicType: string | undefined): Sequence | undefined;
+	/** `name` is a local or a URI-qualified one. `type` is that of its declaration. */
+	variable(name: string, type: Type | undefined): Sequence | undefined;
 	hostNode(node: TreeNode): QueryNode;
-	callHost(callee: HostFunction, args: readonly Sequence[]): Sequence;
+	callHost(callee: HostFunction, args: readonly Sequence[]): Sequence | Promise<Sequence>;
+	/** Undefined unless the host may change what the query has parsed. */
+	buildLive(tree: TreeSource, location: Location | undefined): QueryNode | undefined;
 	updatesOf(callee: HostFunction, args: readonly Sequence[]): readonly HostUpdate[];
 	/** The trees of these nodes are about to change, so the host's copies of them are stale. */
 	forgetCopies(nodes: readonly QueryNode[]): void;
@@ -59,7 +59,7 @@ export class Run {
 	globals: unknown[] = [];
 	/** What the optimizations keep, by the number of each place that keeps something. */
 	kept: unknown[] = [];
-	/** Counts what makes an expression unfit to be kept: new nodes, updates and calls of the host. */
+	/** Counts what makes an expression unfit to be kept: new nodes, updates and effects. */
 	effects = 0;
 	/** The constructor whose content is being worked out, and which may take the nodes made for it. */
 	owner = SHARED;
@@ -71,11 +71,15 @@ export class Run {
 	hasStarted = false;
 	private steps = STEPS_PER_CHECK;
 	private resumedAt = 0;
-	private contexts: Map<StaticContext, CallContext> | undefined = undefined;
+	/** The milliseconds of work before the last pause. */
+	private spent = 0;
+	private latest: RunContext | undefined = undefined;
+	private contexts: Map<StaticContext, RunContext> | undefined = undefined;
 
 	constructor(
 		readonly environment: Environment,
 		readonly surroundings: Surroundings,
+		readonly heap = new HeapGuard(environment.limits),
 	) {
 		this.resume();
 	}
@@ -88,11 +92,12 @@ export class Run {
 
 	/** The time that a reader takes between two chunks is not the query's. */
 	pause(): void {
-		this.surroundings.moment.spent += performance.now() - this.resumedAt;
+		this.spent += performance.now() - this.resumedAt;
 	}
 
 	resume(): void {
 		this.resumedAt = performance.now();
+		this.heap.enter();
 	}
 
 	/** Drops all that has been worked out from trees, since one may have changed. */
@@ -103,50 +108,31 @@ export class Run {
 
 	build(tree: TreeSource, location?: Location): QueryNode {
 		this.effects++;
-		return rootOfTable(buildTable(tree), location);
-	}
-
-	/** For a node that a function has found. */
-	nodeAt(path: readonly TreeNode[]): QueryNode {
-		const last = path[path.length - 1];
-		return last instanceof QueryNode ? last : this.surroundings.hostNode(last);
+		return this.surroundings.buildLive(tree, location) ?? rootOfTable(buildTable(tree), location);
 	}
 
 	prefixesOf({ resolvePrefix }: StaticContext): PrefixResolver {
 		return (prefix) => resolvePrefix(prefix, (one) => this.surroundings.namespaceOf(one));
 	}
 
-	/** A function that would use the focus is given it as an argument. */
-	contextFor(statics: StaticContext): CallContext {
-		this.contexts ??= new Map();
-		let context = this.contexts.get(statics);
-		if (context === undefined) {
-			const run = this;
-			context = {
-				environment: this.environment.within({
-					...statics,
-					resolvePrefix: this.prefixesOf(statics),
-				}),
-				evaluation: this,
-				focus: () => undefined,
-				get trees() {
-					return run.trees;
-				},
-				build: (tree, location) => this.build(tree, location),
-				nodeAt: (path) => this.nodeAt(path),
-			};
-			this.contexts.set(statics, context);
+	contextFor(statics: StaticContext): RunContext {
+		if (this.latest?.statics === statics) return this.latest;
+		if (this.latest) {
+			this.contexts ??= new Map();
+			this.contexts.set(this.latest.statics, this.latest);
 		}
-		return context;
+		this.latest = this.contexts?.get(statics) ?? new RunContext(this, statics);
+		return this.latest;
 	}
 
 	private check(): void {
 		this.steps = STEPS_PER_CHECK;
 		const { milliseconds = Number.POSITIVE_INFINITY } = this.environment.limits;
-		if (this.surroundings.moment.spent + performance.now() - this.resumedAt > milliseconds) {
+		if (this.spent + performance.now() - this.resumedAt > milliseconds) {
 			const limit = describeLimit('milliseconds', milliseconds);
 			throw new LimitError('XPDY0130', `The query has run for longer than ${limit}.`);
 		}
+		this.heap.enter();
 		requireRoom(0);
 	}
 }

@@ -33,7 +33,7 @@ function atomicsOf(session: Session): readonly Atomic[] {
 }
 
 function toNumber({ host }: Session, number: Atomic): unknown {
-	return host.toJavaScript(number, false);
+	return host.toJavaScript(number, true);
 }
 
 function container(Kind: typeof MapItem | typeof ArrayItem, name: string): Convert {
@@ -41,7 +41,7 @@ function container(Kind: typeof MapItem | typeof ArrayItem, name: string): Conve
 		const items = session.evaluateAll();
 		if (items.length !== 1) throw unexpected(query, `a single ${name.split(' ')[1]}`);
 		if (!(items[0] instanceof Kind)) throw unexpected(query, name);
-		return session.host.toJavaScript(items[0], false);
+		return session.host.toJavaScript(items[0], true);
 	};
 }
 
@@ -51,13 +51,13 @@ function anything(session: Session): unknown {
 	const items = session.evaluateAll();
 	const [first] = items;
 	if (items.length === 1 && (first instanceof MapItem || first instanceof ArrayItem))
-		return host.toJavaScript(first, false);
+		return host.toJavaScript(first, true);
 	const values = items.every((item) => isNode(item) && item.nodeType !== ATTRIBUTE_NODE)
-		? host.allToJavaScript(items, false)
+		? host.allToJavaScript(items, true)
 		: atomize(items, 'The result').map((atomic) =>
 				typeof atomic === 'object' && (atomic.name || isDateOrTime(atomic.type))
 					? host.guest.valueOf(atomic)
-					: host.toJavaScript(atomic, false),
+					: host.toJavaScript(atomic, true),
 			);
 	return values.length === 1 ? values[0] : values;
 }
@@ -67,7 +67,7 @@ async function* oneByOne(session: Session): AsyncGenerator<unknown> {
 	try {
 		for (const item of session.evaluate()) {
 			host.run.pause();
-			yield* host.allToJavaScript([item], false);
+			yield* host.allToJavaScript([item], true);
 			host.noteHostAction();
 			host.run.resume();
 		}
@@ -104,7 +104,7 @@ export const RETURN_TYPES = {
 		(session, query) => {
 			const items = session.evaluateAll();
 			if (!items.every(isNode)) throw unexpected(query, 'a sequence of Nodes');
-			return session.host.allToJavaScript(items, false);
+			return session.host.allToJavaScript(items, true);
 		},
 	],
 	FirstNode: [
@@ -131,7 +131,7 @@ export const RETURN_TYPES = {
 			return items.map((one) => toNumber(session, one));
 		},
 	],
-	All: [14, (session) => session.host.allToJavaScript(session.evaluateAll(), false)],
+	All: [14, (session) => session.host.allToJavaScript(session.evaluateAll(), true)],
 	AsyncIterator: [99, oneByOne],
 } as const satisfies Record<string, readonly [number, Convert]>;
 

@@ -20,11 +20,24 @@ export function isStackOverflow(error: unknown): boolean {
 	return error instanceof Error && /^(?:Maximum call stack|too much recursion)/.test(error.message);
 }
 
+const hostErrors = new WeakSet<object>();
+
+/** For code of the host's, such as a getter, whose errors stay its own. */
+export function ofHost<Result>(work: () => Result): Result {
+	try {
+		return work();
+	} catch (error) {
+		if (error instanceof RangeError && !isStackOverflow(error)) hostErrors.add(error);
+		throw error;
+	}
+}
+
 /** Makes a coded error of one that says that the runtime has no more room. Any other stays. */
 export function withRuntimeLimits(error: unknown): unknown {
 	if (error instanceof XPathError) return error;
 	const isTooLong =
 		error instanceof RangeError &&
+		!hostErrors.has(error) &&
 		/(?:string|array) length|maximum size|too big/i.test(error.message);
 	if (!isTooLong && !isStackOverflow(error)) return error;
 	const problem = `The query reached a limit of the runtime: ${(error as Error).message}.`;

@@ -3,14 +3,9 @@
 import { promote } from '../../functions/values/promotion.js';
 import { atomize, wrongType } from '../../src/model/conversion.js';
 import { FunctionItem, type Item, toValue } from '../../src/model/items.js';
+import { arityOf, isCallable } from '../../src/model/lookup.js';
 import { listOf, type Sequence, sizeOf, sliceOf } from '../../src/model/sequences.js';
-import {
-	arityOf,
-	Closure,
-	type Coerce,
-	forwardingRoutine,
-	isCallable,
-} from '../runtime/routines.js';
+import { Closure, type Coerce, forwardingRoutine } from '../runtime/routines.js';
 import type { Run } from '../runtime/run.js';
 import type { Site } from '../syntax/site.js';
 import { itemTest, sequenceTest } from './matching.js';

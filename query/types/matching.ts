@@ -11,6 +11,7 @@ import {
 	MapItem,
 	membersOf,
 } from '../../src/model/items.js';
+import { isCallable } from '../../src/model/lookup.js';
 import type { ExpandedName } from '../../src/model/names.js';
 import { isMany, type Sequence } from '../../src/model/sequences.js';
 import {
@@ -31,7 +32,6 @@ import {
 } from '../nodes/filters.js';
 import { QueryNode } from '../nodes/node.js';
 import { areAllOfType } from '../optimizations/checked-types.js';
-import { isCallable } from '../runtime/routines.js';
 import type { KindTest, NodeKind } from '../syntax/tree.js';
 import {
 	allowsEmpty,

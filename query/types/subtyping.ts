@@ -22,6 +22,12 @@ export function typeNamed(text: string): Type {
 	return { item, occurrence: occurrence as Type['occurrence'], text };
 }
 
+/** As a signature of the library has it, if it is atomic or a kind of node. */
+export function nameOfType({ item, occurrence }: Type): string {
+	if (item?.kind === 'atomic') return `xs:${item.name.localName}${occurrence}`;
+	return `${item?.kind ?? 'item'}()${occurrence}`;
+}
+
 export const ANYTHING = typeNamed('item()*');
 
 export function resolveSignature({ parameters, returns }: FunctionSignature): ResolvedSignature {

@@ -5,14 +5,30 @@ import type { Codec } from './charset.js';
 const UNASSIGNED = '\uFFFD';
 const BLOCK_BYTES = 0x2000;
 
+/** Where Node 20 differs from the Encoding Standard: from a byte on, its characters. A dot leaves one as it is. */
+const CORRECTIONS: Readonly<Record<string, readonly [number, string]>> = {
+	'iso-8859-16': [
+		0xa1,
+		'ĄąŁ€„Š.š.Ș.Ź.źŻ..ČłŽ”..žčș.ŒœŸż...Ă.Ć..........ĐŃ...Ő.ŚŰ....ĘȚ....ă.ć..........đń...ő.śű....ęț',
+	],
+	'koi8-u': [0xae, 'ў...............Ў'],
+	'windows-1253': [0xaa, UNASSIGNED],
+	'windows-1255': [0xca, '\u05BA'],
+};
+
 /** The character of each byte. Undefined if the runtime does not have the encoding. */
 function tableOf(name: string): string[] | undefined {
 	const bytes = Uint8Array.from({ length: 0x100 }, (_, byte) => byte);
+	const [start, corrected] = CORRECTIONS[name] ?? [0, ''];
 	try {
 		// The Encoding Standard reads some ISO labels as windows-125n, which fills the C1 range.
 		const firstOwn = name.startsWith('iso') ? 0xa0 : 0x80;
-		return Array.from(new TextDecoder(name).decode(bytes, { stream: true }), (one, byte) =>
-			byte < firstOwn ? String.fromCharCode(byte) : one,
+		const decoder = new TextDecoder(name === 'iso-8859-16' ? 'latin1' : name);
+		const text = decoder.decode(bytes, { stream: true }).replace(/[\uF8C1-\uF8C8]/g, UNASSIGNED);
+		return Array.from(text, (one, byte) =>
+			byte < firstOwn
+				? String.fromCharCode(byte)
+				: (corrected[byte - start] ?? '.').replace('.', one),
 		);
 	} catch {
 		return undefined;

@@ -3,12 +3,14 @@
 
 import { quote, XPathError } from '../errors.js';
 import { collapseWhitespace } from './characters.js';
+import type { Value } from './items.js';
 import {
 	ArrayItem,
 	type Atomic,
 	type Item,
 	isAtomic,
 	isStringLike,
+	itemsOf,
 	MapItem,
 	NodeItem,
 	numberValue,
@@ -54,6 +56,16 @@ export function atomize(items: readonly Item[], what: string): readonly Atomic[]
 			`${what} is ${describeItem(item)}, which has no atomic value.`,
 		);
 	});
+}
+
+/** The one atomic item that a value holds, if it holds any. */
+export function atomicOf(value: Value, what: string): Atomic | undefined {
+	if (value === null) return undefined;
+	if (isAtomic(value)) return value;
+	if (value instanceof NodeItem) return typedValueOf(value);
+	const atomics = atomize(itemsOf(value), what);
+	if (atomics.length > 1) throw wrongType(what, 'at most one item', atomics);
+	return atomics[0];
 }
 
 export function asAtomic(items: readonly Item[], what: string, expected: string): Atomic {
@@ -102,4 +114,9 @@ export function asInteger(items: readonly Item[], what: string): number {
 	if (type !== 'untypedAtomic') throw wrongType(what, 'an xs:integer', [atomic]);
 	if (/^\s*[+-]?\d+\s*$/.test(stringValue(atomic))) return numberValue(atomic);
 	throw new XPathError('FORG0001', `${what} must be an xs:integer, not ${describeItem(atomic)}.`);
+}
+
+export function asArray(items: readonly Item[], what: string): ArrayItem {
+	if (items.length === 1 && items[0] instanceof ArrayItem) return items[0];
+	throw wrongType(what, 'an array', items);
 }

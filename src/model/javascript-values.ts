@@ -18,33 +18,63 @@ import {
 } from './items.js';
 import { domTree, type TreeNode } from './tree.js';
 
-/** Reads a JavaScript value as an item. Members are read when they are reached. */
-export function fromJavaScript(value: unknown): Item | null {
+/** Where `/core` and queries differ, each as it was released. */
+export interface Dialect {
+	/** Names the whole value in errors. */
+	readonly what: string;
+	/** An object with keys of its own is their map, whatever its class or its `toJSON`. */
+	readonly prefersKeys: boolean;
+	number(value: number): Atomic;
+	/** Undefined for what is no node. */
+	node(value: object): Item | undefined;
+	callback?(value: NumberFormatter): Item;
+	list(values: Iterable<unknown>): readonly unknown[];
+	/** For members, when they are reached. */
+	read(value: unknown): Item | null;
+}
+
+export function readValue(value: unknown, dialect: Dialect): Item | null {
 	switch (typeof value) {
 		case 'string':
 		case 'boolean':
 			return value;
 		case 'number':
-			return fromNumber(value);
+			return dialect.number(value);
 		case 'bigint':
 			return anyInteger(value);
 		case 'undefined':
 			return null;
-		case 'function':
-			return fromFunction(value as NumberFormatter);
 		case 'object':
-			return value === null ? null : fromObject(value);
+			return value === null ? null : fromObject(value, dialect);
 		default:
-			throw unsupported('A symbol');
+			if (typeof value === 'function' && dialect.callback)
+				return dialect.callback(value as NumberFormatter);
+			throw unsupported(`a ${typeof value}`, dialect);
 	}
 }
 
-/**
- * The items of a top-level value: any iterable but an array, a map or bytes is a sequence. A null
- * in it is no item, unless `nullItem` is given to stand for it.
- */
+const SERIALIZED: Dialect = {
+	what: 'The value',
+	prefersKeys: false,
+	number: fromNumber,
+	node: (value) => (isNode(value) ? new DomItem(value, domTree) : undefined),
+	callback: fromFunction,
+	list: Array.from,
+	read: fromJavaScript,
+};
+
+export function fromJavaScript(value: unknown): Item | null {
+	return readValue(value, SERIALIZED);
+}
+
+/** At the top level, any iterable but an array, a map or bytes is a sequence. */
+export function isSequenceLike(value: unknown): value is Iterable<unknown> {
+	return isCollection(value) && !Array.isArray(value);
+}
+
+/** A null in a sequence is no item, unless `nullItem` is given to stand for it. */
 export function sequenceFromJavaScript(value: unknown, nullItem?: Item): Iterable<Item> {
-	return isCollection(value) && !Array.isArray(value)
+	return isSequenceLike(value)
 		? itemsFromIterable(value, nullItem)
 		: itemsOf(fromJavaScript(value));
 }
@@ -59,8 +89,11 @@ function* itemsFromIterable(
 	}
 }
 
-function unsupported(what: string): XPathError {
-	return new XPathError('XPTY0004', `${what} has no counterpart in the XPath data model.`);
+function unsupported(found: string, { what }: Dialect): XPathError {
+	return new XPathError(
+		'XPTY0004',
+		`${what} has ${found}, which has no counterpart in the XPath data model.`,
+	);
 }
 
 /** As an xs:double, 25000000 would be written 2.5E7, which no JavaScript caller expects. */
@@ -95,40 +128,45 @@ function isCollection(value: unknown): value is Iterable<unknown> {
 	return !isNode(value) && !['Map', 'Uint8Array', 'String'].includes(classOf(value));
 }
 
-function fromObject(value: object): Item | null {
-	if (Array.isArray(value)) return new ArrayItem(value, fromJavaScript, value);
-	if (isNode(value)) return new DomItem(value, domTree);
-	if (isCollection(value)) return new ArrayItem(Array.from(value), fromJavaScript, value);
+function fromObject(value: object, dialect: Dialect): Item | null {
+	const { read } = dialect;
+	if (Array.isArray(value)) return new ArrayItem(value, read, value);
+	const node = dialect.node(value);
+	if (node !== undefined) return node;
+	if (isCollection(value)) return new ArrayItem(dialect.list(value), read, value);
 
 	const className = classOf(value);
-	if (className === 'Map') return fromMap(value as Map<unknown, unknown>);
-	if (className === 'Date') return fromDate(value as Date);
-	if (className === 'Uint8Array') {
+	if (className === 'Map') return fromMap(value as Map<unknown, unknown>, dialect);
+	if (className === 'Date') return fromDate(value as Date, dialect);
+	if (className === 'Uint8Array')
 		return new TypedAtomic('base64Binary', toBase64(value as Uint8Array));
-	}
 	const { toJSON } = value as { toJSON?: unknown };
-	const data: unknown = typeof toJSON === 'function' ? toJSON.call(value) : value;
-	if (typeof data !== 'object' || data === null) return fromJavaScript(data);
-	if (Array.isArray(data)) return new ArrayItem(data, fromJavaScript, value);
-	if (classOf(data) !== 'Object') throw unsupported(`An object of class ${className}`);
+	const isOpaque = typeof toJSON === 'function' || className !== 'Object';
+	const isRecord =
+		!isOpaque || (dialect.prefersKeys && className !== 'Error' && Object.keys(value).length > 0);
+	const data: unknown = !isRecord && typeof toJSON === 'function' ? toJSON.call(value) : value;
+	if (typeof data !== 'object' || data === null) return read(data);
+	if (Array.isArray(data)) return new ArrayItem(data, read, value);
+	if (!isRecord && classOf(data) !== 'Object')
+		throw unsupported(`an object of class ${className}`, dialect);
 
 	const record = data as Record<string, unknown>;
 	const keys = Object.keys(record).filter((key) => record[key] !== undefined);
 	const members = keys.map((key) => record[key]);
-	return new MapItem(keys, members, true, fromJavaScript, value);
+	return new MapItem(keys, members, true, read, value);
 }
 
-function fromMap(map: Map<unknown, unknown>): MapItem {
+function fromMap(map: Map<unknown, unknown>, dialect: Dialect): MapItem {
 	const keys = Array.from(map.keys(), (key) => {
-		const item = fromJavaScript(key);
-		if (!isAtomic(item)) throw unsupported('A Map key that is not an atomic value');
+		const item = dialect.read(key);
+		if (!isAtomic(item)) throw unsupported('a Map key that is not an atomic value', dialect);
 		return item;
 	});
-	return new MapItem(keys, Array.from(map.values()), false, fromJavaScript, map);
+	return new MapItem(keys, Array.from(map.values()), false, dialect.read, map);
 }
 
-export function fromDate(date: Date): TypedAtomic {
-	if (Number.isNaN(date.getTime())) throw unsupported('An invalid Date');
+function fromDate(date: Date, dialect: Dialect): TypedAtomic {
+	if (Number.isNaN(date.getTime())) throw unsupported('an invalid Date', dialect);
 	const canonical = date
 		.toISOString()
 		.replace(/^(?:\+|(-))0{0,2}/, '$1')

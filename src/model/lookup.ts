@@ -3,17 +3,19 @@
 import { XPathError } from '../errors.js';
 import { asAtomic, asInteger, wrongType } from './conversion.js';
 import {
-	type ArrayItem,
+	ArrayItem,
 	type Atomic,
 	FunctionItem,
 	type Item,
-	itemsOf,
 	MapItem,
 	memberAt,
 	stringValue,
+	toValue,
 	type Value,
 } from './items.js';
 import { type SameKey, sameKey } from './same-key.js';
+import type { Sequence } from './sequences.js';
+import { listOf, plainValue } from './sequences.js';
 
 /** Up to this many keys, a search is quicker than a hash table. */
 export const MAX_SEARCHED_KEYS = 16;
@@ -64,17 +66,40 @@ export function lookUpIn(container: MapItem | ArrayItem, key: readonly Item[]): 
 }
 
 /** A map is a function of its key, and an array one of its position. */
-export function asFunction(items: readonly Item[], what: string, arity = 1): FunctionItem['call'] {
-	const item = items.length === 1 ? items[0] : undefined;
-	if (item instanceof FunctionItem && item.arity === arity) return item.call;
-	if (typeof item === 'object' && 'members' in item && arity === 1) {
-		return (key) => itemsOf(lookUpIn(item, itemsOf(key)));
-	}
-	throw wrongType(
-		what,
-		`a function of ${arity === 1 ? 'one argument' : `${arity} arguments`}`,
-		items,
+export type Callable = FunctionItem | MapItem | ArrayItem;
+
+export function isCallable(item: Sequence): item is Callable {
+	return item instanceof FunctionItem || item instanceof MapItem || item instanceof ArrayItem;
+}
+
+export function arityOf(item: Callable): number {
+	return item instanceof FunctionItem ? item.arity : 1;
+}
+
+function countOf(arity: number): string {
+	return arity === 1 ? 'one argument' : `${arity} arguments`;
+}
+
+export function asCallable(sequence: Sequence, arity: number, what: string): Callable {
+	if (!isCallable(sequence)) throw wrongType(what, 'a function', listOf(sequence));
+	if (arityOf(sequence) === arity) return sequence;
+	const name = sequence instanceof FunctionItem && sequence.name?.localName;
+	throw new XPathError(
+		'XPTY0004',
+		`${what}${name ? `, ${name},` : ''} takes ${countOf(arityOf(sequence))}, but is given ${arity}.`,
 	);
+}
+
+/** The number of arguments is right. */
+export function callWith(callee: Callable, args: readonly Sequence[]): Sequence {
+	if (!(callee instanceof FunctionItem)) return lookUpIn(callee, listOf(args[0]));
+	return toValue(callee.call(...args.map(plainValue)));
+}
+
+/** For an option that is a function of one argument. */
+export function asFunction(items: readonly Item[], what: string): FunctionItem['call'] {
+	const callee = asCallable(toValue(items), 1, what);
+	return callee instanceof FunctionItem ? callee.call : (key) => listOf(callWith(callee, [key]));
 }
 
 /** A function whose one result is taken as text, whatever its atomic type. */

@@ -21,13 +21,19 @@ const CHECK_MASK = 0xffff;
 
 /** Has two items or more. */
 export abstract class View {
+	abstract readonly length: number;
+	abstract readonly items: readonly Item[];
+	abstract at(index: number): Item;
+	abstract slice(start: number, length: number): View;
+}
+
+/** Makes its list when that is first needed. */
+export abstract class LazyView extends View {
 	private listed: readonly Item[] | undefined = undefined;
 
-	constructor(readonly length: number) {}
-
-	abstract at(index: number): Item;
-
-	abstract slice(start: number, length: number): View;
+	constructor(readonly length: number) {
+		super();
+	}
 
 	get items(): readonly Item[] {
 		if (this.listed === undefined) {
@@ -40,7 +46,7 @@ export abstract class View {
 	}
 }
 
-export class Range extends View {
+export class Range extends LazyView {
 	constructor(
 		/** A bigint unless the whole range is of safe integers. */
 		readonly first: number | bigint,
@@ -61,7 +67,7 @@ export class Range extends View {
 }
 
 /** A stretch of a list. What is before its start is in `front`, from the nearest on. */
-export class Slice extends View {
+export class Slice extends LazyView {
 	constructor(
 		readonly list: readonly Item[],
 		/** Set only if both lists are the slices' own, and so may grow. */

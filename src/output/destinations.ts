@@ -5,6 +5,9 @@ import { describeLimit } from '../limits.js';
 import type { OutputOptions } from '../parameters/resolve.js';
 import type { Piece } from './output.js';
 
+/** Bytes over a plain ArrayBuffer, as `Response` and `Blob` take them, in words that older TypeScript reads. */
+export type Bytes = ReturnType<Uint8Array['slice']>;
+
 function decodeOctets(piece: Uint8Array, { charset }: OutputOptions): string {
 	try {
 		return charset.decode(piece);
@@ -69,10 +72,10 @@ export function forBytes(options: OutputOptions): OutputOptions {
 	return { ...options, isEncoded: true };
 }
 
-export function* toChunks(source: PieceSource, options: OutputOptions): Generator<Uint8Array> {
+export function* toChunks(source: PieceSource, options: OutputOptions): Generator<Bytes> {
 	const encoder = new Encoder(options);
-	for (const piece of source(forBytes(options))) yield* encoder.encode(piece);
-	yield* encoder.finish();
+	for (const piece of source(forBytes(options))) yield* encoder.encode(piece) as Iterable<Bytes>;
+	yield* encoder.finish() as Iterable<Bytes>;
 }
 
 function tooLong({ limits }: OutputOptions, cause?: unknown): XPathError {
@@ -99,7 +102,7 @@ export function toText(source: PieceSource, options: OutputOptions): string {
 	return result;
 }
 
-export function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
+export function concatenate(chunks: readonly Uint8Array[]): Bytes {
 	const bytes = new Uint8Array(chunks.reduce((length, chunk) => length + chunk.length, 0));
 	let offset = 0;
 	for (const chunk of chunks) {
@@ -109,7 +112,7 @@ export function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
 	return bytes;
 }
 
-export function toBytes(source: PieceSource, options: OutputOptions): Uint8Array {
+export function toBytes(source: PieceSource, options: OutputOptions): Bytes {
 	const chunks: Uint8Array[] = [];
 	let length = 0;
 	for (const chunk of toChunks(source, options)) {

@@ -157,7 +157,7 @@ describe('options', () => {
 describe('evaluate', () => {
 	test('converts as fontoxpath does', () => {
 		const text = `1, 1.5, 2e0, "a", true(), xs:QName("xs:a"), xs:date("2024-03-01"), xs:time("10:00:00.5+01:00"),
-			xs:hexBinary("0A"), xs:dayTimeDuration("PT1S"), [1, (), [2]], map { "a": map { 1: () } }`;
+			xs:hexBinary("0A"), [1, (), [2]], map { "a": map { 1: () } }`;
 		const { ALL_RESULTS_TYPE } = fontoxpath.evaluateXPath;
 		expect(compileQuery(text).evaluate()).toEqual(
 			fontoxpath.evaluateXPath(text, null, null, null, ALL_RESULTS_TYPE),

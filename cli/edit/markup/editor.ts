@@ -133,7 +133,7 @@ export class MarkupEditor {
 			[(child) => (child instanceof Kept ? child.row : source.rowOf(child)), ({ row }) => row],
 			...likenesses.map(
 				(of): Likeness<Child, Written> => [
-					(child) => of(child as QueryNode),
+					(child) => (child instanceof Kept ? undefined : of(child)),
 					({ row }) => of(source.nodeAt(row)),
 				],
 			),

@@ -1,12 +1,9 @@
 import { XPathError } from '../../../src/errors.js';
-import { asInteger } from '../../../src/model/conversion.js';
-import { ArrayItem, integer, membersOf, type Value } from '../../../src/model/items.js';
+import { ArrayItem, integer, membersOf, toValue, type Value } from '../../../src/model/items.js';
 import { memberOf } from '../../../src/model/lookup.js';
+import { listOf, plainValue } from '../../../src/model/sequences.js';
 import { flatten } from '../../../src/model/value-walker.js';
-import type { XPathFunction } from '../../context/call-context.js';
-import { asArray } from '../arguments.js';
-import { define, pure } from '../define.js';
-import { ARRAY, INTEGER, ITEMS } from '../parameters.js';
+import { type Declaration, define } from '../../declarations/define.js';
 
 /** The start of a list that longer arrays share, so that appending need not copy. */
 class GrownArray extends ArrayItem {
@@ -44,38 +41,31 @@ function extend(array: ArrayItem, added: readonly Value[]): ArrayItem {
 	return new GrownArray(store, store.length);
 }
 
-export const ARRAY_FUNCTIONS: readonly XPathFunction[] = [
-	pure('array:size(array) as integer', [ARRAY], (array) => integer(array.size)),
-	pure('array:get(array, position) as item()*', [ARRAY, INTEGER], memberOf),
-	pure('array:append(array, member) as array(*)', [ARRAY, ITEMS], (array, member) =>
-		extend(array, [member]),
-	),
-	define('array:join(arrays)', ([items]) => {
-		const [first = new ArrayItem([]), ...others] = items.map((item) =>
-			asArray([item], 'Each item'),
-		);
-		return [
-			extend(
-				first,
-				others.flatMap((array) => membersOf(array)),
-			),
-		];
+export const ARRAY_FUNCTIONS: readonly Declaration[] = [
+	define('array:size($array as array(*)) as xs:integer', { run: (array) => integer(array.size) }),
+	define('array:get($array as array(*), $position as xs:integer) as item()*', { run: memberOf }),
+	define('array:append($array as array(*), $member as item()*) as array(*)', {
+		run: (array, member) => extend(array, [plainValue(member)]),
+	}),
+	define('array:join($arrays as array(*)*) as array(*)', {
+		run: ([first = new ArrayItem([]), ...others]) => extend(first, others.flatMap(membersOf)),
 	}),
 	// The engine refuses to start just after the last member.
-	define('array:subarray(array, start, length?)', ([items, startItems = [], lengthItems]) => {
-		const array = asArray(items, 'The first argument');
-		const start = asInteger(startItems, 'The start') - 1;
-		const length = lengthItems
-			? asInteger(lengthItems, 'The length')
-			: Math.max(array.size - start, 0);
-		if (length < 0) throw new XPathError('FOAY0002', `The length cannot be ${length}.`);
-		if (start < 0 || start + length > array.size) {
-			throw new XPathError(
-				'FOAY0001',
-				`An array of ${array.size} has no ${length} members from ${start + 1} on.`,
-			);
-		}
-		return [new ArrayItem(Array.from({ length }, (_, index) => array.at(start + index)))];
+	define(
+		'array:subarray($array as array(*), $start as xs:integer, $length as xs:integer := ()) as array(*)',
+		{
+			run(array, start, length = Math.max(array.size - start + 1, 0)) {
+				if (length < 0) throw new XPathError('FOAY0002', `The length cannot be ${length}.`);
+				if (start >= 1 && start + length <= array.size + 1)
+					return new ArrayItem(Array.from({ length }, (_, index) => array.at(start + index - 1)));
+				throw new XPathError(
+					'FOAY0001',
+					`An array of ${array.size} has no ${length} members from ${start} on.`,
+				);
+			},
+		},
+	),
+	define('array:flatten($input as item()*) as item()*', {
+		run: (input) => toValue([...flatten(listOf(input), Number.POSITIVE_INFINITY)]),
 	}),
-	define('array:flatten(input)', ([items]) => [...flatten(items, Number.POSITIVE_INFINITY)]),
 ];

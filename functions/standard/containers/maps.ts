@@ -1,5 +1,5 @@
 import { XPathError } from '../../../src/errors.js';
-import { asMap, describeItem } from '../../../src/model/conversion.js';
+import { describeItem } from '../../../src/model/conversion.js';
 import {
 	ArrayItem,
 	type Atomic,
@@ -12,11 +12,11 @@ import {
 	toValue,
 	type Value,
 } from '../../../src/model/items.js';
-import { asFunction, asKey, lookUp } from '../../../src/model/lookup.js';
-import type { XPathFunction } from '../../context/call-context.js';
+import { lookUp } from '../../../src/model/lookup.js';
+import { concatenate, listOf, plainValue } from '../../../src/model/sequences.js';
+import { mapTurns } from '../../context/call-context.js';
 import { oneOf, readOptions } from '../../context/options.js';
-import { define, pure } from '../define.js';
-import { ATOMICS, ITEMS, KEY, MAP } from '../parameters.js';
+import { type Declaration, define } from '../../declarations/define.js';
 import { entriesOf, MAX_COPIED_SIZE, withEntry, withoutEntry } from './edited-map.js';
 import { MapBuilder } from './map-builder.js';
 
@@ -80,37 +80,34 @@ function find(items: readonly Item[], key: Atomic): ArrayItem {
 	return new ArrayItem(found);
 }
 
-export const MAP_FUNCTIONS: readonly XPathFunction[] = [
-	pure('map:size(map) as integer', [MAP], (map) => integer(map.size)),
-	pure('map:keys(map) as anyAtomicType*', [MAP], (map) => toValue(map.keys)),
-	pure('map:get(map, key) as item()*', [MAP, KEY], (map, key) => lookUp(map, key) ?? null),
-	pure(
-		'map:contains(map, key) as boolean',
-		[MAP, KEY],
-		(map, key) => lookUp(map, key) !== undefined,
-	),
-	pure(
-		'map:entry(key, value) as map(*)',
-		[KEY, ITEMS],
-		(key, value) => new MapItem([key], [value], typeof key === 'string'),
-	),
-	pure('map:put(map, key, value) as map(*)', [MAP, KEY, ITEMS], withEntry),
-	pure('map:remove(map, keys) as map(*)', [MAP, ATOMICS], (map, keys) =>
-		keys.reduce(withoutEntry, map),
-	),
-	define('map:merge(maps, options?)', ([items, options], { environment }) => {
-		const { duplicates = 'use-first' } = readOptions(options, MERGE_OPTIONS, environment.rules);
-		return [
-			merge(
-				items.map((item) => asMap([item], 'Each item')),
-				duplicates,
-			),
-		];
+export const MAP_FUNCTIONS: readonly Declaration[] = [
+	define('map:size($map as map(*)) as xs:integer', { run: (map) => integer(map.size) }),
+	define('map:keys($map as map(*)) as xs:anyAtomicType*', { run: (map) => toValue(map.keys) }),
+	define('map:get($map as map(*), $key as xs:anyAtomicType) as item()*', { run: lookUp }),
+	define('map:contains($map as map(*), $key as xs:anyAtomicType) as xs:boolean', {
+		run: (map, key) => lookUp(map, key) !== undefined,
 	}),
-	define('map:for-each(map, action)', ([items, action = []]) => {
-		const map = asMap(items, 'The first argument');
-		const visit = asFunction(action, 'The action', 2);
-		return map.keys.flatMap((key, index) => visit(key, memberAt(map, index)));
+	define('map:entry($key as xs:anyAtomicType, $value as item()*) as map(*)', {
+		run: (key, value) => new MapItem([key], [plainValue(value)], typeof key === 'string'),
 	}),
-	define('map:find(input, key)', ([items, key = []]) => [find(items, asKey(key))]),
+	define('map:put($map as map(*), $key as xs:anyAtomicType, $value as item()*) as map(*)', {
+		run: (map, key, value) => withEntry(map, key, plainValue(value)),
+	}),
+	define('map:remove($map as map(*), $keys as xs:anyAtomicType*) as map(*)', {
+		run: (map, keys) => keys.reduce(withoutEntry, map),
+	}),
+	define('map:merge($maps as map(*)*, $options as map(*) := map {}) as map(*)', {
+		run: (maps, options, { environment }) =>
+			merge(maps, readOptions(options, MERGE_OPTIONS, environment.rules).duplicates ?? 'use-first'),
+	}),
+	define(
+		'map:for-each($map as map(*), $action as function(xs:anyAtomicType, item()*) as item()*) as item()*',
+		{
+			run: (map, action, context) =>
+				concatenate(mapTurns(map.keys, context, (key, index) => action(key, memberAt(map, index)))),
+		},
+	),
+	define('map:find($input as item()*, $key as xs:anyAtomicType) as array(*)', {
+		run: (input, key) => find(listOf(input), key),
+	}),
 ];

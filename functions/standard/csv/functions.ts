@@ -1,7 +1,8 @@
 // Reading CSV, from the 4.0 draft.
 
 import { decodeResource } from '../../../src/input/decode.js';
-import { asAtomic, asOptionalString } from '../../../src/model/conversion.js';
+import { asAtomic } from '../../../src/model/conversion.js';
+import type { Value } from '../../../src/model/items.js';
 import {
 	ArrayItem,
 	FunctionItem,
@@ -9,16 +10,17 @@ import {
 	integer,
 	isStringLike,
 	itemsOf,
+	type MapItem,
 	stringValue,
 	toValue,
 } from '../../../src/model/items.js';
 import type { TreeHandler } from '../../../src/model/tree-events.js';
 import { DRAFT_RULES } from '../../../src/settings.js';
-import type { CallContext, XPathFunction } from '../../context/call-context.js';
+import type { CallContext } from '../../context/call-context.js';
 import { type OptionValues, readOptions } from '../../context/options.js';
 import { fetchStable } from '../../context/resources.js';
+import { type Declaration, define } from '../../declarations/define.js';
 import { mapOf } from '../containers/map-builder.js';
-import { define } from '../define.js';
 import { sendElement } from '../result-trees.js';
 import { type CsvSyntax, parseCsv } from './parser.js';
 import { fileTexts, withFileSeparator } from './separators.js';
@@ -70,18 +72,14 @@ function toXml({ columns, rows }: Table, context: CallContext): Item {
 	return context.build({ root: 'document', send }, { baseUri: context.environment.baseUri });
 }
 
-type Read<Options> = (text: string, options: Options, name: string, context: CallContext) => Item[];
-
-/** Each takes a string, which may be absent, and options. */
+/** A file's whole text is read by the separator that it names, and errors call it by its name. */
 function reader<Types extends typeof DELIMITER_OPTIONS>(
-	signature: string,
 	types: Types,
-	read: Read<OptionValues<Types>>,
-): XPathFunction {
-	return define(signature, ([value, map], context) => {
-		const text = asOptionalString(value, 'The first argument');
+	read: (text: string, options: OptionValues<Types>, name: string, context: CallContext) => Value,
+): (text: string | undefined, map: MapItem | undefined, context: CallContext) => Value {
+	return (text, map, context) => {
 		const options = readOptions(map, types, DRAFT_RULES);
-		if (text === undefined) return [];
+		if (text === undefined) return null;
 		const file = fileTexts(context).get(text);
 		if (file === undefined) return read(text, options, 'the CSV text', context);
 		return read(
@@ -89,27 +87,36 @@ function reader<Types extends typeof DELIMITER_OPTIONS>(
 			file,
 			context,
 		);
-	});
+	};
 }
 
-export const CSV_FUNCTIONS: readonly XPathFunction[] = [
-	reader(
-		'csv-to-arrays(value, options?)',
-		DELIMITER_OPTIONS,
-		(text, options, name, { environment }) =>
-			parseCsv(text, options, name, environment).map((row) => new ArrayItem(row)),
+export const CSV_FUNCTIONS: readonly Declaration[] = [
+	define(
+		'csv-to-arrays($value as xs:string?, $options as map(*)? := map {}) as array(xs:string)*',
+		{
+			run: reader(DELIMITER_OPTIONS, (text, options, name, { environment }) =>
+				toValue(parseCsv(text, options, name, environment).map((row) => new ArrayItem(row))),
+			),
+		},
 	),
-	reader('parse-csv(value, options?)', TABLE_OPTIONS, (text, options, name, { environment }) => [
-		toRecord(readTable(text, options, name, environment)),
-	]),
-	reader('csv-to-xml(value, options?)', TABLE_OPTIONS, (text, options, name, context) => [
-		toXml(readTable(text, options, name, context.environment), context),
-	]),
-	reader('csv-doc(source, options?)', TABLE_OPTIONS, (href, options, _, context) => {
-		const { uri, ...resource } = fetchStable(href, context);
-		const text = decodeResource(resource, 'csv', uri);
-		return [
-			toRecord(readTable(...withFileSeparator(text, options, uri), uri, context.environment)),
-		];
+	define('parse-csv($value as xs:string?, $options as map(*)? := map {}) as map(*)?', {
+		run: reader(TABLE_OPTIONS, (text, options, name, { environment }) =>
+			toRecord(readTable(text, options, name, environment)),
+		),
+	}),
+	define('csv-to-xml($value as xs:string?, $options as map(*)? := map {}) as document-node()?', {
+		run: reader(TABLE_OPTIONS, (text, options, name, context) =>
+			toXml(readTable(text, options, name, context.environment), context),
+		),
+	}),
+	define('csv-doc($source as xs:string?, $options as map(*)? := map {}) as map(*)?', {
+		readsResources: true,
+		run: reader(TABLE_OPTIONS, (href, options, _, context) => {
+			const { uri, ...resource } = fetchStable(href, context);
+			const text = decodeResource(resource, 'csv', uri);
+			return toRecord(
+				readTable(...withFileSeparator(text, options, uri), uri, context.environment),
+			);
+		}),
 	}),
 ];

@@ -3,13 +3,11 @@
 import { XPathError } from '../../../src/errors.js';
 import type { DateTime } from '../../../src/model/date-time.js';
 import { type Atomic, integer } from '../../../src/model/items.js';
-import type { XPathFunction } from '../../context/call-context.js';
+import { type Declaration, define } from '../../declarations/define.js';
 import { dateOrTime, dateTimeOf } from '../../values/calendar.js';
 import { parseDecimal, wholeDecimal } from '../../values/decimal.js';
 import { dayTimeDuration, durationOf, partsOf } from '../../values/durations.js';
 import { decimal } from '../../values/numbers.js';
-import { pure } from '../define.js';
-import { maybe } from '../parameters.js';
 
 type Component = readonly [name: string, returns: string, read: (value: DateTime) => Atomic | null];
 
@@ -29,11 +27,14 @@ const TIMEZONE: Component = [
 	({ timezone }) => (timezone === undefined ? null : dayTimeDuration(wholeDecimal(timezone * 60))),
 ];
 
-function extractors(type: string, components: readonly Component[]): XPathFunction[] {
+function extractors(
+	type: 'date' | 'time' | 'dateTime',
+	components: readonly Component[],
+): Declaration[] {
 	return [...components, TIMEZONE].map(([name, returns, read]) =>
-		pure(`${name}-from-${type}(value) as ${returns}?`, [maybe(type)], (atomic) =>
-			atomic === undefined ? null : read(dateTimeOf(atomic)),
-		),
+		define(`${name}-from-${type}($value as xs:${type}?) as xs:${returns}?`, {
+			run: (atomic) => atomic && read(dateTimeOf(atomic)),
+		}),
 	);
 }
 
@@ -46,19 +47,19 @@ function combine(date: DateTime, time: DateTime): Atomic {
 	return dateOrTime({ ...time, year, month, day, timezone }, 'dateTime');
 }
 
-export const COMPONENT_FUNCTIONS: readonly XPathFunction[] = [
+export const COMPONENT_FUNCTIONS: readonly Declaration[] = [
 	...extractors('dateTime', [...OF_DATE, ...OF_TIME]),
 	...extractors('date', OF_DATE),
 	...extractors('time', OF_TIME),
 	...(['years', 'months', 'days', 'hours', 'minutes'] as const).map((name) =>
-		pure(`${name}-from-duration(value) as integer?`, [maybe('duration')], (atomic) =>
-			atomic === undefined ? null : integer(partsOf(durationOf(atomic))[name]),
-		),
+		define(`${name}-from-duration($value as xs:duration?) as xs:integer?`, {
+			run: (atomic) => atomic && integer(partsOf(durationOf(atomic))[name]),
+		}),
 	),
-	pure('seconds-from-duration(value) as decimal?', [maybe('duration')], (atomic) =>
-		atomic === undefined ? null : decimal(partsOf(durationOf(atomic)).seconds),
-	),
-	pure('dateTime(date, time) as dateTime?', [maybe('date'), maybe('time')], (date, time) =>
-		date === undefined || time === undefined ? null : combine(dateTimeOf(date), dateTimeOf(time)),
-	),
+	define('seconds-from-duration($value as xs:duration?) as xs:decimal?', {
+		run: (atomic) => atomic && decimal(partsOf(durationOf(atomic)).seconds),
+	}),
+	define('dateTime($date as xs:date?, $time as xs:time?) as xs:dateTime?', {
+		run: (date, time) => date && time && combine(dateTimeOf(date), dateTimeOf(time)),
+	}),
 ];

@@ -1,13 +1,11 @@
 // Functions and Operators, 9.8.
 
 import { quote, XPathError } from '../../../src/errors.js';
-import { asOptionalString, asString } from '../../../src/model/conversion.js';
 import type { DateTime } from '../../../src/model/date-time.js';
 import { parseEQName, withoutDefaultNamespace } from '../../../src/model/names.js';
-import type { CallContext, XPathFunction } from '../../context/call-context.js';
+import type { CallContext } from '../../context/call-context.js';
+import { type Declaration, define } from '../../declarations/define.js';
 import { dateTimeOf, inTimezone } from '../../values/calendar.js';
-import { asOptionalTyped } from '../arguments.js';
-import { define } from '../define.js';
 import { formatFraction, formatInteger, formatTimezone } from './format-numbers.js';
 import { isSupported, nameOf, type Zone, zoneAt } from './locale.js';
 import { type Marker, parsePicture } from './picture.js';
@@ -98,36 +96,38 @@ function supportedCalendar(
 		: undefined;
 }
 
-export function formatter(type: DateType): XPathFunction {
-	const call: XPathFunction['call'] = ([argument, picture = [], ...others], context) => {
-		const atomic = asOptionalTyped(argument, type, 'The value');
-		const text = asString(picture, 'The picture');
-		const [language, calendarName, place] = ['language', 'calendar', 'place'].map((name, index) =>
-			asOptionalString(others[index] ?? [], `The ${name}`),
-		);
-		if (atomic === undefined) return [];
+const PARAMETERS =
+	'$language as xs:string? := (), $calendar as xs:string? := (), $place as xs:string? := ()';
 
-		const given = dateTimeOf(atomic);
-		const zone =
-			place?.includes('/') && given.timezone !== undefined ? zoneAt(place, given) : undefined;
-		const value = zone ? inTimezone(given, zone.timezone) : given;
-		const calendar = supportedCalendar(calendarName, context);
-		const isKnown = !language || isSupported(language);
-		const setting = {
-			language: (isKnown && language) || DEFAULT_LANGUAGE,
-			calendar: calendar ?? 'AD',
-			zone,
-		};
-		const parts = parsePicture(text).map((part) => {
-			if (typeof part === 'string') return part;
-			if (!MISSING_COMPONENTS[type].includes(part.component))
-				return formatComponent(value, part, setting);
-			throw new XPathError('FOFD1350', `An xs:${type} has no component [${part.component}].`);
-		});
-		// The result must say what it has fallen back on (9.8.4.8).
-		return [
-			(isKnown ? '' : '[Language: en]') + (calendar ? '' : '[Calendar: AD]') + parts.join(''),
-		];
-	};
-	return define(`format-${type}(value, picture, language?, calendar?, place?)`, call, [2, 5]);
+export function formatter(type: DateType): Declaration {
+	return define(
+		`format-${type}($value as xs:${type}?, $picture as xs:string, ${PARAMETERS}) as xs:string?`,
+		{
+			arities: [2, 5],
+			run(atomic, text, language, calendarName, place, context) {
+				if (atomic === undefined) return null;
+				const given = dateTimeOf(atomic);
+				const zone =
+					place?.includes('/') && given.timezone !== undefined ? zoneAt(place, given) : undefined;
+				const value = zone ? inTimezone(given, zone.timezone) : given;
+				const calendar = supportedCalendar(calendarName, context);
+				const isKnown = !language || isSupported(language);
+				const setting = {
+					language: (isKnown && language) || DEFAULT_LANGUAGE,
+					calendar: calendar ?? 'AD',
+					zone,
+				};
+				const parts = parsePicture(text).map((part) => {
+					if (typeof part === 'string') return part;
+					if (!MISSING_COMPONENTS[type].includes(part.component))
+						return formatComponent(value, part, setting);
+					throw new XPathError('FOFD1350', `An xs:${type} has no component [${part.component}].`);
+				});
+				// The result must say what it has fallen back on (9.8.4.8).
+				return (
+					(isKnown ? '' : '[Language: en]') + (calendar ? '' : '[Calendar: AD]') + parts.join('')
+				);
+			},
+		},
+	);
 }

@@ -1,11 +1,8 @@
 import { XPathError } from '../../../src/errors.js';
 import { type Atomic, stringValue, TypedAtomic } from '../../../src/model/items.js';
-import type { XPathFunction } from '../../context/call-context.js';
+import { type Declaration, define } from '../../declarations/define.js';
 import { dateOrTime, dateTimeOf, inTimezone, MAX_TIMEZONE } from '../../values/calendar.js';
 import { dayTimeDuration, durationOf, NO_SECONDS } from '../../values/durations.js';
-import { asOptionalTyped } from '../arguments.js';
-import { define, pure } from '../define.js';
-import { MAYBE_STRING } from '../parameters.js';
 import { COMPONENT_FUNCTIONS } from './components.js';
 import { type DateType, DEFAULT_LANGUAGE, formatter } from './format.js';
 import { parseIetfDate } from './ietf.js';
@@ -25,24 +22,26 @@ function toMinutes(timezone: Atomic): number {
 	);
 }
 
-function adjuster(type: DateType): XPathFunction {
-	const signature = `adjust-${type}-to-timezone(value, timezone?)`;
-	return define(signature, ([argument, zone = [IMPLICIT_TIMEZONE]]) => {
-		const atomic = asOptionalTyped(argument, type, 'The value');
-		const timezone = asOptionalTyped(zone, 'dayTimeDuration', 'The timezone');
-		const minutes = timezone === undefined ? undefined : toMinutes(timezone);
-		return atomic === undefined ? [] : [dateOrTime(inTimezone(dateTimeOf(atomic), minutes), type)];
-	});
+function adjuster(type: DateType): Declaration {
+	return define(
+		`adjust-${type}-to-timezone($value as xs:${type}?, $timezone as xs:dayTimeDuration? := implicit-timezone()) as xs:${type}?`,
+		{
+			run(atomic, timezone) {
+				const minutes = timezone === undefined ? undefined : toMinutes(timezone);
+				return atomic && dateOrTime(inTimezone(dateTimeOf(atomic), minutes), type);
+			},
+		},
+	);
 }
 
-export const DATE_FUNCTIONS: readonly XPathFunction[] = [
+export const DATE_FUNCTIONS: readonly Declaration[] = [
 	...COMPONENT_FUNCTIONS,
 	...TYPES.map(formatter),
 	...TYPES.map(adjuster),
-	pure('parse-ietf-date(value) as dateTime?', [MAYBE_STRING], (text) =>
-		text === undefined ? null : dateOrTime(parseIetfDate(text), 'dateTime'),
-	),
-	define('default-language()', () => [
-		new TypedAtomic('string', DEFAULT_LANGUAGE, undefined, undefined, 'language'),
-	]),
+	define('parse-ietf-date($value as xs:string?) as xs:dateTime?', {
+		run: (text) => (text === undefined ? null : dateOrTime(parseIetfDate(text), 'dateTime')),
+	}),
+	define('default-language() as xs:language', {
+		run: () => new TypedAtomic('string', DEFAULT_LANGUAGE, undefined, undefined, 'language'),
+	}),
 ];

@@ -47,7 +47,7 @@ export function asPlan(items: readonly Item[], what: string): Plan {
 		entriesOf(asMap(items, what)).map(([key, value]) => [
 			stringValue(key).replace('Q{}', ''),
 			readOptions(
-				[asMap(itemsOf(value), `Each value of ${what.toLowerCase()}`)],
+				asMap(itemsOf(value), `Each value of ${what.toLowerCase()}`),
 				RULE_FIELDS,
 				DRAFT_RULES,
 			),

@@ -1,10 +1,8 @@
 // Functions and Operators, 4.6. Words are English in any language, as the specification allows.
 
 import { quote, XPathError } from '../../../src/errors.js';
-import { asOptionalString, asString } from '../../../src/model/conversion.js';
 import { stringValue } from '../../../src/model/items.js';
-import { asOptionalTyped } from '../arguments.js';
-import { define } from '../define.js';
+import { define } from '../../declarations/define.js';
 import { formatDigits, isDigitPattern, PLAIN_DIGITS, parseDigitPattern } from './digit-pattern.js';
 import { GREEK, inNamedSequence, NAMED_DIGITS } from './named-sequences.js';
 import {
@@ -60,11 +58,10 @@ function formatInteger(number: bigint, picture: string): string {
 }
 
 export const fnFormatInteger = define(
-	'format-integer(value, picture, language?)',
-	([value, picture = [], language = []]) => {
-		const number = asOptionalTyped(value, 'integer', 'The value');
-		const text = asString(picture, 'The picture');
-		asOptionalString(language, 'The language');
-		return [number === undefined ? '' : formatInteger(BigInt(stringValue(number)), text)];
+	'format-integer($value as xs:integer?, $picture as xs:string, $language as xs:string? := ()) as xs:string',
+	{
+		keepsAtomics: true,
+		run: (number, picture) =>
+			number === undefined ? '' : formatInteger(BigInt(stringValue(number)), stringValue(picture)),
 	},
 );

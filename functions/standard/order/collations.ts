@@ -2,8 +2,6 @@
 
 import { quote, XPathError } from '../../../src/errors.js';
 import { compareCodePoints } from '../../../src/model/characters.js';
-import { asOptionalString, asString } from '../../../src/model/conversion.js';
-import type { Item } from '../../../src/model/items.js';
 import { CODEPOINT_COLLATION, FOLDINGS } from '../../collation-key.js';
 import type { CallContext } from '../../context/call-context.js';
 import type { Collation } from '../../values/comparison.js';
@@ -102,19 +100,14 @@ export function unknownCollation(uri: string): string {
 	return `the collation ${quote(uri)} is not supported; there are ${known}`;
 }
 
-export function defaultCollationUri({ environment }: CallContext): string {
-	return environment.staticContext.defaultCollation ?? CODEPOINT_COLLATION;
+export function defaultCollationUri({ statics }: CallContext): string {
+	return statics.defaultCollation ?? CODEPOINT_COLLATION;
 }
 
-/** An argument that is left out, or empty where that is allowed, gives the default collation. */
-export function asCollation(
-	argument: readonly Item[] | undefined,
-	context: CallContext,
-	mayBeEmpty = context.environment.rules.acceptsAbsentOptions,
-): Collation {
-	const given = argument && (mayBeEmpty ? asOptionalString : asString)(argument, 'The collation');
+/** An argument that is left out gives the default collation. */
+export function asCollation(given: string | undefined, context: CallContext): Collation {
 	const uri = given ?? defaultCollationUri(context);
-	const collation = findCollation(uri, context.environment.baseUri);
+	const collation = collations.get(uri) ?? findCollation(uri, context.environment.baseUri);
 	if (collation === undefined)
 		throw new XPathError('FOCH0002', `Cannot compare: ${unknownCollation(uri)}.`);
 	return collation;

@@ -14,6 +14,7 @@ import {
 } from '../../../src/model/items.js';
 import { lookUp } from '../../../src/model/lookup.js';
 import { uriQualifiedName } from '../../../src/model/names.js';
+import { listOf } from '../../../src/model/sequences.js';
 import {
 	ATTRIBUTE_NODE,
 	declaredPrefix,
@@ -23,8 +24,8 @@ import {
 	nameOf,
 	type TreeNode,
 } from '../../../src/model/tree.js';
+import { define } from '../../declarations/define.js';
 import { areEqual, type Collation } from '../../values/comparison.js';
-import { define } from '../define.js';
 import { asCollation } from './collations.js';
 
 type Pair = readonly [readonly Item[], readonly Item[]];
@@ -91,8 +92,9 @@ function isDeepEqual(first: Pair[0], second: Pair[1], collation: Collation): boo
 }
 
 export const fnDeepEqual = define(
-	'deep-equal(input1, input2, options?)',
-	([left, right = [], collation], context) => [
-		isDeepEqual(left, right, asCollation(collation, context)),
-	],
+	'deep-equal($input1 as item()*, $input2 as item()*, $options as xs:string := ()) as xs:boolean',
+	{
+		run: (left, right, collation, context) =>
+			isDeepEqual(listOf(left), listOf(right), asCollation(collation, context)),
+	},
 );

@@ -2,11 +2,9 @@
 
 import { XPathError } from '../../../src/errors.js';
 import { collapseWhitespace, tokenize } from '../../../src/model/characters.js';
-import { asOptionalString, asString, atomize } from '../../../src/model/conversion.js';
 import { type Item, integer } from '../../../src/model/items.js';
-import type { XPathFunction } from '../../context/call-context.js';
+import { type Declaration, define } from '../../declarations/define.js';
 import type { Collation } from '../../values/comparison.js';
-import { define } from '../define.js';
 import { asCollation } from './collations.js';
 
 type Match = readonly [start: number, end: number];
@@ -40,68 +38,82 @@ function* matchesOf(text: string, sought: string, collation: Collation): Generat
 	}
 }
 
-/** `answer` gets the matches, and a test for text that the collation passes over. */
+/** `plain` serves the usual collation. `answer` gets the matches, and a test for text that a collation passes over. */
 function search(
 	name: string,
-	ifNothingSought: (text: string) => Item,
+	returns: string,
+	plain: (text: string, sought: string) => Item,
 	answer: (text: string, matches: Match[], isBlank: (text: string) => boolean) => Item,
-): XPathFunction {
-	const call: XPathFunction['call'] = ([value, substring = [], collationArgument], context) => {
-		const collation = asCollation(collationArgument, context);
-		const text = asOptionalString(value, 'The string') ?? '';
-		const sought = asOptionalString(substring, 'The substring') ?? '';
-		const isBlank = (part: string): boolean => collation.compare(part, '') === 0;
-		if (isBlank(sought)) return [ifNothingSought(text)];
-		return [answer(text, [...matchesOf(text, sought, collation)], isBlank)];
-	};
-	return define(`${name}(value, substring, collation)`, call);
+): Declaration {
+	return define(
+		`${name}($value as xs:string?, $substring as xs:string?, $collation as xs:string := ()) as xs:${returns}`,
+		{
+			inEngine: [3],
+			run(text = '', sought = '', uri, context) {
+				if ((uri ?? context.statics.defaultCollation) === undefined) return plain(text, sought);
+				const collation = asCollation(uri, context);
+				const isBlank = (part: string): boolean => collation.compare(part, '') === 0;
+				return isBlank(sought)
+					? plain(text, '')
+					: answer(text, [...matchesOf(text, sought, collation)], isBlank);
+			},
+		},
+	);
 }
 
-const always = (): boolean => true;
-
-/** Without a collation, the engine's own searches are right. */
-export const SEARCH_FUNCTIONS: readonly XPathFunction[] = [
-	search('contains', always, (_, matches) => matches.length > 0),
+export const SEARCH_FUNCTIONS: readonly Declaration[] = [
+	search(
+		'contains',
+		'boolean',
+		(text, sought) => text.includes(sought),
+		(_, matches) => matches.length > 0,
+	),
 	search(
 		'starts-with',
-		always,
+		'boolean',
+		(text, sought) => text.startsWith(sought),
 		(text, [first], isBlank) => !!first && isBlank(text.slice(0, first[0])),
 	),
-	search('ends-with', always, (text, matches, isBlank) =>
-		matches.some(([, end]) => isBlank(text.slice(end))),
+	search(
+		'ends-with',
+		'boolean',
+		(text, sought) => text.endsWith(sought),
+		(text, matches, isBlank) => matches.some(([, end]) => isBlank(text.slice(end))),
 	),
 	search(
 		'substring-before',
-		() => '',
+		'string',
+		(text, sought) => text.slice(0, Math.max(text.indexOf(sought), 0)),
 		(text, [first]) => (first ? text.slice(0, first[0]) : ''),
 	),
 	search(
 		'substring-after',
-		(text) => text,
+		'string',
+		(text, sought) => {
+			const index = text.indexOf(sought);
+			return index < 0 ? '' : text.slice(index + sought.length);
+		},
 		(text, [first]) => (first ? text.slice(first[1]) : ''),
 	),
-];
-
-export const COMPARING_FUNCTIONS: readonly XPathFunction[] = [
 	define(
-		'compare(value1, value2, collation?)',
-		([first, second = [], collationArgument], context) => {
-			const collation = asCollation(collationArgument, context);
-			const left = asOptionalString(first, 'The first string');
-			const right = asOptionalString(second, 'The second string');
-			if (left === undefined || right === undefined) return [];
-			return [integer(Math.sign(collation.compare(left, right)))];
+		'compare($value1 as xs:string?, $value2 as xs:string?, $collation as xs:string := ()) as xs:integer?',
+		{
+			run(left, right, uri, context) {
+				const { compare } = asCollation(uri, context);
+				return left === undefined || right === undefined
+					? null
+					: integer(Math.sign(compare(left, right)));
+			},
 		},
 	),
 	define(
-		'contains-token(value, token, collation?)',
-		([values, token = [], collationArgument], context) => {
-			const { compare } = asCollation(collationArgument, context);
-			const sought = collapseWhitespace(asString(token, 'The token'));
-			const tokens = atomize(values, 'The input').flatMap((one) =>
-				tokenize(asString([one], 'The input')),
-			);
-			return [tokens.some((one) => compare(one, sought) === 0)];
+		'contains-token($value as xs:string*, $token as xs:string, $collation as xs:string := ()) as xs:boolean',
+		{
+			run(values, token, uri, context) {
+				const { compare } = asCollation(uri, context);
+				const sought = collapseWhitespace(token);
+				return values.flatMap(tokenize).some((one) => compare(one, sought) === 0);
+			},
 		},
 	),
 ];

@@ -1,24 +1,17 @@
 import { quote, XPathError } from '../../../src/errors.js';
 import { tokenize } from '../../../src/model/characters.js';
-import { asOptionalString, asString } from '../../../src/model/conversion.js';
-import type { Item } from '../../../src/model/items.js';
-import type { CallContext, XPathFunction } from '../../context/call-context.js';
-import { define } from '../define.js';
+import { toValue } from '../../../src/model/items.js';
+import type { CallContext } from '../../context/call-context.js';
+import { type Declaration, define } from '../../declarations/define.js';
 import { analyzeString } from './analyze-string.js';
 import { compileRegex, type Regex } from './compile.js';
-
-type Argument = readonly Item[] | undefined;
 
 const LONG_TEXT = 2 ** 20;
 const BYTES_PER_MATCH = 64;
 
-const inputOf = (items: readonly Item[]): string => asOptionalString(items, 'The input') ?? '';
-const flagsOf = (items: Argument): string => (items ? asString(items, 'The flags') : '');
-
-/** For the functions that cut their input at each match. */
-function separator(pattern: readonly Item[], flags: Argument, allowsJavaScript: boolean): Regex {
-	const text = asString(pattern, 'The pattern');
-	const regex = compileRegex(text, flagsOf(flags), allowsJavaScript);
+/** For the functions that cut their input at each match. Without flags, JavaScript's dialect is read too. */
+function separator(text: string, flags: string | undefined): Regex {
+	const regex = compileRegex(text, flags ?? '', flags === undefined);
 	if (!regex.matchesEmpty) return regex;
 	throw new XPathError('FORX0003', `The pattern ${quote(text)} matches the empty string.`);
 }
@@ -64,33 +57,37 @@ function split(text: string, { pattern }: Regex): string[] {
 	return tokens;
 }
 
-export const REGEX_FUNCTIONS: readonly XPathFunction[] = [
-	define('matches(value, pattern, flags?)', ([input, pattern = [], flags]) => {
-		const regex = compileRegex(asString(pattern, 'The pattern'), flagsOf(flags), false);
-		return [inputOf(input).search(regex.pattern) >= 0];
+const PATTERN = '$value as xs:string?, $pattern as xs:string';
+
+export const REGEX_FUNCTIONS: readonly Declaration[] = [
+	define(`matches(${PATTERN}, $flags as xs:string := "") as xs:boolean`, {
+		run: (text = '', pattern, flags) =>
+			text.search(compileRegex(pattern, flags, false).pattern) >= 0,
+	}),
+	define(`replace(${PATTERN}, $replacement as xs:string, $flags as xs:string := ()) as xs:string`, {
+		run(text = '', pattern, replacement, flags, context) {
+			const regex = separator(pattern, flags);
+			const template = flags?.includes('q')
+				? replacement.replaceAll('$', '$$$$')
+				: translateReplacement(replacement, regex.parents.length - 1);
+			requireRoomForMatches(text, regex, context);
+			return text.replace(regex.pattern, template);
+		},
+	}),
+	define(`tokenize(${PATTERN} := (), $flags as xs:string := ()) as xs:string*`, {
+		run(text = '', pattern, flags, context) {
+			if (pattern === undefined) return toValue(tokenize(text));
+			if (text === '') return null;
+			const regex = separator(pattern, flags);
+			requireRoomForMatches(text, regex, context);
+			return toValue(split(text, regex));
+		},
 	}),
 	define(
-		'replace(value, pattern, replacement, flags?)',
-		([input, pattern = [], replacement = [], flags], context) => {
-			const regex = separator(pattern, flags, flags === undefined);
-			const text = asString(replacement, 'The replacement');
-			const template = flagsOf(flags).includes('q')
-				? text.replaceAll('$', '$$$$')
-				: translateReplacement(text, regex.parents.length - 1);
-			const value = inputOf(input);
-			requireRoomForMatches(value, regex, context);
-			return [value.replace(regex.pattern, template)];
+		`analyze-string(${PATTERN}, $flags as xs:string := "") as element(fn:analyze-string-result)`,
+		{
+			run: (text = '', pattern, flags, context) =>
+				context.build(analyzeString(text, separator(pattern, flags))),
 		},
 	),
-	define('tokenize(value, pattern?, flags?)', ([input, pattern, flags], context) => {
-		const text = inputOf(input);
-		if (pattern === undefined) return tokenize(text);
-		if (text === '') return [];
-		const regex = separator(pattern, flags, flags === undefined);
-		requireRoomForMatches(text, regex, context);
-		return split(text, regex);
-	}),
-	define('analyze-string(value, pattern, flags?)', ([input, pattern = [], flags], context) => [
-		context.build(analyzeString(inputOf(input), separator(pattern, flags, false))),
-	]),
 ];

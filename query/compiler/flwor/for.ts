@@ -1,13 +1,13 @@
 // XQuery, 3.12.2, and the members and entries of 4.0.
 
-import { asArray } from '../../../functions/standard/arguments.js';
-import { asMap } from '../../../src/model/conversion.js';
+import { asArray, asMap } from '../../../src/model/conversion.js';
 import { type Item, integer, membersOf } from '../../../src/model/items.js';
 import { itemAt, listOf, type Sequence, sizeOf } from '../../../src/model/sequences.js';
 import { findJoin, type Narrow } from '../../optimizations/joins.js';
 import type { Compiled } from '../../plans/plan.js';
 import type { Cursor } from '../../runtime/cursors.js';
 import { type Frame, runOf } from '../../runtime/run.js';
+import { progress } from '../../runtime/waiting.js';
 import type { Clauses } from '../../syntax/tree.js';
 import { bindingCheck } from '../types.js';
 import type { Stream } from './tuples.js';
@@ -30,11 +30,11 @@ export function compileFor(clause: For, stream: Stream): void {
 	const outer = stream.scope;
 	const names = [...bindings.map(({ name }) => name), ...(position ? [position] : [])];
 	outer.requireDistinct(names, 'XQST0089', 'variables');
-	const { evaluate, open } = outer.compile(clause.source);
+	const { evaluate, open, risk } = outer.compile(clause.source);
 	const checks = bindings.map((binding) => bindingCheck(binding, outer));
 	const isFirst = stream.clauses.length === 0;
 	const loop = stream.enterLoop();
-	const variables = bindings.map(({ name }) => stream.bind(name));
+	const variables = bindings.map(({ name }) => Object.assign(stream.bind(name), { risk: risk() }));
 	const counter = position && stream.bind(position).slot;
 	const isPlain = bindings[0].role === 'item';
 
@@ -54,10 +54,10 @@ export function compileFor(clause: For, stream: Stream): void {
 			loop,
 			isItem: (one: unknown) => one === variables[0],
 		};
-		const { hostCalls } = outer.linker;
-		const calls = hostCalls.count;
+		const { effects } = outer.linker;
+		const { acts } = effects;
 		stream.watchers.push((condition) => {
-			if (hostCalls.count > calls) return;
+			if (effects.acts > acts) return;
 			conditions.push(condition);
 			narrow = findJoin(conditions, joined, stream.scope);
 		});
@@ -84,22 +84,22 @@ export function compileFor(clause: For, stream: Stream): void {
 				const item = cursor?.();
 				if (item !== undefined) return set(frame, 0, item, ++index);
 				cursor = undefined;
-				if (mayBeEmpty && index === 0) {
-					mayBeEmpty = false;
-					return set(frame, 0, null, 0);
-				}
+				const wasEmpty = mayBeEmpty && index === 0;
+				mayBeEmpty = false;
+				if (wasEmpty) return set(frame, 0, null, 0);
 				if (!input()) return false;
 				loop.enter(frame);
-				index = 0;
-				mayBeEmpty = allowsEmpty;
+				index = size = 0;
 				if (isLazy && open !== undefined) cursor = open(frame, demand as boolean);
 				else {
 					items = evaluate(frame);
 					columns = isPlain ? undefined : columnsOf(listOf(items), clause);
-					const keysMayChange = stream.callsHost && runOf(frame).surroundings.hasHostNodes;
+					const keysMayChange = stream.hasEffects && runOf(frame).surroundings.hasHostNodes;
 					positions = keysMayChange ? undefined : narrow?.(frame, items);
 					size = positions?.length ?? columns?.[0].length ?? sizeOf(items);
 				}
+				mayBeEmpty = allowsEmpty;
+				progress();
 			}
 		};
 	});

@@ -2,7 +2,7 @@
 
 import type { Collation } from '../../../functions/values/comparison.js';
 import { firstOccurrences } from '../../../functions/values/grouping.js';
-import { type Atomic, type Item, toValue } from '../../../src/model/items.js';
+import { type Item, toValue } from '../../../src/model/items.js';
 import { lexicalName, uriQualifiedName } from '../../../src/model/names.js';
 import { append, type Sequence } from '../../../src/model/sequences.js';
 import { atomized, singleAtomic } from '../../runtime/atomization.js';
@@ -10,9 +10,8 @@ import type { Frame } from '../../runtime/run.js';
 import type { Clauses, GroupingKey } from '../../syntax/tree.js';
 import { collationOf } from '../comparisons.js';
 import { bindValue } from './let.js';
-import type { Stream, Tuples } from './tuples.js';
-
-type Column = (Atomic | undefined)[];
+import type { Column, Stream, Tuples } from './tuples.js';
+import { gatherTuples } from './tuples.js';
 
 /** The positions of the tuples of each group. The groups come in the order of their first tuples. */
 function group(columns: readonly Column[], collations: readonly Collation[]): number[][] {
@@ -52,19 +51,13 @@ export function compileGroupBy({ keys, at }: Clauses['group by'], stream: Stream
 				name.at,
 			);
 		}
-		return scope.read(variable);
+		const read = scope.read(variable);
+		return (frame: Frame) => singleAtomic(read(frame), 'A grouping key');
 	});
 	const collations = keys.map((key) => collationOf(scope, key));
 	const { save, restore } = stream.storage;
 	const gather = scope.site(at).guard((frame: Frame, input: Tuples) => {
-		const tuples: unknown[][] = [];
-		const columns = keys.map((): Column => []);
-		while (input()) {
-			for (let index = 0; index < readers.length; index++) {
-				columns[index].push(singleAtomic(readers[index](frame), 'A grouping key'));
-			}
-			tuples.push(save(frame));
-		}
+		const { tuples, columns } = gatherTuples(frame, input, readers, save);
 		return { tuples, columns, groups: group(columns, collations) };
 	});
 
@@ -85,6 +78,7 @@ export function compileGroupBy({ keys, at }: Clauses['group by'], stream: Stream
 			}
 			return toValue(items);
 		};
+		variable.risk = earlier.risk;
 		variable.initializer = { evaluate, free: () => [members] };
 		return variable.slot;
 	});

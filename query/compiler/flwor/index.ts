@@ -6,12 +6,13 @@ import { type Plan, partReader, testOf } from '../../plans/plan.js';
 import type { Scope } from '../../plans/scope.js';
 import { chain, cursorOf } from '../../runtime/cursors.js';
 import type { Frame } from '../../runtime/run.js';
+import { progress, step } from '../../runtime/waiting.js';
 import type { Clause, Clauses, Expressions } from '../../syntax/tree.js';
 import { compileFor } from './for.js';
 import { compileGroupBy } from './group-by.js';
 import { compileCount, compileLet, compileWhere } from './let.js';
 import { compileOrderBy } from './order-by.js';
-import { allOf, Stream, type Tuples } from './tuples.js';
+import { Stream, type Tuples } from './tuples.js';
 import { compileWindow } from './window.js';
 
 type Rule<Written> = (clause: Written, stream: Stream) => void;
@@ -29,22 +30,25 @@ const RULES: { readonly [Kind in keyof Clauses]: Rule<Clauses[Kind]> } = {
 function starter(stream: Stream): (frame: Frame, demand: boolean | undefined) => Tuples {
 	stream.flush();
 	const { clauses } = stream;
+	const isStepped = stream.mayWait && stream.scope.linker.steps?.isOn;
+	const asStep = (key: object, tuples: Tuples): Tuples =>
+		isStepped ? () => step(key, tuples) : tuples;
 	return (frame, demand) => {
 		let isFirst = true;
-		let tuples: Tuples = () => {
+		let tuples = asStep(stream, () => {
 			const had = isFirst;
 			isFirst = false;
 			return had;
-		};
+		});
 		for (let index = 0; index < clauses.length; index++)
-			tuples = clauses[index](frame, tuples, demand);
+			tuples = asStep(clauses[index], clauses[index](frame, tuples, demand));
 		return tuples;
 	};
 }
 
 /** With no loop there is at most one tuple, and the result can be in tail position. */
 function withOneTuple(stream: Stream, result: Plan): Plan {
-	const passes = allOf(stream.simple);
+	const passes = stream.test;
 	const { evaluate, open, gives, category } = result;
 	return {
 		evaluate: (frame) => (passes(frame) ? evaluate(frame) : null),
@@ -61,11 +65,11 @@ export function compileFlwor(
 ): Plan {
 	const site = scope.site(at);
 	const stream = new Stream(scope);
-	const calls = scope.linker.hostCalls.count;
+
 	for (const clause of clauses) (RULES[clause.kind] as Rule<Clause>)(clause, stream);
 	const hasOneTuple = stream.clauses.length === 0;
 	const plan = stream.scope.compileBranch(result, isTail && hasOneTuple);
-	stream.callsHost = scope.linker.hostCalls.count > calls;
+	stream.close();
 	if (hasOneTuple) return withOneTuple(stream, plan);
 	const start = starter(stream);
 	const { evaluate, gives, category } = plan;
@@ -75,8 +79,10 @@ export function compileFlwor(
 			try {
 				const next = start(frame, undefined);
 				const items: Item[] = [];
-				while (next()) append(items, evaluate(frame));
-				return toValue(items);
+				return step(site, () => {
+					for (; next(); progress()) append(items, evaluate(frame));
+					return toValue(items);
+				});
 			} catch (error) {
 				throw site.locate(error);
 			}
@@ -104,6 +110,7 @@ export function compileQuantified(expression: Expressions['quantified'], scope: 
 		const holds = testOf(stream.scope.compile(test), scope.site(test.at));
 		stream.simple.push((frame) => !holds(frame));
 	}
+	stream.close();
 	const start = starter(stream);
 	const evaluate = scope
 		.site(at)

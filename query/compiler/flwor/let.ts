@@ -8,19 +8,20 @@ import type { Binding, Clauses } from '../../syntax/tree.js';
 import { bindingCheck } from '../types.js';
 import type { Stream } from './tuples.js';
 
-/** It is worked out when it is first read, unless it has a type or the host may act before then. */
+/** It is worked out when it is first read, unless it has a type or an effect may come before then. */
 export function bindValue(
 	binding: Binding,
-	{ evaluate, open, free }: Compiled,
+	{ evaluate, open, free, risk, mayWait }: Compiled,
 	stream: Stream,
 ): void {
 	const check = bindingCheck(binding, stream.scope);
 	const variable = stream.bind(binding.name);
 	const { slot } = variable;
-	if (check === undefined) variable.initializer = { evaluate, open, free };
+	variable.risk = risk();
+	if (check === undefined) variable.initializer = { evaluate, open, free, mayWait };
 	stream.simple.push((frame) => {
 		if (check !== undefined) frame[slot] = check(evaluate(frame), runOf(frame));
-		else frame[slot] = stream.callsHost ? valueOrFailure(evaluate, frame) : undefined;
+		else frame[slot] = stream.hasEffects ? valueOrFailure(evaluate, frame) : undefined;
 		return true;
 	});
 }

@@ -1,12 +1,12 @@
 // XQuery, 3.12.8.
 
 import { comparatorOf, sortedPositions } from '../../../functions/values/sorting.js';
-import type { Atomic } from '../../../src/model/items.js';
 import { singleAtomic } from '../../runtime/atomization.js';
 import type { Frame } from '../../runtime/run.js';
 import type { Clauses } from '../../syntax/tree.js';
 import { collationOf } from '../comparisons.js';
 import type { Stream, Tuples } from './tuples.js';
+import { gatherTuples } from './tuples.js';
 
 export function compileOrderBy({ keys, at }: Clauses['order by'], stream: Stream): void {
 	const { scope } = stream;
@@ -24,13 +24,12 @@ export function compileOrderBy({ keys, at }: Clauses['order by'], stream: Stream
 	});
 	const { save, restore } = stream.storage;
 	const sort = scope.site(at).guard((frame: Frame, input: Tuples): unknown[][] => {
-		const tuples: unknown[][] = [];
-		const columns = orders.map((): (Atomic | undefined)[] => []);
-		while (input()) {
-			for (let index = 0; index < orders.length; index++)
-				columns[index].push(orders[index].read(frame));
-			tuples.push(save(frame));
-		}
+		const { tuples, columns } = gatherTuples(
+			frame,
+			input,
+			orders.map(({ read }) => read),
+			save,
+		);
 		const comparators = orders.map(({ collation, isDescending, emptySide }, index) => {
 			const compare = comparatorOf(columns[index], collation, emptySide);
 			return isDescending ? (left: number, right: number) => compare(right, left) : compare;

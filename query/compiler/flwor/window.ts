@@ -4,6 +4,7 @@ import { integer } from '../../../src/model/items.js';
 import { itemAt, type Sequence, sizeOf, sliceOf } from '../../../src/model/sequences.js';
 import { testOf } from '../../plans/plan.js';
 import { type Frame, runOf } from '../../runtime/run.js';
+import { progress } from '../../runtime/waiting.js';
 import type { Clauses, WindowCondition } from '../../syntax/tree.js';
 import { bindingCheck } from '../types.js';
 import type { Stream } from './tuples.js';
@@ -55,35 +56,36 @@ export function compileWindow(clause: Clauses['window'], stream: Stream): void {
 	const { slot } = stream.bind(clause.name);
 	stream.watchers = [];
 
-	/** Binds the variables for each window in turn. */
-	function* windowsOf(frame: Frame, items: Sequence): Generator<void> {
+	/** Where the window that starts at `first` ends; the size of `items` if nothing ends it. */
+	function endOf(frame: Frame, items: Sequence, first: number): number {
 		const size = sizeOf(items);
-		for (let first = 0; first < size; first++) {
-			if (!start.holdsAt(frame, items, first)) continue;
-			let last = first;
-			if (end) while (last < size && !end.holdsAt(frame, items, last)) last++;
-			else while (last + 1 < size && !start.holdsAt(frame, items, last + 1)) last++;
-			if (last < size || !clause.needsEnd) {
-				last = Math.min(last, size - 1);
-				start.moveTo(frame, items, first);
-				end?.moveTo(frame, items, last);
-				const content = sliceOf(items, first, last + 1);
-				frame[slot] = check === undefined ? content : check(content, runOf(frame));
-				yield;
-			}
-			if (!clause.isSliding) first = last;
-		}
+		let last = first;
+		if (end) while (last < size && !end.holdsAt(frame, items, last)) last++;
+		else while (last + 1 < size && !start.holdsAt(frame, items, last + 1)) last++;
+		return last;
 	}
 
 	stream.add((frame, input) => {
-		let windows: Iterator<void> | undefined;
+		let items: Sequence = null;
+		let next = 0;
 		return () => {
-			while (windows === undefined || windows.next().done) {
-				if (!input()) return false;
-				loop.enter(frame);
-				windows = windowsOf(frame, evaluate(frame));
+			for (; ; progress()) {
+				const [first, size] = [next, sizeOf(items)];
+				if (first >= size) {
+					if (!input()) return false;
+					loop.enter(frame);
+					[items, next] = [evaluate(frame), 0];
+					continue;
+				}
+				const last = start.holdsAt(frame, items, first) ? endOf(frame, items, first) : -1;
+				next = 1 + (clause.isSliding ? first : Math.max(first, last));
+				if (last < 0 || (last === size && clause.needsEnd)) continue;
+				start.moveTo(frame, items, first);
+				end?.moveTo(frame, items, Math.min(last, size - 1));
+				const content = sliceOf(items, first, last + 1);
+				frame[slot] = check === undefined ? content : check(content, runOf(frame));
+				return true;
 			}
-			return true;
 		};
 	});
 }

@@ -3,14 +3,14 @@
 import { noteObject } from '../../../src/heap.js';
 import { typedValueOf } from '../../../src/model/conversion.js';
 import { type Atomic, toValue, untyped } from '../../../src/model/items.js';
-import { LONG, type Sequence, View } from '../../../src/model/sequences.js';
+import { LazyView, LONG, type Sequence, type View } from '../../../src/model/sequences.js';
 import { ATTRIBUTE_NODE, TEXT_NODE } from '../../../src/model/tree.js';
 import { hasKind, type StepFilter } from '../filters.js';
 import type { Table } from './table.js';
 import type { TableNode, TableNodes } from './table-node.js';
 
 /** Nodes of one table, in document order. */
-export class RowList extends View {
+export class RowList extends LazyView {
 	constructor(
 		readonly nodes: TableNodes,
 		readonly rows: Int32Array,

@@ -1,32 +1,28 @@
 // fn:function-lookup, which finds what a reference written in its place would.
 
-import { INTEGER, one } from '../../functions/standard/parameters.js';
 import type { Item, TypedAtomic } from '../../src/model/items.js';
 import { type Name, uriQualifiedName } from '../../src/model/names.js';
-import { plainValue, type Sequence } from '../../src/model/sequences.js';
-import { builtIn, type Callee } from '../library/callee.js';
+import type { Sequence } from '../../src/model/sequences.js';
 import type { Plan } from '../plans/plan.js';
-import type { Focus, Scope } from '../plans/scope.js';
+import type { Focus } from '../plans/scope.js';
 import { Layout } from '../plans/variables.js';
 import { type Frame, runOf } from '../runtime/run.js';
+import { define } from './define.js';
 
-type Find = (name: Name, arity: number, scope: Scope, at: number) => Plan | undefined;
-
-const QNAME = one('QName');
 const PARTS = ['item', 'position', 'size'] as const;
 
-export function functionLookup(find: Find): Callee {
-	return builtIn(
-		'function-lookup(name, arity) as function(*)?',
-		([names, arities], scope, site) => {
-			scope.linker.hostCalls.note(true);
+export const fnFunctionLookup = define(
+	'function-lookup($name as xs:QName, $arity as xs:integer) as function(*)?',
+	{
+		compile({ args, scope, site, find }) {
+			scope.linker.effects.callAny();
+			const [readName, readArity] = args();
 			const { focus: outer } = scope;
 			const readers = PARTS.map((part) => outer && scope.read(outer[part]));
 			const known = new Map<string, { plan: Plan | undefined; focus: Focus; layout: Layout }>();
 			const evaluate = site.guard((frame: Frame): Sequence => {
-				const name = (QNAME.convert(plainValue(names.evaluate(frame)), 'The name') as TypedAtomic)
-					.name as Name;
-				const arity = INTEGER.convert(plainValue(arities.evaluate(frame)), 'The arity');
+				const name = (readName(frame) as TypedAtomic).name as Name;
+				const arity = readArity(frame);
 				const key = `${uriQualifiedName(name)}#${arity}`;
 				let found = known.get(key);
 				if (found === undefined) {
@@ -45,5 +41,5 @@ export function functionLookup(find: Find): Callee {
 			});
 			return { evaluate };
 		},
-	).callee;
-}
+	},
+);
