@@ -17,7 +17,7 @@ const project = (name, timeout, options) => ({
 const REGISTERING = [
 	'test/{engine,conformance}/*.test.js',
 	'test/functions/standard.test.js',
-	'test/query/{compile-query,runs}.test.js',
+	'test/query/{compile-query,runs,effects,values}.test.js',
 	'test/src/{doms,json-properties}.test.js',
 ];
 

@@ -11,6 +11,8 @@ import { parseSignature, type Signature } from './signature.js';
 export interface Properties {
 	/** Only if the defaults allow more calls than the specification does. */
 	readonly arities?: readonly number[];
+	/** By arity: a narrower type of the result. */
+	readonly returns?: Readonly<Record<number, string>>;
 	/** The arities that replace fontoxpath's own function; by default all. */
 	readonly inEngine?: readonly number[];
 	/** It goes before a function of the same name that the host registers. */

@@ -50,6 +50,7 @@ export const NUMERIC_FUNCTIONS: readonly Declaration[] = [
 		'sum($values as xs:anyAtomicType*, $zero as xs:anyAtomicType? := 0) as xs:anyAtomicType?',
 		{
 			aggregates: true,
+			returns: { 1: 'xs:anyAtomicType' },
 			run: (atomics, zero) => (atomics.length === 0 ? zero : total(atomics)),
 		},
 	),

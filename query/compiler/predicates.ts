@@ -18,7 +18,12 @@ import { gatherTurns, progress } from '../runtime/waiting.js';
 import type { Expression, Expressions } from '../syntax/tree.js';
 import { collationOf } from './comparisons.js';
 
-export function compilePredicate(expression: Expression, scope: Scope): Predicate {
+/** `followsEffects` says that stopping early is no optimization here: as with `head`, the rest is not reached. */
+export function compilePredicate(
+	expression: Expression,
+	scope: Scope,
+	followsEffects = false,
+): Predicate {
 	const inner = scope.inLoop().refocused();
 	const { loop, focus } = inner;
 	const plan = inner.compile(expression);
@@ -49,7 +54,8 @@ export function compilePredicate(expression: Expression, scope: Scope): Predicat
 	const { optimizes } = scope.linker;
 	const isPositional =
 		test === undefined || plan.hasEffects || focus.position.isRead || focus.size.isRead;
-	const found = optimizes && !plan.hasEffects ? findStretch(plan, focus, site) : undefined;
+	const found =
+		(optimizes || followsEffects) && !plan.hasEffects ? findStretch(plan, focus, site) : undefined;
 	const stretch = found && scope.asStep(found, false);
 	const joined = {
 		slot: itemSlot,
@@ -120,7 +126,7 @@ function stoppingEarly(base: Plan, predicate: Predicate): Plan['evaluate'] {
 export function compileFilter(written: Expressions['filter'], scope: Scope): Plan {
 	const expression = scope.linker.optimizes ? withOnePredicate(written) : written;
 	const base = scope.compile(expression.base);
-	const predicate = compilePredicate(expression.predicate, scope);
+	const predicate = compilePredicate(expression.predicate, scope, base.hasEffects);
 	const gives = base.gives === 'boolean' ? 'no numbers' : base.gives;
 	const input = base.evaluate;
 	const { filter } = predicate;

@@ -150,7 +150,7 @@ export function libraryCallee(declaration: LibraryFunction, find: FindReference)
 			parameters: Array.from({ length: arity }, (_, index) =>
 				typeFor(parameters[Math.min(index, parameters.length - 1)].type, scope),
 			),
-			returns: typeFor(returns, scope),
+			returns: typeFor(body.returns?.[arity] ?? returns, scope),
 		}),
 		compile(given, scope, site) {
 			noteEffects(declaration, given, scope);

@@ -27,7 +27,7 @@ const PREFIXES = new Map(
 	Array.from(BUILT_IN_NAMESPACES, ([prefix, uri]) => [uri, prefix === 'fn' ? '' : `${prefix}:`]),
 );
 
-const LIBRARY = byName([
+export const LIBRARY = byName([
 	...CORE_FUNCTIONS,
 	...STANDARD_FUNCTIONS,
 	...ARRAY_FUNCTIONS,

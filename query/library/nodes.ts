@@ -90,7 +90,10 @@ export const NODE_FUNCTIONS: readonly LibraryFunction[] = [
 			return qname({ prefix, localName, namespaceURI: isNamespace ? '' : namespaceURI });
 		},
 	}),
-	define('root($node as node()? := .) as node()?', { run: (node) => node?.root }),
+	define('root($node as node()? := .) as node()?', {
+		returns: { 0: 'node()' },
+		run: (node) => node?.root,
+	}),
 	define('path($node as node()? := .) as xs:string?', { run: (node) => node && pathTo(node) }),
 	define('has-children($node as node()? := .) as xs:boolean', {
 		run: (node) => Boolean(node?.child(ANY_NODE, false)),

@@ -2,7 +2,7 @@
 
 import { type Item, toValue } from '../../src/model/items.js';
 import { itemAt, push, type Sequence, sizeOf } from '../../src/model/sequences.js';
-import { progress, step } from './waiting.js';
+import { inSteps, progress, step } from './waiting.js';
 
 /** Gives undefined at the end, and is not called after that. */
 export type Cursor = () => Item | undefined;
@@ -10,7 +10,7 @@ export type Cursor = () => Item | undefined;
 export function cursorOf(sequence: Sequence): Cursor {
 	const size = sizeOf(sequence);
 	let index = 0;
-	return () => (index < size ? itemAt(sequence, index++) : undefined);
+	return inSteps(() => (index < size ? itemAt(sequence, index++) : undefined));
 }
 
 /** Reads each part that `nextPart` gives, until that gives undefined. */

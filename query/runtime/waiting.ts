@@ -36,6 +36,11 @@ export function step<Value>(key: object, work: () => Value, keepsParts = true): 
 	return current === undefined ? work() : current.waiter.perform(key, work, keepsParts);
 }
 
+/** For a function whose every call gives something else. */
+export function inSteps<Value>(next: () => Value): () => Value {
+	return current === undefined ? next : () => step(next, next, false);
+}
+
 /** A loop has moved its state on, so it will not ask for the parts of the last turn again. */
 export function progress(): void {
 	current?.parts?.clear();
