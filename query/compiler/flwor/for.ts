@@ -30,7 +30,7 @@ export function compileFor(clause: For, stream: Stream): void {
 	const outer = stream.scope;
 	const names = [...bindings.map(({ name }) => name), ...(position ? [position] : [])];
 	outer.requireDistinct(names, 'XQST0089', 'variables');
-	const { evaluate, open, risk } = outer.compile(clause.source);
+	const { evaluate, open, risk, hasEffects } = outer.compile(clause.source);
 	const checks = bindings.map((binding) => bindingCheck(binding, outer));
 	const isFirst = stream.clauses.length === 0;
 	const loop = stream.enterLoop();
@@ -71,7 +71,7 @@ export function compileFor(clause: For, stream: Stream): void {
 		let [index, size] = [0, 0];
 		let mayBeEmpty = false;
 		// In a loop, a join needs its whole input for an index.
-		const isJoined = narrow !== undefined && outer.loops.length > 0;
+		const isJoined = narrow !== undefined && outer.loops.length > 0 && !hasEffects;
 		const isLazy = isPlain && !isJoined && (demand || (demand === false && isFirst));
 		return () => {
 			for (;;) {
