@@ -1,54 +1,10 @@
 import { parseArgs } from 'node:util';
-import { messageOf } from '../src/errors.js';
-import { isOneCharacter } from '../src/model/characters.js';
-
-export const HELP = `Usage: fontoxpath-serialize [options] [FILE... | -]
-
-Runs an XQuery on each XML, HTML, JSON, JSON Lines, CSV or text file, or with - on standard input,
-and writes the result. The query may read any local file. With no query, it reformats the input.
-
-  -e, --expression TEXT     the query
-  -q, --query FILE          read the query from a file
-  -p, --param NAME=VALUE    a serialization parameter; overrides what the query declares
-      --var NAME=VALUE      a variable for the query, as xs:untypedAtomic
-      --ns PREFIX=URI       a namespace for the query; =URI sets the default one
-      --input FORMAT        xml, html, json, jsonc, jsonl, csv or text (default: by name and content)
-      --encoding LABEL      the encoding of the input, such as windows-1252
-      --csv NAME=VALUE      for --input csv: header=no, separator=; or quote-character= for none
-      --external-entities   read the local files of external DTDs and entities
-      --each NAME           stream the XML elements of that name, or the JSON arrays under that key
-      --slurp               run the query once, on an array of all records or files
-      --lines               write each item as a line of plain text
-  -o, --output FILE         write to a file, which changes only if all goes well
-      --in-place            write each result to the file that it comes from
-      --exit-status         exit with 3 if there is no result other than false
-      --limit NAME=NUMBER   set depth, resourceBytes, entityExpansion, resultLength or milliseconds
-      --spec 3.1|4.0        whose rule holds where the two conflict (default: 3.1)
-  -h, --help                show this text
-      --version             show the version
-
-Examples:
-  fontoxpath-serialize -p indent=yes --in-place book.xml data.json
-  fontoxpath-serialize -e '//a/@href' --lines page.html
-  fontoxpath-serialize -e 'replace value of node /*/*:version with "2.0"' --in-place pom.xml
-  fontoxpath-serialize -e '[?id, ?total]' -p method=csv orders.jsonl
-
-Exit status: 0 on success, 1 on an error, 2 on wrong usage, 3 by --exit-status.
-`;
+import type { CsvOptions, Format } from '../entries/documents.node.js';
 
 export const STANDARD_INPUT = '-';
-const FORMATS = ['xml', 'html', 'json', 'jsonc', 'jsonl', 'csv', 'text'] as const;
-export type Format = (typeof FORMATS)[number];
+const FORMATS: readonly Format[] = ['xml', 'html', 'json', 'jsonc', 'jsonl', 'csv', 'text'];
 
 export class UsageError extends Error {}
-
-export interface CsvSettings {
-	readonly hasHeader: boolean;
-	/** By default it is found. */
-	readonly separator: string | undefined;
-	/** Empty if nothing is quoted. */
-	readonly quote: string;
-}
 
 export interface Command {
 	readonly action: 'run' | 'help' | 'version';
@@ -57,9 +13,12 @@ export interface Command {
 	readonly inputFiles: readonly string[];
 	readonly format: Format | undefined;
 	readonly encoding: string | undefined;
-	readonly csv: CsvSettings;
+	readonly csv: CsvOptions | undefined;
 	readonly externalEntities: boolean;
-	readonly recordName: string | undefined;
+	readonly each: string | undefined;
+	readonly eachValue: string | undefined;
+	readonly showsDiff: boolean;
+	readonly debugs: boolean;
 	readonly setsExitStatus: boolean;
 	readonly slurps: boolean;
 	readonly writesLines: boolean;
@@ -86,6 +45,9 @@ const OPTIONS = {
 	csv: repeatable,
 	'external-entities': flag,
 	each: repeatable,
+	'each-value': repeatable,
+	diff: flag,
+	debug: flag,
 	'exit-status': flag,
 	slurp: flag,
 	lines: flag,
@@ -125,21 +87,24 @@ function assignments(texts: readonly string[] | undefined, name: string): [strin
 	});
 }
 
-function csvSettings(given: Readonly<Record<string, string>>): CsvSettings {
+function csvOptions(given: Readonly<Record<string, string>>): CsvOptions {
 	const { header = 'yes', separator: named, 'quote-character': quote = '"', ...others } = given;
 	const [unknown] = Object.keys(others);
 	if (unknown !== undefined)
 		throw new UsageError(`--csv sets header, separator or quote-character, not "${unknown}"`);
 	const separator = named === '\\t' || named === 'tab' ? '\t' : named;
 	for (const one of [separator ?? ',', quote || '"']) {
-		if (!isOneCharacter(one) || /[\r\n]/.test(one) || quote === separator) {
+		if (!/^[^\r\n]$/u.test(one) || quote === separator) {
 			throw new UsageError(
 				'--csv takes two different characters as the separator and the quote-character',
 			);
 		}
 	}
-	const word = oneOf([header], '--csv header', ['yes', 'true', 'no', 'false']);
-	return { hasHeader: word === 'yes' || word === 'true', separator, quote };
+	return {
+		header: oneOf([header], '--csv header', ['yes', 'true', 'no', 'false']),
+		separator,
+		'quote-character': quote,
+	};
 }
 
 /** Whoever says how to indent wants it done. */
@@ -156,7 +121,7 @@ function parse(
 	try {
 		return parseArgs({ args, options: OPTIONS, allowPositionals: true });
 	} catch (error) {
-		throw new UsageError(messageOf(error).replace(/\. To specify a positional.*|\.$/s, ''));
+		throw new UsageError((error as Error).message.replace(/\. To specify a positional.*|\.$/s, ''));
 	}
 }
 
@@ -167,16 +132,18 @@ function checkCombination({
 	slurps,
 	writesLines,
 	parameters,
-	recordName,
+	each,
+	eachValue,
+	showsDiff,
 	format,
 }: Command): void {
-	if (recordName !== undefined && isInPlace) {
-		throw new UsageError(
-			'--each cannot go with --in-place, since it writes only the results for the records',
-		);
-	}
-	if (recordName !== undefined && !/^(?:xml|json[cl]?)$/.test(format ?? 'xml'))
+	if (each !== undefined && eachValue !== undefined)
+		throw new UsageError('--each cannot go with --each-value');
+	if (each !== undefined && !/^(?:xml|json[cl]?)$/.test(format ?? 'xml'))
 		throw new UsageError('--each reads XML or JSON');
+	if (eachValue !== undefined && !/^json[cl]?$/.test(format ?? 'json'))
+		throw new UsageError('--each-value reads JSON');
+	if (showsDiff && !isInPlace) throw new UsageError('--diff needs --in-place');
 	if (isInPlace && (inputFiles.length === 0 || inputFiles.includes(STANDARD_INPUT))) {
 		throw new UsageError('--in-place needs files, and not standard input');
 	}
@@ -199,7 +166,12 @@ export function parseCommand(args: string[]): Command {
 	const isFilter =
 		positionals.length === 0 &&
 		!values['in-place'] &&
-		(query === undefined || values.input || values.encoding || values.slurp || values.each);
+		(query === undefined ||
+			values.input ||
+			values.encoding ||
+			values.slurp ||
+			values.each ||
+			values['each-value']);
 	if (values.csv && values.input?.[0] !== 'csv') throw new UsageError('--csv needs --input csv');
 	if (action === 'run' && isFilter && process.stdin.isTTY)
 		throw new UsageError('Give an input file, or a query with -e or -q');
@@ -210,9 +182,12 @@ export function parseCommand(args: string[]): Command {
 		inputFiles: isFilter ? [STANDARD_INPUT] : positionals,
 		format: oneOf(values.input, '--input', FORMATS),
 		encoding: atMostOne(values.encoding, 'encoding'),
-		csv: csvSettings(Object.fromEntries(assignments(values.csv, '--csv'))),
+		csv: values.csv && csvOptions(Object.fromEntries(assignments(values.csv, '--csv'))),
 		externalEntities: values['external-entities'] ?? false,
-		recordName: atMostOne(values.each, '--each'),
+		each: atMostOne(values.each, '--each'),
+		eachValue: atMostOne(values['each-value'], '--each-value'),
+		showsDiff: values.diff ?? false,
+		debugs: values.debug ?? false,
 		setsExitStatus: values['exit-status'] ?? false,
 		slurps: values.slurp ?? false,
 		writesLines: values.lines ?? false,

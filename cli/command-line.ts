@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
-import { messageOf } from '../src/errors.js';
-import { HELP, parseCommand, STANDARD_INPUT, UsageError } from './arguments.js';
-import { writeToStandardOutput } from './output/destination.js';
-import { run } from './run.js';
+import { writeFile } from '../entries/node.js';
+import { parseCommand, STANDARD_INPUT, UsageError } from './arguments.js';
+import { HELP } from './help.js';
+import { run, STANDARD_OUTPUT } from './run.js';
 
 function version(): string {
 	const manifest: { version: string } = createRequire(import.meta.url)('../../package.json');
@@ -16,11 +16,11 @@ export async function runCommandLine(args: string[]): Promise<number> {
 		const command = parseCommand(args);
 		readsStandardInput = command.inputFiles.includes(STANDARD_INPUT);
 		if (command.action === 'run') return (await run(command)) || !command.setsExitStatus ? 0 : 3;
-		await writeToStandardOutput([command.action === 'help' ? HELP : version()]);
+		await writeFile(STANDARD_OUTPUT, [Buffer.from(command.action === 'help' ? HELP : version())]);
 		return 0;
 	} catch (error) {
 		const isUsage = error instanceof UsageError;
-		const message = messageOf(error);
+		const { message } = error as Error;
 		process.stderr.write(
 			isUsage
 				? `${message.replace(/\s+/g, ' ')}; see fontoxpath-serialize --help.\n`

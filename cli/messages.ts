@@ -2,6 +2,7 @@
 
 import { createRequire } from 'node:module';
 import { parentPort } from 'node:worker_threads';
+import { formatMessage, type Message } from '../entries/documents.node.js';
 
 const DELAY_MS = 1000;
 const INTERVAL_MS = 200;
@@ -40,15 +41,12 @@ export function clearProgress(): void {
 	isShown = false;
 }
 
-export function report(line: string): void {
+/** A warning that several inputs give is shown once. */
+export function report(message: Message): void {
+	const line = formatMessage(message);
+	if (message.kind === 'warning' && warnings.size === warnings.add(line).size) return;
 	clearProgress();
 	write(`${line}\n`);
-}
-
-/** Only the first warning on each `topic` is given. */
-export function warn(message: string, topic = message): void {
-	if (!warnings.has(topic)) report(`Warning: ${message}`);
-	warnings.add(topic);
 }
 
 export function megabytes(bytes: number): string {

@@ -1,17 +1,20 @@
 // Makes the bytes that the command writes.
 
-import './tables.js';
-import type { Command } from './arguments.js';
-import { evaluateOn, processDocument } from './documents.js';
-import { keepingContent } from './edit/refusals.js';
+import { createRequire } from 'node:module';
+import { sep } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import {
+	type DocumentOptions,
+	editRecords,
+	type NamedInput,
+	type Summary,
+	serializeInputs,
+} from '../entries/documents.node.js';
+import { localFiles, openFile } from '../entries/node.js';
+import { type Command, STANDARD_INPUT } from './arguments.js';
 import { describeFailure } from './failures.js';
-import { hasRecords } from './input/batches.js';
-import { gzipped } from './input/gzip.js';
-import { openSource, type Source } from './input/source.js';
-import { createJob, type Job } from './job.js';
-import { clearProgress, megabytes, showProgress, startMessages } from './messages.js';
-import { processRecords } from './records.js';
-import { slurp } from './slurp.js';
+import { advise } from './hints.js';
+import { clearProgress, megabytes, report, showProgress, startMessages } from './messages.js';
 
 /** For the new content of one of the input files, or else for all results. */
 export type Request = { readonly index: number } | { readonly isOnTerminal: boolean };
@@ -19,70 +22,104 @@ export type Request = { readonly index: number } | { readonly isOnTerminal: bool
 /** Its errors have the text that the user is to see. In the end it says whether there has been a result. */
 export type Producer = (request: Request) => AsyncGenerator<Uint8Array, boolean>;
 
+export interface QueryText {
+	readonly text: string | undefined;
+	readonly baseUri: string | undefined;
+}
+
 const LINE_FEED = Uint8Array.of(0x0a);
 
-function openWithProgress(index: number, command: Command): Promise<Source> {
-	const { inputFiles } = command;
+export function openInput(path: string): ReturnType<typeof openFile> {
+	return path === STANDARD_INPUT
+		? { input: process.stdin, name: 'standard input' }
+		: openFile(path);
+}
+
+function openWithProgress(index: number, { inputFiles }: Command): NamedInput {
+	const opened = openInput(inputFiles[index]);
+	const { name, size } = opened;
 	const count = inputFiles.length > 1 ? ` (${index + 1} of ${inputFiles.length})` : '';
-	let read = 0;
-	return openSource(inputFiles[index], command, (length, name, size) => {
-		read += length;
-		showProgress(
-			() =>
-				`${megabytes(read)}${size ? `, ${Math.floor((100 * read) / size)}%` : ''} of ${name}${count}`,
-		);
-	});
-}
-
-async function* sourcesOf(command: Command): AsyncGenerator<Source> {
-	for (const index of command.inputFiles.keys()) yield await openWithProgress(index, command);
-}
-
-async function* resultOf(source: Source, job: Job): AsyncGenerator<Uint8Array> {
-	yield* hasRecords(source, job) ? processRecords(source, job) : await processDocument(source, job);
-}
-
-/** The result for each input starts on a line of its own. */
-async function* allResults(job: Job, isOnTerminal: boolean): AsyncGenerator<Uint8Array> {
-	const { command } = job;
-	let endsLine = true;
-	let written = 0;
-	async function* pass(
-		chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
-	): AsyncGenerator<Uint8Array> {
-		if (!endsLine) yield LINE_FEED;
-		endsLine = true;
-		for await (const chunk of chunks) {
-			if (chunk.length === 0) continue;
-			written += chunk.length;
-			if (isOnTerminal) clearProgress();
-			else if (command.inputFiles.length === 0) showProgress(() => `${megabytes(written)} written`);
-			endsLine = chunk.at(-1) === LINE_FEED[0];
-			yield chunk;
+	async function* blocks(): AsyncGenerator<Uint8Array> {
+		let read = 0;
+		for await (const block of opened.input) {
+			read += block.length;
+			showProgress(
+				() =>
+					`${megabytes(read)}${size ? `, ${Math.floor((100 * read) / size)}%` : ''} of ${name}${count}`,
+			);
+			yield block;
 		}
 	}
-	if (command.inputFiles.length === 0) yield* pass(await evaluateOn(undefined, {}, job));
-	else if (command.slurps) yield* pass(await slurp(sourcesOf(command), job));
-	else for await (const source of sourcesOf(command)) yield* pass(resultOf(source, job));
-	// Keeps the prompt off the last line; a file or pipe gets the result and nothing more.
-	if (isOnTerminal && !endsLine) yield LINE_FEED;
+	return { ...opened, input: blocks() };
 }
 
-/** `query` is the text of the query, if there is one. */
-export function producerOf(command: Command, query: string | undefined): Producer {
-	let job: Job | undefined;
+function optionsOf(
+	command: Command,
+	baseUri = pathToFileURL(process.cwd() + sep).href,
+): DocumentOptions {
+	const { spec, limits, parameters, externalEntities, format, each, eachValue, encoding, csv } =
+		command;
+	return {
+		...{ spec, limits, parameters, externalEntities, format, each, eachValue, encoding, csv },
+		baseUri,
+		lines: command.writesLines,
+		textVariables: Object.fromEntries(command.variables),
+		resolveResource: localFiles(),
+		namespaceResolver: (prefix) => command.namespaces.get(prefix),
+		onMessage: report,
+		advise,
+		// Only its own few functions, such as fontoxpath:evaluate, need the engine.
+		engine: () => createRequire(import.meta.url)('fontoxpath'),
+	};
+}
+
+async function* allResults(
+	command: Command,
+	text: string | undefined,
+	options: DocumentOptions,
+	isOnTerminal: boolean,
+): AsyncGenerator<Uint8Array, Summary> {
+	const { inputFiles, slurps, outputFile } = command;
+	function* inputs(): Generator<NamedInput> {
+		for (const index of inputFiles.keys()) yield openWithProgress(index, command);
+	}
+	const chunks = serializeInputs(text, inputFiles.length > 0 ? inputs() : undefined, {
+		...options,
+		slurp: slurps,
+		outputName: outputFile,
+	});
+	let [written, endsLine] = [0, true];
+	try {
+		for (;;) {
+			const { done, value } = await chunks.next();
+			// Keeps the prompt off the last line; a file or pipe gets the result and nothing more.
+			if (done && isOnTerminal && !endsLine) yield LINE_FEED;
+			if (done) return value;
+			[written, endsLine] = [written + value.length, value.at(-1) === LINE_FEED[0]];
+			if (isOnTerminal) clearProgress();
+			else if (inputFiles.length === 0) showProgress(() => `${megabytes(written)} written`);
+			yield value;
+		}
+	} finally {
+		await chunks.return({ hasResult: true });
+	}
+}
+
+export function producerOf(command: Command, { text, baseUri }: QueryText): Producer {
+	const options = optionsOf(command, baseUri);
+	let hasResult = false;
+	function edited(index: number): AsyncGenerator<Uint8Array, Summary> {
+		const { input, ...own } = openWithProgress(index, command);
+		return editRecords(text, input, { ...options, ...own });
+	}
 	startMessages();
 	return async function* (request) {
 		try {
-			job ??= createJob(command, query);
-			job.heap.enter();
-			if ('isOnTerminal' in request) yield* allResults(job, request.isOnTerminal);
-			else {
-				const source = await openWithProgress(request.index, command);
-				const content = keepingContent(source, (watched) => resultOf(watched, job as Job));
-				yield* source.isPacked ? gzipped(content) : content;
-			}
-			return job.outcome.hasResult;
+			const summary = yield* 'index' in request
+				? edited(request.index)
+				: allResults(command, text, options, request.isOnTerminal);
+			hasResult ||= summary.hasResult;
+			return hasResult;
 		} catch (cause) {
 			throw new Error(describeFailure(cause, command), { cause });
 		} finally {

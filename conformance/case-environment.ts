@@ -124,7 +124,7 @@ export class CaseEnvironment {
 		const session = new PreparedQuery(text, hostLibrary).open(options, {
 			variables,
 			moduleCatalog,
-			trace() {},
+			logger() {},
 		});
 		// The 4.0 suite also gives an assertion the result as its context value.
 		const focus = spec === '4.0' && result?.length === 1 ? result[0] : this.focus;

@@ -4,6 +4,7 @@ import '../src/input/html/parse5.js';
 import './tables.js';
 
 export { default as fontoxpath } from 'fontoxpath';
+export * from './documents.js';
 export * from './evaluate.js';
 export { default } from './evaluate.js';
 export * from './index.js';

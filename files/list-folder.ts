@@ -7,12 +7,24 @@ import { cannotRead } from '../functions/context/resources.js';
 import { quote, XPathError } from '../src/errors.js';
 import { describeFileError, pathOf } from './read-file.js';
 
-/** `*`, `?`, and alternatives such as `*.(xml|xsl)`. */
+/** `*`, `?`, sets such as `[0-9]`, and alternatives such as `*.(xml|xsl)` or `*.{xml,xsl}`. */
 function globPattern(glob: string): RegExp {
-	const source = glob
-		.replace(/[.+^${}[\]\\]/g, '\\$&')
-		.replaceAll('?', '.')
-		.replace(/\*+/g, '.*');
+	const plain = (text: string): string =>
+		text
+			.replace(/[.+^${}[\]\\]/g, '\\$&')
+			.replaceAll('?', '.')
+			.replace(/\*+/g, '.*');
+	const source = glob.replace(
+		/\[(!?)([^\]]+)\]|\{([^}]*)\}|[^[{]+|./gs,
+		(part, not, set, choices) => {
+			// A name may have brackets of its own.
+			if (set !== undefined)
+				return `(?:[${not && '^'}${set.replaceAll('\\', '\\\\')}]|${plain(part)})`;
+			return choices === undefined
+				? plain(part)
+				: `(?:${[...choices.split(','), part].map(plain).join('|')})`;
+		},
+	);
 	return new RegExp(`^(?:${source})$`, 's');
 }
 

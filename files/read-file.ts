@@ -2,7 +2,7 @@ import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { cannotRead, tooLarge } from '../functions/context/resources.js';
 import { messageOf, XPathError } from '../src/errors.js';
-import { concatenate } from '../src/output/destinations.js';
+import { joinBytes } from '../src/output/destinations.js';
 
 const BLOCK_BYTES = 1 << 16;
 
@@ -42,7 +42,7 @@ function readOpenFile(descriptor: number, name: string, maxBytes: number): Uint8
 	for (let total = 0; ; ) {
 		const block = new Uint8Array(Math.max(size - total, BLOCK_BYTES));
 		const length = readSync(descriptor, block);
-		if (length === 0) return blocks.length === 1 ? blocks[0] : concatenate(blocks);
+		if (length === 0) return blocks.length === 1 ? blocks[0] : joinBytes(blocks);
 		total += length;
 		if (total > maxBytes) throw tooLarge(name, maxBytes);
 		blocks.push(length < block.length ? block.slice(0, length) : block);

@@ -32,6 +32,16 @@ export function hostLibrary(engine: QueryOptions['engine']): HostLibrary {
 	return libraryOf(bindingFor(engine));
 }
 
+/** On a compiled query: its text and its settings. All copies of this package can read them. */
+export const COMPILED = Symbol.for('fontoxpath-serialize.compiled');
+
+export interface CompiledParts {
+	readonly text: string;
+	readonly query: unknown;
+	readonly defaults: QueryOptions;
+	readonly baseParameters: QueryOptions['parameters'];
+}
+
 function write<Result>(
 	session: Session,
 	destination: Destination<Result>,
@@ -140,7 +150,7 @@ export function compileQuery(text: string, settings: AsyncQueryOptions = {}): Co
 	const open: Open = (options, extras) =>
 		query.open(mergeOptions(defaults, options), { ...extras, baseParameters });
 	let script: Element | undefined;
-	return {
+	const compiled: CompiledQuery = {
 		evaluate: (options = {}) => valuesOf(open(options)),
 		serialize: (options = {}) => write(open(options), toText),
 		serializeToBytes: (options = {}) => write(open(options), toBytes),
@@ -157,6 +167,8 @@ export function compileQuery(text: string, settings: AsyncQueryOptions = {}): Co
 			return script;
 		},
 	};
+	const parts: CompiledParts = { text, query, defaults, baseParameters };
+	return Object.defineProperty(compiled, COMPILED, { value: parts });
 }
 
 /** Runs an XQuery main module, and serializes its result as its output declarations say. */

@@ -4,6 +4,7 @@ import type { ResourceResolver } from '../functions/context/environment.js';
 import { XPathError } from '../src/errors.js';
 import type { Resource } from '../src/input/decode.js';
 import type { HostParameters } from '../src/parameters/from-host.js';
+import type { Message } from './messages.js';
 
 export interface QueryOptions extends Settings {
 	/** Any value that fontoxpath takes as a context item. */
@@ -20,6 +21,8 @@ export interface QueryOptions extends Settings {
 	namespaceResolver?: (prefix: string) => string | null | undefined;
 	/** What the host's custom functions get as their `currentContext`. */
 	currentContext?: unknown;
+	/** Gets fn:trace, fn:message and warnings. By default they go to `console.error`. */
+	onMessage?: (message: Message) => void;
 }
 
 export interface AsyncQueryOptions extends Omit<QueryOptions, 'resolveResource'> {
@@ -35,6 +38,7 @@ export const OPTION_NAMES = [
 	'nodesFactory',
 	'namespaceResolver',
 	'currentContext',
+	'onMessage',
 ];
 
 function isRecord(value: unknown): value is object {
@@ -62,6 +66,7 @@ const METHODS = {
 	domFacade: 'getChildNodes',
 	nodesFactory: 'createElementNS',
 	namespaceResolver: 'call',
+	onMessage: 'call',
 };
 
 export function checkOptions(options: QueryOptions): void {
@@ -71,8 +76,9 @@ export function checkOptions(options: QueryOptions): void {
 			| null
 			| undefined;
 		if (value === undefined || value === null || typeof value[method] === 'function') continue;
-		const expected = method === 'call' ? 'be a function' : `have the method ${method}`;
-		throw new XPathError('XPTY0004', `The option ${name} must ${expected}, as in fontoxpath.`);
+		const expected =
+			method === 'call' ? 'be a function' : `have the method ${method}, as in fontoxpath`;
+		throw new XPathError('XPTY0004', `The option ${name} must ${expected}.`);
 	}
 	const { variables } = options;
 	if (variables !== undefined && variables !== null && !isRecord(variables)) {

@@ -73,6 +73,7 @@ export class PreparedQuery {
 		extras: SessionExtras = {},
 	): { query: LinkedQuery; environment: Environment } {
 		const environment = queryEnvironment(options, OPTION_NAMES);
+		environment.noteGuess = extras.noteGuess;
 		checkOptions(options);
 		return { query: this.linkFor(environment, options, extras).query, environment };
 	}

@@ -7,10 +7,11 @@ import { listOf } from '../src/model/sequences.js';
 import type { ParameterValues } from '../src/parameters/table.js';
 import type { HostSurroundings } from './host/surroundings.js';
 import type { Program } from './linking/program.js';
-import type { PlainNames } from './plans/scope.js';
+import type { UsedNames } from './plans/scope.js';
 import { take } from './runtime/cursors.js';
 import { step } from './runtime/waiting.js';
 import { withRuntimeLimits } from './syntax/site.js';
+import type { Update } from './updates/primitives.js';
 
 export class Session {
 	readonly environment: Environment;
@@ -23,12 +24,16 @@ export class Session {
 		this.environment = host.run.environment;
 	}
 
-	get plainNames(): PlainNames {
-		return this.program.plainNames;
+	get names(): UsedNames {
+		return this.program.names;
 	}
 
 	get givesNodes(): boolean {
 		return this.program.givesNodes;
+	}
+
+	get hasEffects(): boolean {
+		return this.program.hasEffects;
 	}
 
 	get mayWait(): boolean {
@@ -57,6 +62,14 @@ export class Session {
 	evaluateAll(focus?: Item, count?: number): readonly Item[] {
 		try {
 			return listOf(this.program.evaluate(this.host.run, this.focusFor(focus), count));
+		} catch (error) {
+			throw this.placed(error);
+		}
+	}
+
+	pendingUpdates(focus: Item): readonly Update[] {
+		try {
+			return this.program.pendingUpdates(this.host.run, focus);
 		} catch (error) {
 			throw this.placed(error);
 		}

@@ -16,8 +16,15 @@ export class XPathError extends Error {
 	/** The local name of the W3C error code, such as `SERE0020`. It also starts the message. */
 	readonly code: string;
 
-	/** Where in a whole query it comes from. */
+	/** Where in a whole query it comes from, or else where a text that is read is at fault. */
 	declare place?: Place;
+	/** Of an error in a query: the text of that line, and the calls that led there, innermost first. */
+	declare sourceLine?: string;
+	declare calls?: { readonly name: string; readonly place: Place }[];
+	/** What `/documents` was reading: the input's name, and the line of the record. */
+	declare input?: { readonly name: string; readonly line?: number };
+	/** Its cause, where the code does not tell that. Under `query`, the message starts with the place. */
+	declare reason?: 'query' | 'too large' | 'no context item' | 'attribute';
 
 	/** These three are the arguments of fn:error, if that has raised it. */
 	declare readonly qname?: {
@@ -45,6 +52,10 @@ Object.defineProperty(XPathError, Symbol.hasInstance, {
 
 /** A limit has been reached. A query cannot catch this. */
 export class LimitError extends XPathError {}
+
+export function because(reason: XPathError['reason'], error: XPathError): XPathError {
+	return Object.assign(error, { reason });
+}
 
 /** The message without its code. */
 export function descriptionOf({ code, message }: XPathError): string {
@@ -82,9 +93,12 @@ export function positionIn(text: string, offset: number): { line: number; column
 	return { line, column };
 }
 
-export function describePosition(text: string, offset: number): string {
-	const { line, column } = positionIn(text, offset);
+export function describeLine({ line, column }: Omit<Place, 'uri'>): string {
 	return `line ${line}, column ${column}`;
+}
+
+export function describePosition(text: string, offset: number): string {
+	return describeLine(positionIn(text, offset));
 }
 
 export function messageOf(error: unknown): string {

@@ -1,6 +1,6 @@
 // A full heap is fatal, so a run that is about to fill it is ended first.
 
-import { LimitError } from './errors.js';
+import { LimitError, type XPathError } from './errors.js';
 import { describeLimit, HEAP_BYTES, type Limits } from './limits.js';
 
 /** V8 aborts when it has to collect often in a heap that is four fifths full. */
@@ -8,7 +8,7 @@ const FULL = 0.72;
 /** Garbage is collected when a run seems to have this many times its room. */
 const SUSPECT = 1.11;
 /** Young objects may all survive, and then need room among the old. */
-const BRIMFUL = 0.95;
+const BRIMFUL = 0.85;
 const OBJECTS_PER_CHECK = 0x1fff;
 
 /** V8 aborts on an array that is not much longer. */
@@ -16,7 +16,9 @@ const LONGEST_SEQUENCE = 75_000_000;
 /** To grow, an array needs room for one and a half times its items. */
 const BYTES_TO_GROW = 12;
 
-export class HeapError extends LimitError {}
+export class HeapError extends LimitError {
+	override reason: XPathError['reason'] = 'too large';
+}
 
 let oldBytes: number | undefined;
 

@@ -1,8 +1,8 @@
 // Makes the builds that tsc does not: CommonJS, the command, and one module for browsers.
 
 import { cpSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
-import { type BuildOptions, build } from 'esbuild';
+import { dirname, join, relative, resolve } from 'node:path';
+import { type BuildOptions, build, type Plugin } from 'esbuild';
 import { licencesOf } from './licences.js';
 
 const manifest: {
@@ -12,7 +12,7 @@ const manifest: {
 const PEERS = Object.keys(manifest.peerDependencies);
 
 const COMMONJS = 'dist/cjs';
-const TYPED_FOLDERS = ['src', 'functions', 'engine', 'query', 'files', 'entries'];
+const TYPED_FOLDERS = ['src', 'functions', 'engine', 'query', 'documents', 'files', 'entries'];
 
 async function bundle(folder: string, options: BuildOptions): Promise<void> {
 	rmSync(folder, { recursive: true, force: true });
@@ -60,6 +60,20 @@ async function bundleCommonJs(): Promise<void> {
 	}
 }
 
+/** The command loads these only if a job needs them. It gives the library the engine as an option. */
+const lazyParts: Plugin = {
+	name: 'lazy parts',
+	setup(builder) {
+		builder.onResolve({ filter: /\/(?:tables|html\/parse5)\.js$/ }, () => ({
+			path: resolve('tools/command-tables.ts'),
+		}));
+		builder.onResolve({ filter: /^fontoxpath$/ }, ({ path }) => ({ path, namespace: 'absent' }));
+		builder.onLoad({ filter: /./, namespace: 'absent' }, () => ({
+			contents: 'export default undefined;',
+		}));
+	},
+};
+
 /** Node takes longer to find and link 200 modules than to run a small query. */
 function bundleCommand(): Promise<void> {
 	// The tests run these in their own process.
@@ -72,6 +86,7 @@ function bundleCommand(): Promise<void> {
 		splitting: true,
 		minify: true,
 		external: PEERS,
+		plugins: [lazyParts],
 		outdir: 'dist/cli',
 	});
 }

@@ -2,7 +2,7 @@
 
 import { Worker } from 'node:worker_threads';
 import { type Command, STANDARD_INPUT } from '../arguments.js';
-import type { Producer, Request } from '../results.js';
+import type { Producer, QueryText, Request } from '../results.js';
 
 const STACK_MEGABYTES = 64;
 
@@ -18,7 +18,10 @@ export interface Reply {
 const OUT_OF_MEMORY =
 	'XPDY0130: The heap is full; NODE_OPTIONS=--max-old-space-size=MEGABYTES gives it more.';
 
-export function onDeepStack(command: Command, query: string): Producer {
+export function onDeepStack(
+	command: Command,
+	query: QueryText,
+): { produce: Producer; stop(): Promise<unknown> } {
 	const worker = new Worker(new URL('worker.js', import.meta.url), {
 		workerData: { command, query },
 		resourceLimits: { stackSizeMb: STACK_MEGABYTES },
@@ -32,19 +35,19 @@ export function onDeepStack(command: Command, query: string): Producer {
 	worker.on('error', ({ code, message }: NodeJS.ErrnoException) =>
 		settle({ failure: code === 'ERR_WORKER_OUT_OF_MEMORY' ? OUT_OF_MEMORY : message }),
 	);
-	worker.unref();
 
 	const ask = (order: Order): Promise<Reply> => {
-		worker.ref();
 		worker.postMessage(order);
 		return new Promise<Reply>((resolve) => {
 			settle = resolve;
-		}).finally(() => worker.unref());
+		});
 	};
-	return async function* (request) {
+	const produce: Producer = async function* (request) {
 		let reply = await ask(request);
 		for (; reply.chunk !== undefined; reply = await ask('next')) yield reply.chunk;
 		if (reply.failure !== undefined) throw new Error(reply.failure);
 		return reply.hasResult === true;
 	};
+	// It may still be waiting for its input.
+	return { produce, stop: () => worker.terminate() };
 }

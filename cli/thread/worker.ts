@@ -1,5 +1,5 @@
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import { messageOf } from '../../src/errors.js';
+
 import { type Producer, producerOf } from '../results.js';
 import type { Order, Reply } from './start.js';
 
@@ -13,7 +13,7 @@ async function answer(order: Order): Promise<Reply> {
 		const { done, value } = await chunks.next();
 		return done ? { hasResult: value } : { chunk: value };
 	} catch (error) {
-		return { failure: messageOf(error) };
+		return { failure: (error as Error).message };
 	}
 }
 

@@ -1,5 +1,6 @@
 import { quote, XPathError } from '../../src/errors.js';
 import type { Resource } from '../../src/input/decode.js';
+import type { XmlOptions } from '../../src/input/xml/scanner.js';
 import type { Limits } from '../../src/limits.js';
 import type { PrefixResolver } from '../../src/model/names.js';
 import {
@@ -74,6 +75,8 @@ export class Environment implements Policy {
 	hasLostResolver = false;
 	/** Set for a whole query, which ends in an error rather than fill the heap. */
 	requireRoom: ((bytes: number) => void) | undefined = undefined;
+
+	declare noteGuess?: XmlOptions['noteGuess'];
 
 	/** `otherNames` are the settings that the caller reads itself. */
 	constructor(settings: FunctionSettings, otherNames: readonly string[] = []) {

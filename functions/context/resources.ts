@@ -1,4 +1,4 @@
-import { LimitError, messageOf, quote, XPathError } from '../../src/errors.js';
+import { because, LimitError, messageOf, quote, XPathError } from '../../src/errors.js';
 import { decodeResource, type Resource } from '../../src/input/decode.js';
 import { xmlTree } from '../../src/input/xml/parse.js';
 import type { ExternalText, XmlOptions } from '../../src/input/xml/scanner.js';
@@ -17,7 +17,10 @@ export function cannotRead(uri: string, reason: string, cause?: unknown): XPathE
 
 export function tooLarge(uri: string, resourceBytes: number): XPathError {
 	const limit = describeLimit('resourceBytes', resourceBytes);
-	return new LimitError('FOUT1170', `Cannot read ${uri}: it is larger than ${limit}.`);
+	return because(
+		'too large',
+		new LimitError('FOUT1170', `Cannot read ${uri}: it is larger than ${limit}.`),
+	);
 }
 
 export function resolveUri(href: string, baseUri: string | undefined): string {
@@ -105,12 +108,18 @@ export function xmlOptions(
 	baseUri: string | undefined,
 	environment: Environment,
 ): XmlOptions {
-	const { limits, settings } = environment;
+	const { limits, settings, noteGuess } = environment;
 	const readEntity = (systemId: string, base: string | undefined): ExternalText => {
 		const resource = fetchResource(resolveUri(systemId, base), environment);
 		return { text: decodeResource(resource, 'xml', resource.uri), uri: resource.uri };
 	};
-	return { name, limits, baseUri, readEntity: settings.externalEntities ? readEntity : undefined };
+	return {
+		name,
+		limits,
+		baseUri,
+		noteGuess,
+		readEntity: settings.externalEntities ? readEntity : undefined,
+	};
 }
 
 export function xmlResource(resource: FetchedResource, environment: Environment): TreeSource {

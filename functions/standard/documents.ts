@@ -19,7 +19,7 @@ import { jsonToItems } from '../parse-json.js';
 import { isValidReference } from './uri-syntax.js';
 import { anyUri } from './uris.js';
 
-const knownDocuments = perEvaluation(() => new Map<string, NodeItem>());
+export const knownDocuments = perEvaluation(() => new Map<string, NodeItem>());
 const knownCollections = perEvaluation(() => new Map<string, readonly string[]>());
 
 /** These functions have one code for all that can go wrong in reading. */
@@ -36,10 +36,11 @@ function retrieve<Result>(href: string, invalidCode: string, read: () => Result)
 }
 
 function loadDocument(href: string, context: CallContext): NodeItem {
-	const resource = fetchStable(href, context);
-	const { uri } = resource;
+	if (knownDocuments(context).size === 0) requireResolver(href, context.environment);
+	const uri = resolveUri(href, context.environment.baseUri);
 	let item = knownDocuments(context).get(uri);
 	if (item === undefined) {
+		const resource = fetchStable(href, context);
 		item = context.build(xmlResource(resource, context.environment), {
 			baseUri: uri,
 			documentUri: uri,

@@ -125,7 +125,7 @@ function compileName(
 	}
 	const resolved = nodeKind === 'element' ? scope.resolveElement(name) : scope.resolve(name);
 	if (nodeKind === 'element' && resolved.namespaceURI === '' && name.uri === undefined)
-		scope.linker.plainNames.made.add(name.localName);
+		scope.linker.names.made.add(name.localName);
 	return () => checkName(kind, resolved);
 }
 

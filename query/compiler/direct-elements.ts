@@ -58,7 +58,7 @@ export function compileDirectElement(
 	const site = scope.site(expression.at);
 	const name = scope.resolveElement(expression.name);
 	if (name.namespaceURI === '' && !scope.declared.has(''))
-		scope.linker.plainNames.made.add(name.localName);
+		scope.linker.names.made.add(name.localName);
 	const written = expression.attributes.filter(
 		(attribute) => declaredPrefix(attribute) === undefined,
 	);

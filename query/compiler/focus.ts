@@ -1,5 +1,6 @@
 // The focus (XQuery, 2.1.2), and the operators that set it for each item of a sequence.
 
+import { because, XPathError } from '../../src/errors.js';
 import { wrongType } from '../../src/model/conversion.js';
 import { type Item, integer } from '../../src/model/items.js';
 import { itemAt, listOf, type Sequence, sizeOf } from '../../src/model/sequences.js';
@@ -15,7 +16,12 @@ import type { Expression, Expressions } from '../syntax/tree.js';
 
 function absentFocus(scope: Scope, site: Site): unknown {
 	const where = scope.isInFunction ? '; a function has none, so pass it as an argument' : '';
-	return site.error('XPDY0002', `There is no context item here${where}.`);
+	return site.locate(
+		because(
+			'no context item',
+			new XPathError('XPDY0002', `There is no context item here${where}.`),
+		),
+	);
 }
 
 export function readFocus(part: keyof Focus, scope: Scope, site: Site): Evaluate {

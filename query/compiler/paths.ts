@@ -12,7 +12,7 @@ import type { Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import type { Evaluate, Frame } from '../runtime/run.js';
 import type { Site } from '../syntax/site.js';
-import type { Expressions } from '../syntax/tree.js';
+import type { Expression, Expressions } from '../syntax/tree.js';
 import { readFocus } from './focus.js';
 import { axisStage, expressionStage, pipeline } from './stages.js';
 import { compileStep, selectorOf } from './steps.js';
@@ -85,7 +85,18 @@ function planOf(
 	return { evaluate, first, gives: 'nodes' };
 }
 
+function noteNamesBeyond(steps: readonly Expression[], isRooted: boolean, { linker }: Scope): void {
+	let hasLeft = isRooted;
+	for (const step of steps) {
+		if (step.kind !== 'step') continue;
+		hasLeft ||= isReverse(step.axis) || step.axis.startsWith('following');
+		if (hasLeft && step.test.kind === 'name' && step.axis !== 'attribute')
+			linker.names.beyond.add(step.test.name.localName);
+	}
+}
+
 export function compileAxisStep(expression: Expressions['step'], scope: Scope): Plan {
+	noteNamesBeyond([expression], false, scope);
 	const site = scope.site(expression.at);
 	const start = contextNode('item', scope, site);
 	const step = compileStep(expression, scope);
@@ -97,6 +108,7 @@ export function compileAxisStep(expression: Expressions['step'], scope: Scope): 
 
 export function compilePath({ isRooted, steps, at }: Expressions['path'], scope: Scope): Plan {
 	const site = scope.site(at);
+	noteNamesBeyond(steps, isRooted, scope);
 	const startsAtFocus = isRooted || steps[0].kind === 'step';
 	let start: Evaluate;
 	if (isRooted) start = contextDocument(scope, site);

@@ -136,7 +136,8 @@ export function compileFilter(written: Expressions['filter'], scope: Scope): Pla
 		return { evaluate: base.open || base.first ? stoppingEarly(base, predicate) : evaluate, gives };
 	}
 	// In a loop, a join needs its whole input for an index.
-	const isJoined = predicate.isJoin && !predicate.isClosed && scope.loops.length > 0 && !base.hasEffects;
+	const isJoined =
+		predicate.isJoin && !predicate.isClosed && scope.loops.length > 0 && !base.hasEffects;
 	const openBase = isJoined ? undefined : base.open;
 	const open: Plan['open'] = (frame, isPartial) => {
 		predicate.enter(frame);

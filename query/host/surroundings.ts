@@ -16,6 +16,8 @@ import { listOf, plainValue, type Sequence } from '../../src/model/sequences.js'
 import type { Location } from '../../src/model/source-form.js';
 import { domTree, TEXT_NODE, type Tree, type TreeNode } from '../../src/model/tree.js';
 import type { TreeSource } from '../../src/model/tree-events.js';
+import type { Message } from '../messages.js';
+import { toConsole } from '../messages.js';
 import { HostNode, HostNodes } from '../nodes/host-node.js';
 import type { QueryNode } from '../nodes/node.js';
 import type { QueryOptions } from '../options.js';
@@ -31,7 +33,11 @@ import { navigatorFor } from './navigators.js';
 /** What only the command, the conformance runner, scripts and stand-ins for the engine's calls give. */
 export interface RunExtras {
 	readonly variables?: ReadonlyMap<string, readonly Item[]>;
-	readonly trace?: (message: string) => void;
+	/** fontoxpath's `logger`, which gets fn:trace in the engine's form. */
+	readonly logger?: (text: string) => void;
+	/** Variables that nobody else defines, and whose values may change with the context item. */
+	readonly changing?: (name: string) => Sequence | undefined;
+	readonly noteGuess?: Environment['noteGuess'];
 	readonly waiter?: Waiter;
 	/** That of the job that the run is a part of. */
 	readonly heap?: HeapGuard;
@@ -43,15 +49,10 @@ export interface RunExtras {
 	readonly hostCall?: HostCall;
 }
 
-/** By default fn:trace would write to standard output, into the result of the command. */
-export function traceToConsole(message: string): void {
-	console.error(message);
-}
-
 /** A small expression needs few of its parts, so they are made when they are first used. */
 export class HostSurroundings implements Surroundings {
 	readonly run: Run;
-	readonly trace: (message: string) => void;
+	readonly logger: ((text: string) => void) | undefined;
 	readonly hostCall: HostCall | undefined;
 	readonly domFacade: object | null | undefined;
 	readonly documentWriter: DocumentWriter | undefined;
@@ -79,7 +80,7 @@ export class HostSurroundings implements Surroundings {
 		this.hostCall = hostCall;
 		this.waiter = extras.waiter;
 		this.hostModules = query.hostModules;
-		this.trace = extras.trace ?? hostCall?.trace ?? traceToConsole;
+		this.logger = extras.logger ?? (options.onMessage ? undefined : hostCall?.trace);
 		this.domFacade = hostCall?.domFacade ?? options.domFacade;
 		this.documentWriter = hostCall?.documentWriter ?? extras.documentWriter;
 		this.run = new Run(environment, this, extras.heap);
@@ -127,6 +128,21 @@ export class HostSurroundings implements Surroundings {
 	get guest(): Guest {
 		this.openedGuest ??= this.library.open(this);
 		return this.openedGuest;
+	}
+
+	send(message: Message): void {
+		(this.options.onMessage ?? toConsole)(message);
+		this.run.heap.enter();
+	}
+
+	/** For fn:trace in the host's modules, which the engine writes. */
+	trace(text: string): void {
+		if (this.logger) this.logger(text);
+		else this.send({ kind: 'trace', text, label: undefined, place: undefined });
+	}
+
+	changingVariable(name: string): Sequence | undefined {
+		return this.extras.changing?.(name);
 	}
 
 	namespaceOf(prefix: string): string | undefined {

@@ -6,13 +6,17 @@ import { castToString } from '../../functions/values/cast.js';
 import { ownType } from '../../functions/values/hierarchy.js';
 import { serializeItems } from '../../src/methods/index.js';
 import { ArrayItem, type Item, isAtomic, MapItem } from '../../src/model/items.js';
+import type { Sequence } from '../../src/model/sequences.js';
 import { listOf } from '../../src/model/sequences.js';
 import { toText } from '../../src/output/destinations.js';
 import { resolveOptions } from '../../src/parameters/resolve.js';
 import { compileCount } from '../compiler/focus.js';
 import { QueryNode } from '../nodes/node.js';
-import type { Run } from '../runtime/run.js';
+import type { Plan } from '../plans/plan.js';
+import type { Frame, Run } from '../runtime/run.js';
+import { runOf } from '../runtime/run.js';
 import { NODE_KINDS } from '../types/matching.js';
+import type { WrittenCall } from './define.js';
 import { define, type LibraryFunction } from './define.js';
 import { randomGenerator } from './random.js';
 
@@ -44,14 +48,35 @@ function typeNameOf(item: Item): string {
 			: 'function(*)';
 }
 
+function adaptive(items: readonly Item[], { environment }: Run): string {
+	const options = resolveOptions({ method: 'adaptive', 'item-separator': ', ' }, environment);
+	return items.length === 0 ? '()' : toText(() => serializeItems(items, options), options);
+}
+
 /** In the form that fontoxpath gives its messages. */
-function traceLine(item: Item, { environment, surroundings }: Run): string {
-	const options = resolveOptions({ method: 'adaptive' }, environment);
+function traceLine(item: Item, run: Run): string {
+	const { surroundings } = run;
 	const byHost = item instanceof QueryNode ? surroundings.textOf(item) : undefined;
-	const text = isAtomic(item)
-		? castToString(item)
-		: (byHost ?? toText(() => serializeItems([item], options), options));
+	const text = isAtomic(item) ? castToString(item) : (byHost ?? adaptive([item], run));
 	return `{type: ${typeNameOf(item)}, value: ${text}}\n`;
+}
+
+function sending(
+	kind: 'trace' | 'message',
+	{ args, site }: WrittenCall<[Sequence, string | undefined]>,
+): Plan {
+	const [readInput, readLabel] = args();
+	const evaluate = site.guard((frame: Frame) => {
+		const [run, input, label] = [runOf(frame), readInput(frame), readLabel(frame)];
+		const { surroundings } = run;
+		const items = listOf(input);
+		run.effects++;
+		if (kind === 'trace' && surroundings.logger)
+			surroundings.logger(items.map((item) => traceLine(item, run)).join('') + (label ?? ''));
+		else surroundings.send({ kind, text: adaptive(items, run), label, place: site.place });
+		return kind === 'trace' ? input : null;
+	});
+	return { evaluate };
 }
 
 export const CONTEXT_FUNCTIONS: readonly LibraryFunction[] = [
@@ -68,16 +93,12 @@ export const CONTEXT_FUNCTIONS: readonly LibraryFunction[] = [
 	define('random-number-generator($seed as xs:anyAtomicType? := ()) as map(xs:string, item())', {
 		run: (seed, { run }) => randomGenerator(castToString(seed ?? run.surroundings.moment.seed)),
 	}),
-	define('trace($input as item()*, $label as xs:string := "") as item()*', {
+	define('trace($input as item()*, $label as xs:string := ()) as item()*', {
 		hasEffect: true,
-		run(input, label, { run }) {
-			run.effects++;
-			run.surroundings.trace(
-				listOf(input)
-					.map((item) => traceLine(item, run))
-					.join('') + label,
-			);
-			return input;
-		},
+		compile: (call) => sending('trace', call),
+	}),
+	define('message($input as item()*, $label as xs:string? := ()) as empty-sequence()', {
+		hasEffect: true,
+		compile: (call) => sending('message', call),
 	}),
 ];

@@ -29,9 +29,14 @@ abstract class Global {
 	valueIn(run: Run): Sequence {
 		const known = run.globals[this.index];
 		if (known === PENDING) throw this.site.error('XQDY0054', `${this.what} depends on itself.`);
+		if (run.changing?.has(this.index)) {
+			// What is made of it must not be kept.
+			run.effects++;
+			run.changingReads++;
+		}
 		if (known instanceof Failure) throw known.error;
 		if (known !== undefined) return known as Sequence;
-		const { globals, surroundings } = run;
+		const { globals, surroundings, changingReads } = run;
 		globals[this.index] = PENDING;
 		const settle = (): void => {
 			try {
@@ -46,6 +51,8 @@ abstract class Global {
 		};
 		if (surroundings.waiter?.run) surroundings.waiter.perform(this, settle);
 		else settle();
+		if (run.changingReads > changingReads)
+			run.changing = (run.changing ?? new Set()).add(this.index);
 		return this.valueIn(run);
 	}
 
@@ -99,6 +106,12 @@ export class GlobalVariable extends Global {
 			: byLocalName;
 	}
 
+	changingIn({ surroundings }: Run): Sequence | undefined {
+		return this.name.namespaceURI === ''
+			? surroundings.changingVariable(this.name.localName)
+			: undefined;
+	}
+
 	protected workOut(run: Run): Sequence {
 		const { initializer, type, what } = this;
 		const given = this.isExternal ? this.givenIn(run) : undefined;
@@ -106,8 +119,13 @@ export class GlobalVariable extends Global {
 			const coerce = type && coercer(type, what, this.site);
 			return coerce === undefined ? given : coerce(given, run);
 		}
-		if (initializer === undefined)
-			throw new XPathError('XPDY0002', `${what} has been given no value.`);
+		if (initializer === undefined) {
+			const changing = this.changingIn(run);
+			if (changing === undefined)
+				throw new XPathError('XPDY0002', `${what} has been given no value.`);
+			run.changingReads++;
+			return changing;
+		}
 		const focus = initializer.usesFocus ? this.contextItem.itemIn(run) : undefined;
 		return initializer.plan.evaluate(initializer.newFrame(run, focus));
 	}

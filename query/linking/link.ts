@@ -14,7 +14,7 @@ import { compile } from '../compiler/index.js';
 import { bindingCheck, resolveType } from '../compiler/types.js';
 import { hostVariable } from '../library/host.js';
 import { Effects, hasEffect } from '../plans/effects.js';
-import type { Linker, Scope } from '../plans/scope.js';
+import type { Linker, Scope, UsedNames } from '../plans/scope.js';
 import { Steps } from '../plans/steps.js';
 import { type Evaluate, runOf } from '../runtime/run.js';
 import { errorAt, Site } from '../syntax/site.js';
@@ -56,7 +56,13 @@ class ProgramLinker implements ModuleLinker {
 	readonly hostPrefix: PrefixResolver;
 	readonly hostFunctionName: Linker['hostFunctionName'];
 	readonly compile = compile;
-	readonly plainNames = { sought: new Set<string>(), made: new Set<string>() };
+	readonly names: UsedNames = {
+		sought: new Set(),
+		made: new Set(),
+		beyond: new Set(),
+		namespaces: new Set(),
+		external: new Set(),
+	};
 
 	readonly main: Module;
 	private readonly loader: ModuleLoader;
@@ -86,7 +92,11 @@ class ProgramLinker implements ModuleLinker {
 		this.hostFunctionName = hostFunctionName;
 		this.optimizes = optimizes;
 		this.baseUri = environment.baseUri;
-		this.hostPrefix = hostPrefix;
+		this.hostPrefix = (prefix) => {
+			const uri = hostPrefix(prefix);
+			this.names.namespaces.add(uri);
+			return uri;
+		};
 		this.contextItem = new ContextItem(new Site(tree.source, 0));
 		this.main = new Module(tree, this);
 
@@ -101,7 +111,9 @@ class ProgramLinker implements ModuleLinker {
 		return this.keepingPlaces++;
 	}
 
-	newGlobal(name: Name, site: Site): GlobalVariable {
+	newGlobal(name: Name, site: Site, isExternal = true): GlobalVariable {
+		if (isExternal)
+			this.names.external.add(name.namespaceURI ? uriQualifiedName(name) : name.localName);
 		return new GlobalVariable(++this.globalCount, name, site, this.contextItem);
 	}
 
@@ -163,7 +175,7 @@ class ProgramLinker implements ModuleLinker {
 			acting.map(({ variable }) => variable),
 			this.steps?.isOn ?? false,
 			this.globalsUseFocus,
-			this.plainNames,
+			this.names,
 		);
 	}
 

@@ -40,7 +40,7 @@ export interface ModuleLinker extends Linker {
 	readonly hostPrefix: PrefixResolver;
 	/** For a variable that no module declares, which the host or one of its modules must give. */
 	undeclaredVariable(name: Name, scope: Scope, at: number): Evaluate;
-	newGlobal(name: Name, site: Site): GlobalVariable;
+	newGlobal(name: Name, site: Site, isExternal: boolean): GlobalVariable;
 }
 
 /** The arities that a function can be called with. */
@@ -184,7 +184,7 @@ export class Module implements ModuleScope {
 		const { scope } = this;
 		const { type, isExternal } = declaration;
 		const name = scope.resolve(declaration.name);
-		const variable = this.linker.newGlobal(name, scope.site(declaration.at));
+		const variable = this.linker.newGlobal(name, scope.site(declaration.at), isExternal);
 		variable.isExternal = isExternal;
 		variable.type = type && resolveType(type, scope);
 		const declared = { name, declaration, variable };

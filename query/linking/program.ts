@@ -6,12 +6,13 @@ import type { Sequence } from '../../src/model/sequences.js';
 import { runUpdates } from '../compiler/updates.js';
 import { QueryNode } from '../nodes/node.js';
 import { opener } from '../plans/plan.js';
-import type { PlainNames } from '../plans/scope.js';
+import type { UsedNames } from '../plans/scope.js';
 import { attempt } from '../plans/variables.js';
 import { type Cursor, cursorOf } from '../runtime/cursors.js';
 import type { Frame, Run } from '../runtime/run.js';
 import { step } from '../runtime/waiting.js';
 import type { Site } from '../syntax/site.js';
+import type { Update } from '../updates/primitives.js';
 import type { ContextItem, GlobalVariable } from './globals.js';
 import type { Unit } from './unit.js';
 
@@ -32,11 +33,15 @@ export class Program {
 		readonly mayWait: boolean,
 		/** Whether the values of global variables may differ from one context item to the next. */
 		private readonly globalsUseFocus: boolean,
-		readonly plainNames: PlainNames,
+		readonly names: UsedNames,
 	) {}
 
 	get givesNodes(): boolean {
 		return this.body.plan.gives === 'nodes';
+	}
+
+	get hasEffects(): boolean {
+		return this.body.plan.hasEffects || this.acting.length > 0;
 	}
 
 	get isUpdating(): boolean {
@@ -56,6 +61,14 @@ export class Program {
 		return toValue([...new Set([...own, ...changed.values()])]);
 	}
 
+	/** Of an updating query: what it asks for, which is not yet applied. */
+	pendingUpdates(run: Run, focus: Item | undefined): readonly Update[] {
+		const frame = this.start(run, focus);
+		run.updates = [];
+		this.body.plan.evaluate(frame);
+		return run.updates;
+	}
+
 	open(run: Run, focus: Item | undefined): Cursor {
 		if (this.isUpdating) return cursorOf(this.evaluate(run, focus));
 		return opener(this.body.plan)(
@@ -68,8 +81,12 @@ export class Program {
 		run.focus = focus;
 		run.heap.enter();
 		if (this.globalsUseFocus) step(run, () => Object.assign(run, { globals: [], kept: [] }));
+		if (run.changing) for (const index of run.changing) run.globals[index] = undefined;
 		if (!run.hasStarted) {
-			const missing = this.undeclared.find(({ variable }) => variable.givenIn(run) === undefined);
+			const missing = this.undeclared.find(
+				({ variable }) =>
+					variable.givenIn(run) === undefined && variable.changingIn(run) === undefined,
+			);
 			if (missing !== undefined) throw missing.error();
 			run.hasStarted = true;
 		}

@@ -3,13 +3,14 @@
 import type { Item } from '../../src/model/items.js';
 import type { Sequence } from '../../src/model/sequences.js';
 import { setFocus } from '../compiler/focus.js';
+import type { Compiled } from '../plans/plan.js';
 import { firstItems, type Plan } from '../plans/plan.js';
 import type { Focus, Scope } from '../plans/scope.js';
 import { Layout } from '../plans/variables.js';
 import type { Frame, Run } from '../runtime/run.js';
 
 export class Unit {
-	readonly plan: Plan;
+	readonly plan: Compiled;
 	readonly first: (frame: Frame, count: number) => Sequence;
 	private readonly layout = new Layout();
 	private readonly focus: Focus;
@@ -17,7 +18,7 @@ export class Unit {
 	constructor(outer: Scope, compile: (scope: Scope) => Plan) {
 		const scope = outer.with({ layout: this.layout }).refocused();
 		this.focus = scope.focus;
-		this.plan = compile(scope);
+		this.plan = scope.watching(() => compile(scope));
 		this.first = firstItems(this.plan);
 	}
 

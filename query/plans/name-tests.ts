@@ -25,6 +25,6 @@ export function nameFilter(
 		namespaceURI: prefix === '*' ? undefined : resolve(),
 	};
 	const isPlain = kind === ELEMENT_NODE && name.namespaceURI === '' && written.uri === undefined;
-	if (isPlain) scope.linker.plainNames.sought.add(localName);
+	if (isPlain) scope.linker.names.sought.add(localName);
 	return stepFilter([kind], name, bucket);
 }

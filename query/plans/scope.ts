@@ -27,10 +27,17 @@ export interface DeclaredFunction {
 	readonly scope: Scope;
 }
 
-/** The names of elements that are written without a prefix, and so are in no namespace. */
-export interface PlainNames {
+/** For warnings of names that cannot be meant as they stand. */
+export interface UsedNames {
+	/** Of elements that are written without a prefix, and so are in no namespace. */
 	readonly sought: Set<string>;
 	readonly made: Set<string>;
+	/** Of elements that are sought from above or beside the context node. */
+	readonly beyond: Set<string>;
+	/** Those that the host has given for a prefix. */
+	readonly namespaces: Set<string | undefined>;
+	/** Of the variables that can be given a value: local names, or URI-qualified ones. */
+	readonly external: Set<string>;
 }
 
 /** What the whole program shares. */
@@ -40,7 +47,7 @@ export interface Linker {
 	readonly hostModules: ReadonlySet<string>;
 	readonly isDraft: boolean;
 	readonly optimizes: boolean;
-	readonly plainNames: PlainNames;
+	readonly names: UsedNames;
 	readonly effects: Effects;
 	/** Only for serializeAsync. */
 	readonly steps: Steps | undefined;

@@ -6,7 +6,7 @@ import type { Callable } from '../../src/model/lookup.js';
 import { callWith } from '../../src/model/lookup.js';
 import { lexicalName, type Name } from '../../src/model/names.js';
 import { listOf, type Sequence } from '../../src/model/sequences.js';
-import { isStackOverflow, type Site, traceOf } from '../syntax/site.js';
+import { isStackOverflow, type Site } from '../syntax/site.js';
 import { type Cursor, cursorOf } from './cursors.js';
 import { type Frame, type Run, runOf } from './run.js';
 import { progress, step } from './waiting.js';
@@ -61,10 +61,9 @@ export function leaving(thrown: unknown, routine: Routine, site: Site): unknown 
 		return site.locate(new LimitError('XPDY0130', problem, { cause: thrown }));
 	}
 	const error = site.locate(thrown);
-	const trace = error instanceof XPathError ? traceOf(error) : undefined;
-	if (trace && trace.site !== site && trace.calls.length < MAX_TRACED_CALLS) {
-		trace.calls.push({ name: routine.label, site });
-	}
+	const isOwn = error instanceof XPathError && error.place !== site.place;
+	if (isOwn && error.calls && error.calls.length < MAX_TRACED_CALLS)
+		error.calls.push({ name: routine.label, place: site.place });
 	return error;
 }
 

@@ -12,6 +12,7 @@ import type { Sequence } from '../../src/model/sequences.js';
 import type { Location } from '../../src/model/source-form.js';
 import type { TreeNode } from '../../src/model/tree.js';
 import type { TreeSource } from '../../src/model/tree-events.js';
+import type { Message } from '../messages.js';
 import { SHARED } from '../nodes/built-node.js';
 import type { QueryNode } from '../nodes/node.js';
 import { buildTable } from '../nodes/table/builder.js';
@@ -37,7 +38,9 @@ export interface Surroundings {
 	readonly hasHostNodes: boolean;
 	/** Only under serializeAsync. */
 	readonly waiter: Waiter | undefined;
-	trace(message: string): void;
+	readonly logger: ((text: string) => void) | undefined;
+	send(message: Message): void;
+	changingVariable(name: string): Sequence | undefined;
 	/** By the host's own serializer, if it has given one. */
 	textOf(node: QueryNode): string | undefined;
 	namespaceOf(prefix: string): string | undefined;
@@ -57,6 +60,9 @@ export class Run {
 	focus: Item | undefined = undefined;
 	/** The values of the global variables, by their numbers. */
 	globals: unknown[] = [];
+	/** Those of them that hold only for the present context item, and how often such a one has been read. */
+	changing: Set<number> | undefined = undefined;
+	changingReads = 0;
 	/** What the optimizations keep, by the number of each place that keeps something. */
 	kept: unknown[] = [];
 	/** Counts what makes an expression unfit to be kept: new nodes, updates and effects. */

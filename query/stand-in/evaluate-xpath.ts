@@ -12,7 +12,7 @@ import type { DocumentWriter } from '../../src/model/dom-builder.js';
 import { PreparedQuery, queryEnvironment } from '../prepared-query.js';
 import type { Session } from '../session.js';
 import type { Grammar } from '../syntax/scanner.js';
-import { traceLines, traceOf } from '../syntax/site.js';
+import { traceLines } from '../trace-lines.js';
 import { resultAs } from './results.js';
 
 /** For each language. The oldest query gives way. */
@@ -78,11 +78,10 @@ function namesOf(options: Options, contextItem: unknown): HostNames {
 
 /** Under `debug`, the message shows the place and the calls that led there. */
 function withTrace(error: unknown): unknown {
-	const trace = error instanceof XPathError && traceOf(error);
-	if (trace)
+	if (error instanceof XPathError)
 		error.message = [
 			error.message,
-			...traceLines(trace, ({ place }) => `${place.line}:${place.column}`),
+			...traceLines(error, ({ line, column }) => `${line}:${column}`),
 		].join('\n');
 	return error;
 }
@@ -109,7 +108,7 @@ export function evaluateXPath(
 			{ contextItem, domFacade, variables: variables ?? undefined, currentContext, nodesFactory },
 			{
 				names: namesOf(options, contextItem),
-				trace: (message) => (logger ? logger.trace(message) : console.log(message)),
+				logger: (message) => (logger ? logger.trace(message) : console.log(message)),
 				documentWriter: options.documentWriter as DocumentWriter | undefined,
 				xmlSerializer: options.xmlSerializer,
 			},

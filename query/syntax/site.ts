@@ -1,19 +1,7 @@
 // Where in a query an error comes from.
 
-import { LimitError, type Place, positionIn, XPathError } from '../../src/errors.js';
+import { because, LimitError, type Place, positionIn, XPathError } from '../../src/errors.js';
 import type { Source } from './tree.js';
-
-export interface Trace {
-	readonly site: Site;
-	/** The calls that led there, innermost first. */
-	readonly calls: { readonly name: string; readonly site: Site }[];
-}
-
-const traces = new WeakMap<XPathError, Trace>();
-
-export function traceOf(error: XPathError): Trace | undefined {
-	return traces.get(error);
-}
 
 /** The runtimes tell this from other errors only by its words. */
 export function isStackOverflow(error: unknown): boolean {
@@ -57,13 +45,22 @@ export class Site {
 		return this.known;
 	}
 
+	private get sourceLine(): string {
+		const {
+			source: { text },
+			at,
+		} = this;
+		const end = text.indexOf('\n', at);
+		return text.slice(text.slice(0, at).lastIndexOf('\n') + 1, end < 0 ? undefined : end);
+	}
+
 	/** Gives an error this place, unless it has one. */
 	locate(thrown: unknown): unknown {
 		// An overflow is left to the call that it happened in, which can name its function.
 		const error = isStackOverflow(thrown) ? thrown : withRuntimeLimits(thrown);
-		if (error instanceof XPathError && !traces.has(error)) {
-			error.place = this.place;
-			traces.set(error, { site: this, calls: [] });
+		if (error instanceof XPathError && error.calls === undefined) {
+			const { place, sourceLine } = this;
+			Object.assign(error, { place, sourceLine, calls: [] });
 		}
 		return error;
 	}
@@ -99,20 +96,7 @@ export function errorAt(
 	Kind = XPathError,
 ): XPathError {
 	const site = new Site(source, at);
-	return site.locate(new Kind(code, `${describePlace(site.place)}: ${problem}.`)) as XPathError;
-}
-
-/** Of a long line, this many characters are shown on either side of the place. */
-const CONTEXT = 60;
-
-/** The line of the query with a mark below the place, and then the calls. */
-export function traceLines({ site, calls }: Trace, whereIs: (site: Site) => string): string[] {
-	const { line, column } = site.place;
-	const text = [...site.source.text.split(/\r\n?|\n/)[line - 1].replace(/\p{Cc}/gu, ' ')];
-	const start = Math.max(column - 1 - CONTEXT, 0);
-	return [
-		`  ${text.slice(start, column + CONTEXT).join('')}`,
-		`  ${' '.repeat(column - 1 - start)}^`,
-		...calls.map((call) => `  in ${call.name}, called at ${whereIs(call.site)}`),
-	];
+	return site.locate(
+		because('query', new Kind(code, `${describePlace(site.place)}: ${problem}.`)),
+	) as XPathError;
 }

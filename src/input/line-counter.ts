@@ -1,18 +1,19 @@
+import type { Place } from '../errors.js';
 import { positionIn } from '../errors.js';
 
 /** Tells the places within a text of which only a part is at hand. */
 export class LineCounter {
 	/** Of the start of the part. */
-	private firstLine = 1;
-	private firstColumn = 1;
+	protected firstLine = 1;
+	protected firstColumn = 1;
 	/** How far into the part the lines have been counted, and the line there. */
-	private counted = 0;
-	private line = 1;
+	protected counted = 0;
+	protected line = 1;
 
-	describe(part: string, index: number): string {
+	placeOf(part: string, index: number): Place {
 		const { line, column } = positionIn(part, index);
 		const ownColumn = line === 1 ? this.firstColumn + column - 1 : column;
-		return `line ${this.firstLine + line - 1}, column ${ownColumn}`;
+		return { line: this.firstLine + line - 1, column: ownColumn, uri: undefined };
 	}
 
 	/** Quick as long as the indexes grow. */
@@ -26,22 +27,5 @@ export class LineCounter {
 		}
 		this.counted = index;
 		return this.line;
-	}
-
-	/** The part is to start at `index` from now on. */
-	drop(part: string, index: number): void {
-		const line = this.lineAt(part, index);
-		const dropped = part.slice(0, index);
-		const rest =
-			line === this.firstLine
-				? dropped
-				: (dropped
-						.slice(dropped.lastIndexOf('\n') + 1)
-						.split('\r')
-						.at(-1) as string);
-		const characters = rest.length - (rest.match(/[\uDC00-\uDFFF]/g)?.length ?? 0);
-		this.firstColumn = (line === this.firstLine ? this.firstColumn : 1) + characters;
-		this.firstLine = line;
-		this.counted = 0;
 	}
 }

@@ -1,4 +1,5 @@
-import { codePointName, positionIn, quote, XPathError } from '../errors.js';
+import type { Place } from '../errors.js';
+import { codePointName, describeLine, positionIn, quote, XPathError } from '../errors.js';
 import { SHORT_ESCAPES } from './escapes.js';
 
 export const END = -1;
@@ -36,7 +37,7 @@ export interface ScanOptions {
 	readonly source: string;
 	readonly firstLine?: number;
 	/** For a piece of a text: tells its places, and is called when a token may go on in the next. */
-	readonly pieces?: { describe(piece: string, position: number): string; reachEnd(): void };
+	readonly pieces?: { placeOf(piece: string, position: number): Place; reachEnd(): void };
 }
 
 /** Reads the tokens of a JSON text. */
@@ -63,9 +64,14 @@ export class JsonScanner {
 	): XPathError {
 		const { source, firstLine = 1, pieces } = this.options;
 		const { line, column } = positionIn(this.text, position);
-		const place =
-			pieces?.describe(this.text, position) ?? `line ${firstLine - 1 + line}, column ${column}`;
-		return new kind(code, `In ${source} at ${place}: ${problem}.`);
+		const place = pieces?.placeOf(this.text, position) ?? {
+			line: firstLine - 1 + line,
+			column,
+			uri: undefined,
+		};
+		return Object.assign(new kind(code, `In ${source} at ${describeLine(place)}: ${problem}.`), {
+			place,
+		});
 	}
 
 	unexpected(expected: string): XPathError {

@@ -1,6 +1,6 @@
 // Serialization, 2: any sequence becomes the content of one document.
 
-import { XPathError } from '../errors.js';
+import { because, XPathError } from '../errors.js';
 import { isWhitespace } from '../model/characters.js';
 import { describeItem } from '../model/conversion.js';
 import { type Item, isAtomic, NodeItem, stringValue } from '../model/items.js';
@@ -36,10 +36,13 @@ export function* sendContent(
 		} else if (item instanceof NodeItem && item.node.nodeType !== ATTRIBUTE_NODE) {
 			yield* walker.walk(item);
 		} else {
-			throw new XPathError(
-				'SENR0001',
-				`The ${options.method} method cannot write ${describeItem(item)}; ` +
-					'the adaptive method writes anything, and the json method writes maps.',
+			throw because(
+				item instanceof NodeItem ? 'attribute' : undefined,
+				new XPathError(
+					'SENR0001',
+					`The ${options.method} method cannot write ${describeItem(item)}; ` +
+						'the adaptive method writes anything, and the json method writes maps.',
+				),
 			);
 		}
 	}

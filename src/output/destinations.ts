@@ -102,7 +102,7 @@ export function toText(source: PieceSource, options: OutputOptions): string {
 	return result;
 }
 
-export function concatenate(chunks: readonly Uint8Array[]): Bytes {
+export function joinBytes(chunks: readonly Uint8Array[]): Bytes {
 	const bytes = new Uint8Array(chunks.reduce((length, chunk) => length + chunk.length, 0));
 	let offset = 0;
 	for (const chunk of chunks) {
@@ -120,5 +120,5 @@ export function toBytes(source: PieceSource, options: OutputOptions): Bytes {
 		if (length > options.limits.resultLength) throw tooLong(options);
 		chunks.push(chunk);
 	}
-	return concatenate(chunks);
+	return joinBytes(chunks);
 }

@@ -160,6 +160,23 @@ test('serializeAsync awaits fetch, once for each resource', async () => {
 	expect(requests).toEqual(['/', '/read.xqm', '/index.json', '/a.json', '/b.json', '/none.json']);
 });
 
+test('/documents streams a response, and edits a document', async () => {
+	const feed = `<feed>${'<item id="é"><a/></item>'.repeat(20_000)}</feed>`;
+	const entry =
+		"import * as documents from 'fontoxpath-serialize/documents'; window.documents = documents;";
+	const page = await openPage(entry, '', await serve({ '/': '', '/feed.xml': feed }));
+	const results = await page.evaluate(async () => {
+		let ids = '';
+		for await (const item of documents.records((await fetch('feed.xml')).body, { each: 'item' }))
+			ids += item.getAttribute('id');
+		return [
+			ids,
+			documents.edit('replace value of node //@v with 2', "<a  v='1'><![CDATA[<]]></a>"),
+		];
+	});
+	expect(results).toEqual(['é'.repeat(20_000), "<a  v='2'><![CDATA[<]]></a>"]);
+});
+
 test("the manual's recipe reads a file", async () => {
 	const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 	const url = await serve({

@@ -103,7 +103,7 @@ describe('a pipe', () => {
 		]);
 
 	test('may close early', async () => {
-		const child = start('1 to 1000000000');
+		const child = start('(1 to 1000000000) ! $s');
 		child.stdout.once('data', () => child.stdout.destroy());
 		const [stderr, [status]] = await Promise.all([text(child.stderr), once(child, 'close')]);
 		expect({ status, stderr }).toEqual({ status: 0, stderr: '' });

@@ -58,7 +58,7 @@ test('says which names there are, and what it cannot do', async () => {
 	expect(await on('f', XML, '--each', 'row')).toEqual(warning('', /names in it are "d", "g", "r"/));
 	expect(await on('f', JSON_TEXT, '--each', '*')).toEqual(warning('', /names in it are "r"/));
 	expect((await on('f', XML, '--each', 'r', '-e', '@n = 5', '--exit-status')).status).toBe(3);
-	expect((await on('f', XML, '--each', 'r', '--in-place')).status).toBe(2);
+
 	expect(await on('f.html', '<p>', '--each', 'p')).toEqual(failure(/XML or JSON/));
 });
 
@@ -91,7 +91,7 @@ test.each([
 			const input = Array.from({ length: Math.ceil(bytes.length / size) }, (_, at) =>
 				bytes.subarray(at * size, (at + 1) * size),
 			);
-			expect(await run([...streaming, '-'], { input })).toEqual(
+			expect(await run([...streaming, '-e', '.', '-'], { input })).toEqual(
 				await run([...whole, '-'], { input }),
 			);
 		}

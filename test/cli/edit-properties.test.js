@@ -22,7 +22,8 @@ async function run(format, contents, args) {
 		contents.map((content, index) => [`f${index}.${format}`, content]),
 	);
 	const result = await inPlace(files, ...(format === 'csv' ? ['--input', 'csv'] : []), ...args);
-	expect({ status: result.status, stderr: result.stderr }).toEqual({ status: 0, stderr: '' });
+	const stderr = result.stderr.replace(/^Warning: The DTD .* by default.*\n/gm, '');
+	expect({ status: result.status, stderr }).toEqual({ status: 0, stderr: '' });
 	return Object.values(result.files);
 }
 

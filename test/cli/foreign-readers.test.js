@@ -104,7 +104,8 @@ test('JSON with comments, by jsonc-parser', async () => {
 		async (text, key, value) => {
 			const before = `// head\n${text}\n`;
 			const query = value === null ? `map:remove(., "${key}")` : `map:put(., "${key}", $value)`;
-			const after = await edited('a.json', before, '-e', query, '--var', `value=${value}`);
+			const variables = value === null ? [] : ['--var', `value=${value}`];
+			const after = await edited('a.json', before, '-e', query, ...variables);
 			const { [key]: old, ...others } = read(before);
 			expect(read(after)).toEqual(value === null ? others : { ...others, [key]: value });
 			if (

@@ -78,7 +78,6 @@ describe('CSV', () => {
 		['a,b\n1,"2\n3', [], /line 2: a quotation mark is not closed/],
 		['a,b\n"1"2,3', [], /line 2: text follows.*--csv quote-character=/],
 		['a,b\n1,2', ['-e', '.("c")'], /FOCV0004: There is no column "c"/],
-		['a,a\n1,2', [], /line 1: the header has "a" twice/],
 	])('names the cause: %j %j', async (content, args, message) => {
 		expect(await csv(content, ...args)).toEqual(failure(message));
 	});
@@ -176,7 +175,7 @@ describe('gzip', () => {
 			/limits\.resourceBytes.*--each/,
 		],
 		['PK\x03\x04 and so on', [], /zip archive/],
-		['bplist00 and so on', [], /binary property list/],
+		['bplist00\xD1\x01\x02 and so on', [], /binary property list/],
 	])('what cannot be read is named: %#', async (content, args, message) => {
 		expect(await on('a', content, ...args)).toEqual(failure(message));
 	});

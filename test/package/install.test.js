@@ -18,6 +18,7 @@ const tool = (name) => join(ROOT, 'node_modules/.bin', name);
 
 const PROGRAM = `import fontoxpath from 'fontoxpath';
 import { registerFunctions, serializeQuery, XPathError } from 'fontoxpath-serialize';
+import { edit } from 'fontoxpath-serialize/documents';
 import { type Limits, type SerializationParameters, serializeToBytes } from 'fontoxpath-serialize/core';
 import standIn, { evaluateXPath, evaluateXPathToString, Language, type Options, ReturnType } from 'fontoxpath-serialize/evaluate';
 import 'fontoxpath-serialize/entities';
@@ -35,6 +36,12 @@ const language: Language = Language.XQUERY_3_1_LANGUAGE;
 const options: Options = { language };
 const sum: number = evaluateXPath('1.1 + 2.2', null, null, null, ReturnType.NUMBER, options);
 if (sum !== 3.3 || standIn.evaluateXPathToString('1') !== evaluateXPathToString('1')) throw new Error('inexact');
+interface Variables { n: number }
+const variables: Variables = { n: 2 };
+const edited: string = edit('[$n]', '[ 1 ]', { variables });
+if (edited !== '[ 2 ]') throw new Error(edited);
+export const respond = () => new Response(serializeToBytes('a'));
+export const details = (error: XPathError) => [error.value, error.description, error.qname];
 console.log(
 	fontoxpath.evaluateXPathToString("serialize(json-doc('data.json'))"),
 	serializeQuery('<a/>'),

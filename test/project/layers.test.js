@@ -8,7 +8,7 @@ import { expect, test } from 'vitest';
 import { ROOT } from '../support/helpers.js';
 
 /** A folder may import only those before it. */
-const FOLDERS = ['src', 'functions', 'engine', 'query', 'files', 'entries', 'cli'];
+const FOLDERS = ['src', 'functions', 'engine', 'query', 'documents', 'files', 'entries', 'cli'];
 
 const bundle = (options) =>
 	buildSync({
@@ -69,6 +69,19 @@ test('the compiler uses the optimizations, and both use the plans', () => {
 		[],
 	);
 	expect(importers(/^query.plans/, /^query.optimizations/)).toEqual([]);
+});
+
+test('the command imports only what the package exports, and documents nothing of Node', () => {
+	const ofCommand = FILES.filter((file) => file.startsWith('cli')).flatMap((file) =>
+		IMPORTS.get(file),
+	);
+	expect(new Set(ofCommand.filter((file) => !file.startsWith('cli')))).toEqual(
+		new Set(['entries/documents.node.ts', 'entries/node.ts']),
+	);
+	const texts = FILES.filter((file) => file.startsWith('documents')).map((file) =>
+		readFileSync(join(ROOT, file), 'utf8'),
+	);
+	expect(texts.join('').match(/'node:|\bBuffer\b|\bprocess\.| --[a-z]{2}/g)).toBeNull();
 });
 
 test('imports of values make no circle', () => {

@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { XPathError } from 'fontoxpath-serialize';
 import { parseXmlDocument } from 'slimdom';
 import { expect, test } from 'vitest';
-import { XmlReader } from '../../dist/src/input/xml/reader.js';
+import { XmlPieceReader } from '../../dist/documents/input/xml-pieces.js';
 import { resolveLimits } from '../../dist/src/limits.js';
 import { buildSlimdom } from '../../dist/src/model/slimdom-builder.js';
 import { FORMATS } from '../support/random-files.js';
@@ -78,14 +78,15 @@ function contentOf({ childNodes }) {
 /** Gives the tree, or the message of the error. */
 function read(text, lengths) {
 	const send = (handler) => {
-		const reader = new XmlReader({ name: 'It', limits: resolveLimits() }, handler);
+		const reader = new XmlPieceReader({ name: 'It', limits: resolveLimits() }, handler);
 		let at = 0;
 		for (let turn = 0; lengths.length > 0 && at < text.length; turn++) {
 			const length = lengths[turn % lengths.length];
 			reader.write(text.slice(at, at + length));
 			at += length;
 		}
-		reader.end(text.slice(at));
+		reader.write(text.slice(at));
+		reader.finish();
 	};
 	try {
 		return contentOf(buildSlimdom({ root: 'document', send }));

@@ -110,7 +110,11 @@ function sendStartTag(
 			? pool.add(name.slice('xml:'.length), XML_NAMESPACE, 'xml')
 			: pool.add(mapping.name(name), namespace, prefix);
 		const text = mapping.text(value);
-		const place = written?.[(prefix ? `${prefix}:${name}` : name).toLowerCase()];
+		// As the tokenizer has it, which lowers only ASCII.
+		const place =
+			written?.[
+				(prefix ? `${prefix}:${name}` : name).replace(/[A-Z]/g, (letter) => letter.toLowerCase())
+			];
 		handler.attribute(pooled, text, 0, text.length, place?.startOffset, place?.endOffset);
 	}
 }

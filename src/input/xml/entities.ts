@@ -92,8 +92,11 @@ export class Entities {
 			const advice = cure ? `write it as ${cure}` : 'if "&" is meant, write it as &amp;';
 			scanner.fail(`the entity ${reference} is not declared; ${advice}`, start);
 		}
-		const known = keeps === 'unread' ? undefined : standardEntity(name, this.unreadDoctype);
-		if (known !== undefined) return known;
+		const known = keeps === 'unread' ? undefined : standardEntity(name);
+		if (known !== undefined) {
+			scanner.options.noteGuess?.(name, known, this.unreadDoctype ?? '');
+			return known;
+		}
 		const table = hasStandardEntities()
 			? ''
 			: "; for those of HTML, MathML and ISO, import 'fontoxpath-serialize/entities'";

@@ -1,4 +1,4 @@
-// Checks XML 1.0 with namespaces, and pushes its events. It takes its text in pieces of any size.
+// Checks XML 1.0 with namespaces, and pushes its events. It can stop within a text, and go on with more.
 
 import { LimitError, XPathError } from '../../errors.js';
 import { describeLimit } from '../../limits.js';
@@ -18,16 +18,13 @@ export class XmlReader {
 	declaration: (XmlDeclaration & { readonly end: number }) | undefined = undefined;
 	readonly scanner: XmlScanner;
 	readonly entities: Entities;
-	private readonly tags: StartTagReader;
-	/** What has been written and not yet read, and the length at which to try again. */
-	private held = '';
-	private wanted = 0;
+	readonly tags: StartTagReader;
 	private hasStarted = false;
 	private hasDoctype = false;
 	private hasRoot = false;
-	private readonly open: WrittenName[] = [];
+	protected readonly open: WrittenName[] = [];
 	/** The offset of the start tag of each open element or, once that text is dropped, minus its line. */
-	private readonly openedAt: number[] = [];
+	protected readonly openedAt: number[] = [];
 	/** The next positions in the document's text of a tag, and of what is not plain. */
 	private nextTag = -1;
 	private plainEnd = -1;
@@ -43,46 +40,15 @@ export class XmlReader {
 		this.tags = new StartTagReader(this.scanner, this.entities, handler);
 	}
 
-	/** The length of the text that waits for the end of its token. */
-	get heldLength(): number {
-		return this.held.length;
-	}
-
 	/** That of an offset in the last event. */
 	lineAt(offset: number): number {
 		const { lines, ownText, base, frames } = this.scanner;
 		return lines.lineAt(ownText, offset < 0 ? frames[0].position : offset - base);
 	}
 
-	write(piece: string): void {
-		this.held += piece;
-		if (this.held.length < this.wanted) return;
-		// No tag, name, reference or line ending goes on past a "<".
-		const { scanner, openedAt } = this;
-		const held = this.startOfText();
-		const done = this.read(held.slice(0, Math.max(held.lastIndexOf('<'), 0)), true);
-		let depth = openedAt.length;
-		while (depth > 0 && openedAt[depth - 1] >= 0) depth--;
-		for (; depth < openedAt.length; depth++) openedAt[depth] = -this.lineAt(openedAt[depth]);
-		scanner.lines.drop(scanner.text, done);
-		scanner.base += done;
-		scanner.text = '';
-		this.held = held.slice(done);
-		// A long token is tried again only when there is twice as much, so the work stays linear.
-		this.wanted = 2 * this.held.length;
-	}
-
-	/** Reads what it holds as far as that can be read, and gives the line at its end. */
-	flush(): number {
-		this.wanted = 0;
-		this.write('<');
-		return this.scanner.lines.lineAt(this.held, this.held.length);
-	}
-
-	end(piece = ''): void {
+	end(text: string): void {
 		const { scanner, open } = this;
-		this.held += piece;
-		this.read(this.startOfText(), false);
+		this.read(this.startOf(text), false);
 		if (open.length > 0) scanner.fail(`${this.describeOpen()} is not closed`);
 		if (this.hasRoot || this.isFragment) return;
 		if (this.declaration || this.hasDoctype || /\S/.test(scanner.text)) {
@@ -92,12 +58,12 @@ export class XmlReader {
 		throw new XPathError('FODC0006', `${name} is empty, and XML needs a root element.`);
 	}
 
-	private startOfText(): string {
-		return this.hasStarted ? this.held : withoutByteOrderMark(this.held);
+	protected startOf(text: string): string {
+		return this.hasStarted ? text : withoutByteOrderMark(text);
 	}
 
 	/** Gives how much of the text has been read. */
-	private read(text: string, hasMore: boolean): number {
+	protected read(text: string, hasMore: boolean): number {
 		const { scanner } = this;
 		const bad = findBadCharacter(text);
 		scanner.badCharacter = bad < 0 ? undefined : text.charCodeAt(bad);

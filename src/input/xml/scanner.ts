@@ -1,7 +1,14 @@
 // The text that is being read, which may be that of an entity, and the tokens that content and
 // declarations share. Section numbers are those of XML 1.0.
 
-import { codePointName, describePosition, LimitError, quote, XPathError } from '../../errors.js';
+import {
+	codePointName,
+	describeLine,
+	describePosition,
+	LimitError,
+	quote,
+	XPathError,
+} from '../../errors.js';
 import { describeLimit, type Limits } from '../../limits.js';
 import { isXmlCharacter, withLineFeeds, withXml11LineFeeds } from '../../model/characters.js';
 import { LineCounter } from '../line-counter.js';
@@ -16,6 +23,8 @@ export interface XmlOptions {
 	readonly readEntity?:
 		| ((systemId: string, baseUri: string | undefined) => ExternalText)
 		| undefined;
+	/** Told of an entity that is read as HTML has it, since its DTD is not. */
+	readonly noteGuess?: ((name: string, text: string, doctype: string) => void) | undefined;
 	/** Which references to entities that are not read become sections, and so are no error. */
 	readonly keeps?: 'unknown' | 'unread' | undefined;
 }
@@ -93,8 +102,8 @@ export class XmlScanner {
 	/** The characters that entities and defaults have added. */
 	growth = 0;
 	readonly frames: Frame[] = [];
-	readonly lines = new LineCounter();
-	private readonly names = new WrittenNames();
+	lines = new LineCounter();
+	readonly names = new WrittenNames();
 
 	constructor(readonly options: XmlOptions) {}
 
@@ -118,13 +127,17 @@ export class XmlScanner {
 			return frame ? Math.max(frame.position - frame.entity.reference.length, 0) : at;
 		};
 		const own = external < 0 && offset >= base && detail !== '' ? offset - base : positionIn(0);
-		let place = this.lines.describe(this.ownText, own);
+		const place = this.lines.placeOf(this.ownText, own);
+		let where = describeLine(place);
 		if (external >= 0) {
 			const { text, uri } = frames[external].entity;
-			place = `${describePosition(text as string, positionIn(external + 1))} of ${uri}`;
+			where = `${describePosition(text as string, positionIn(external + 1))} of ${uri}`;
 		}
 		const within = frames.length - 1 > external && detail !== '' ? ` (in ${reference})` : '';
-		return new Kind('FODC0006', `${this.options.name} ${problem} at ${place}${detail}${within}.`);
+		return Object.assign(
+			new Kind('FODC0006', `${this.options.name} ${problem} at ${where}${detail}${within}.`),
+			{ place },
+		);
 	}
 
 	fail(cause: string, at = this.position, problem = MALFORMED): never {

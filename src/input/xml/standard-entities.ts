@@ -1,5 +1,4 @@
-/** `doctype` is the declaration of the document that uses the entity. */
-type FindEntity = (name: string, doctype?: string) => string | undefined;
+type FindEntity = (name: string) => string | undefined;
 
 let lookUp: FindEntity | undefined;
 
@@ -13,4 +12,4 @@ export function hasStandardEntities(): boolean {
 }
 
 /** The characters of an entity of the W3C's set (XML Entity Definitions for Characters). */
-export const standardEntity: FindEntity = (name, doctype) => lookUp?.(name, doctype);
+export const standardEntity: FindEntity = (name) => lookUp?.(name);

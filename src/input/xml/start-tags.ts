@@ -35,7 +35,7 @@ export class StartTagReader {
 	private readonly attributes: Attribute[] = [];
 	private count = 0;
 	private tagNumber = 0;
-	private readonly namespaces = new Map<string, string | undefined>([
+	private readonly namespaces = new Map<string, string>([
 		['', ''],
 		['xml', XML_NAMESPACE],
 	]);
@@ -101,7 +101,8 @@ export class StartTagReader {
 		const { shadowed } = this;
 		while (shadowed.length > 0 && shadowed[shadowed.length - 1][0] === depth) {
 			const [, prefix, uri] = shadowed.pop() as (typeof shadowed)[0];
-			this.namespaces.set(prefix, uri);
+			if (uri === undefined) this.namespaces.delete(prefix);
+			else this.namespaces.set(prefix, uri);
 			this.scope++;
 		}
 	}

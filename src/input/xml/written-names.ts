@@ -51,8 +51,8 @@ export function isAt(name: string, text: string, start: number): boolean {
 }
 
 export class WrittenNames {
-	private readonly recent = new Array<WrittenName | undefined>(CACHE_MASK + 1);
-	private readonly all = new Map<string, WrittenName>();
+	readonly recent = new Array<WrittenName | undefined>(CACHE_MASK + 1);
+	readonly all = new Map<string, WrittenName>();
 
 	/** The name that starts at an index, if any does. */
 	at(text: string, start: number): WrittenName | undefined {

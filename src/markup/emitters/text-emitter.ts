@@ -1,6 +1,6 @@
 import { quote, XPathError } from '../../errors.js';
 import { fromBase64, fromHex, isBinary } from '../../model/binary.js';
-import { concatenate } from '../../output/destinations.js';
+import { joinBytes } from '../../output/destinations.js';
 import { createEncodingCheck, type Escaper } from '../../output/escaping.js';
 import type { Output } from '../../output/output.js';
 import type { OutputOptions } from '../../parameters/resolve.js';
@@ -58,7 +58,7 @@ export class TextEmitter implements MarkupHandler {
 
 	private writeOctets(): void {
 		if (this.octets.length === 0) return;
-		this.output.writeOctets(concatenate(this.octets));
+		this.output.writeOctets(joinBytes(this.octets));
 		this.octets = [];
 	}
 }

@@ -1,0 +1,142 @@
+// Edits the records of a JSON text as they come. A record that goes takes its comma and its line along.
+
+import type { OutputOptions } from '../../src/parameters/resolve.js';
+import { resolveOptions } from '../../src/parameters/resolve.js';
+import type { Policy } from '../../src/settings.js';
+import { eachRecord } from '../input/each.js';
+import { type JsonRecord, JsonRecordFinder } from '../input/json-records.js';
+import type { Piece } from '../input/pieces.js';
+import type { Batch } from '../input/records.js';
+import type { Consumer, Source } from '../input/source.js';
+import { converted } from '../input/source.js';
+import { SHORT_TOKEN } from '../input/xml-pieces.js';
+import type { RecordRunner } from '../query/record-runner.js';
+import { fileFormOf } from '../reformat/file-form.js';
+import { hasLineBreak, marginOf } from '../reformat/parts.js';
+import { JSON_DEFAULTS } from '../result-writer.js';
+import { editJson, indentUnitIn } from './json.js';
+import { isCommented, JsonWalker, splitLead, splitTail } from './json-source.js';
+import { warnOfNull } from './records.js';
+import { checkRecords, mismatch } from './refusals.js';
+import { TextWindow } from './text-window.js';
+
+/** Writes the members of one array or object. */
+class MemberWriter {
+	/** The whitespace before the first member, and that before the latest. */
+	private opening: string | undefined = undefined;
+	private usual: string | undefined = undefined;
+	/** Of the last member that is written: what came before its comma, and the comments that ended its line. */
+	private after = '';
+	private tail = '';
+	/** The comments above members that have gone. */
+	private orphans = '';
+	private hasWritten = false;
+	private hasKeptLast = true;
+
+	constructor(private readonly lineEnding: string) {}
+
+	/** `gap` has come before the member, and `texts` gives what takes its place at a margin. */
+	member(gap: string, textsAt: (margin: string | undefined) => readonly string[]): string {
+		const { notes, before, inline } = splitLead(this.pass(gap));
+		const isFirst = this.opening === undefined;
+		this.opening ??= before;
+		if (!isFirst || hasLineBreak(before)) this.usual = before;
+		const texts = textsAt(hasLineBreak(before) ? marginOf(before) : undefined);
+		this.orphans += notes;
+		this.hasKeptLast = texts.length > 0;
+		if (texts.length === 0) return '';
+		const space = this.hasWritten || notes ? before : this.opening;
+		const lead = (this.hasWritten ? `${this.after},` : '') + this.comments(space) + inline;
+		this.hasWritten = true;
+		return lead + (texts.length === 1 ? texts[0] : texts.join(`,${this.usual ?? before}`));
+	}
+
+	close(gap: string): string {
+		const hasComma = this.opening !== undefined && gap[new JsonWalker(gap).endOfGap(0)] === ',';
+		const closing = this.pass(gap);
+		const isEmptied =
+			!this.hasWritten &&
+			this.opening !== undefined &&
+			!isCommented(this.tail + this.orphans + closing);
+		return isEmptied
+			? ''
+			: (hasComma && this.hasWritten ? `${this.after},` : '') + this.comments(closing);
+	}
+
+	/** Gives what follows the comma and the comments of the line before. */
+	private pass(gap: string): string {
+		const comma =
+			this.opening === undefined
+				? -1
+				: isCommented(gap)
+					? new JsonWalker(gap).endOfGap(0)
+					: gap.indexOf(',');
+		const hasComma = gap[comma] === ',';
+		const [tail, rest] = splitTail(hasComma ? gap.slice(comma + 1) : gap);
+		if (this.hasKeptLast) [this.after, this.tail] = [hasComma ? gap.slice(0, comma) : '', tail];
+		return rest;
+	}
+
+	/** Nothing can follow a comment that ends its line. */
+	private comments(space: string): string {
+		const comments = this.tail + this.orphans;
+		this.tail = this.orphans = '';
+		return (
+			comments +
+			(comments.includes('//') && !/^[ \t]*[\r\n]/.test(space) ? this.lineEnding : '') +
+			space
+		);
+	}
+}
+
+export function editJsonRecords(
+	source: Source,
+	runner: RecordRunner,
+	policy: Policy,
+): Consumer<Uint8Array> {
+	const finder = new JsonRecordFinder(source);
+	const window = new TextWindow(source.notices);
+	let options: OutputOptions | undefined;
+	let unit: string | undefined;
+	let members: MemberWriter | undefined;
+	const textsOf = (record: JsonRecord, margin: string | undefined): string[] =>
+		runner.run(record, (focus, items) => {
+			checkRecords(items, source, {});
+			if (focus === null) warnOfNull(record, source);
+			const { keyText, text } = record;
+			if (keyText !== '' && items.length > 1)
+				throw mismatch(source, 'at most one item for each key', items);
+			return (focus === null ? [focus] : items).map(
+				(item) => keyText + editJson(text, focus, item, options as OutputOptions, { unit, margin }),
+			);
+		});
+	function* edited({ stretch, records }: Batch<JsonRecord, Piece>): Generator<Uint8Array> {
+		window.add(stretch);
+		let [position, text] = [window.offset, ''];
+		for (const record of records) {
+			if (record.kind === 'record' && options === undefined) {
+				options = resolveOptions(
+					{ ...JSON_DEFAULTS, ...fileFormOf({ ...stretch, text: opening }, {}) },
+					policy,
+				);
+				unit = indentUnitIn(opening);
+			}
+			const gap = window.slice(position, record.start);
+			if (record.kind === 'header')
+				members = new MemberWriter(/\r\n?|\n/.exec(opening)?.[0] ?? '\n');
+			if (record.kind === 'record')
+				text += members?.member(gap, (margin) => textsOf(record, margin));
+			else text += record.kind === 'header' ? gap + record.text : members?.close(gap);
+			if (record.kind === 'blank') members = undefined;
+			position = record.end;
+		}
+		const end = members ? position : finder.offset;
+		yield window.replace(end, text + window.slice(position, end));
+	}
+	/** The start of the text, which shows how it is laid out. */
+	let opening = '';
+	return converted(eachRecord(source, finder), (batch) => {
+		if (opening.length < SHORT_TOKEN) opening += batch.stretch.text.slice(0, SHORT_TOKEN);
+		return edited(batch);
+	});
+}

@@ -1,0 +1,35 @@
+// Chooses how the records of an input are read.
+
+import { cannotRead } from '../../functions/context/resources.js';
+import { CsvReader } from './csv.js';
+import { eachRecord } from './each.js';
+import { isJson } from './formats.js';
+import { jsonLines } from './json-lines.js';
+import { JsonRecordFinder } from './json-records.js';
+import type { Batch } from './records.js';
+import type { Consumer, Source } from './source.js';
+import { XmlRecordFinder } from './xml-records.js';
+
+export function requireSelectable({ name, format, selection, notices }: Source): void {
+	const takesXml = selection?.option === 'each';
+	if (
+		selection === undefined ||
+		isJson(format) ||
+		format === 'jsonl' ||
+		(format === 'xml' && takesXml)
+	)
+		return;
+	throw cannotRead(
+		name,
+		`${notices.advice(selection.option)} reads ${takesXml ? 'XML or JSON' : 'JSON'}, and this is taken for ${format}; ${notices.advice('format')}`,
+	);
+}
+
+/** `beyond` has the names that the query seeks outside of a record. */
+export function batchesOf(source: Source, beyond?: ReadonlySet<string>): Consumer<Batch> {
+	if (source.selection === undefined)
+		return source.format === 'csv' ? new CsvReader(source).batches() : jsonLines(source);
+	return source.format === 'xml'
+		? eachRecord(source, new XmlRecordFinder(source, false, beyond))
+		: eachRecord(source, new JsonRecordFinder(source));
+}
