@@ -114,12 +114,17 @@ export function editJsonRecords(
 		window.add(stretch);
 		let [position, text] = [window.offset, ''];
 		for (const record of records) {
-			if (record.kind === 'record' && options === undefined) {
+			if (
+				record.kind === 'record' &&
+				(options === undefined || (unit === undefined && record.end <= SHORT_TOKEN))
+			) {
+				// What comes after the record may not have arrived, and so must not count.
+				const seen = opening.slice(0, record.end);
 				options = resolveOptions(
-					{ ...JSON_DEFAULTS, ...fileFormOf({ ...stretch, text: opening }, {}) },
+					{ ...JSON_DEFAULTS, ...fileFormOf({ ...stretch, text: seen }, {}) },
 					policy,
 				);
-				unit = indentUnitIn(opening);
+				unit = indentUnitIn(seen);
 			}
 			const gap = window.slice(position, record.start);
 			if (record.kind === 'header')
@@ -136,7 +141,7 @@ export function editJsonRecords(
 	/** The start of the text, which shows how it is laid out. */
 	let opening = '';
 	return converted(eachRecord(source, finder), (batch) => {
-		if (opening.length < SHORT_TOKEN) opening += batch.stretch.text.slice(0, SHORT_TOKEN);
+		opening += batch.stretch.text.slice(0, SHORT_TOKEN - opening.length);
 		return edited(batch);
 	});
 }

@@ -65,7 +65,7 @@ describe('what is moved stays as typed', () => {
 			'map:put(., "copy", ?build)',
 			`{\n  "build": ${indented},\n  "copy": ${indented}\n}`,
 		],
-		['{"a": 2.50, "b": {}}', 'map { "b": map { "a": ?a } }', '{"b": {"a": 2.50}}'],
+		['{"a": 2.50, "b": {}}', 'map { "b": map { "a": ?a } }', '{"b": {"a":2.50}}'],
 	])('in JSON: %#', async (before, query, after) => {
 		expect(await edited('a.json', `${before}\n`, query)).toBe(`${after}\n`);
 	});
@@ -144,7 +144,7 @@ describe('a page', () => {
 	test.each([
 		['<p>a<p>b', 'insert node <div/> into //p[1]', '<p>a<div></div></p>'],
 		['<table></table>', 'insert node <tr/> into //table', '<table><tr></tr></table>'],
-		['<p>a', 'delete node //head', '<html><body>'],
+		['<p>a', 'delete node //head', '<p>a'],
 	])(
 		'that would read back otherwise is refused only in place: %j %s',
 		async (body, query, part) => {

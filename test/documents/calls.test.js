@@ -65,7 +65,7 @@ describe('edit', () => {
 				place: expect.objectContaining({ line: 2 }),
 			}),
 		);
-		expectError(() => edit('1', '<a/>'), 'FOER0000');
+		expectError(() => edit('1', '<a/>'), 'XPTY0004', 'serializeRecords');
 		expectError(() => edit('.', '<a/>', { format: 'yaml' }), 'XPTY0004', 'format');
 		const messages = [];
 		edit('delete node //b', '<a xmlns="urn:a"><b/></a>', {
@@ -77,9 +77,7 @@ describe('edit', () => {
 	});
 
 	test('reformat changes only what is asked', () => {
-		expect(reformat('{"a":[1.50]}', { parameters: { indent: true } })).toBe(
-			'{\n  "a": [\n    1.50\n  ]\n}',
-		);
+		expect(reformat('{"a":[1.50]}', { parameters: { indent: true } })).toBe('{\n  "a": [1.50]\n}');
 	});
 });
 

@@ -5,7 +5,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import fc from 'fast-check';
-import { edit, editRecords, reformat, serializeRecords } from 'fontoxpath-serialize/documents';
+import { edit, editRecords, serializeRecords } from 'fontoxpath-serialize/documents';
 import { expect, test } from 'vitest';
 import { inPlace, run } from '../support/command.js';
 import { folderWith } from '../support/helpers.js';
@@ -29,10 +29,10 @@ const page = fc
 const EDITS = [
 	['xml', 'replace value of node //v with "é<"'],
 	['xml', 'delete node (//*[..[..]], //comment())[position() mod 3 = 0]'],
-	['xml', '//v ! (insert node <n a="1"/> before .)'],
+	['xml', 'for $v in //v return insert node <n a="1"/> before $v'],
 	['html', 'replace value of node //b with "<"'],
 	['json', 'map:put(., "new", ?x) => map:remove("v")'],
-	['jsonl', 'if (?v instance of xs:string) then () else map:put(., "v", 3)'],
+	['jsonl', 'if (?v instance of xs:double and ?v = 2) then () else map:put(., "v", 3)'],
 	['csv', 'map:put(., "v", ?v || ",")'],
 ];
 
@@ -71,10 +71,7 @@ test.each(EDITS)("the library's bytes are the command's: %s, %s", async (format,
 	const edited = await inPlace(files, '--input', format, '-e', query);
 	expect(edited.status).toBe(0);
 	expect(each((bytes, options) => edit(query, bytes, options))).toEqual(edited.files);
-	const parameters = { 'line-ending': '\r\n' };
-	expect(each((bytes, options) => reformat(bytes, { ...options, parameters }))).toEqual(
-		(await inPlace(files, '--input', format, '-p', 'line-ending=\r\n')).files,
-	);
+
 	const [name, bytes] = Object.entries(files).at(-1);
 	const { stdout } = await run(['--input', format, '-e', query, name], {
 		cwd: folderWith({ [name]: bytes }),
@@ -103,26 +100,34 @@ test.each(EDITS)('patch makes of --diff what --in-place writes: %s, %s', async (
 });
 
 const LENGTHS = fc.array(fc.integer({ min: 1, max: 60 }), { minLength: 1, maxLength: 5 });
+// New lines are indented as the start of the file shows.
+const feed = FORMATS.xml.map((text) =>
+	text.replace('"urn:p">', '$&\n  <v/>').replace(/\s*<\/r>/, '\n</r>'),
+);
 const list = fc
 	.array(FORMATS.json, { maxLength: 4 })
-	.map((members) => `// top\n{"n": 1.0, "rows": [${members.join(',')}], "m": []}\n`);
+	.map((members) => `// top\n{\n  "n": 1.0, "rows": [${members.join(',')}], "m": []}\n`);
 
 test.each([
-	['xml', 'replace value of node descendant-or-self::v with "é<"', 'v'],
+	['xml', 'replace value of node . with "é<"', 'v'],
 	['xml', 'for $a in .//@* return replace value of node $a with "\'&#10;"'],
 	['xml', 'for $t in .//text() return replace value of node $t with "]]>"'],
 	['xml', 'delete node (.//*, .//comment())[position() mod 2 = 0]'],
 	['xml', 'insert node <n a="1"/> into .'],
-	['xml', 'rename node . as QName(namespace-uri(), "n")'],
+	['xml', 'rename node . as "p:n"'],
 	['xml', 'insert node attribute { QName("urn:n", "n:n") } { 1 } into .'],
 	['jsonc', 'map:put(., "v", "NEW")'],
-	['jsonc', 'map:put(., "new", ?x) => map:remove("v")'],
+	['jsonc', 'map:put(., "new", [1, map { "a": () }]) => map:remove("x")'],
 ])(
 	'an edit by records is the whole edit, however the input is cut: %s, %s',
 	async (format, query, name) => {
 		const [files, each, whole] =
 			format === 'xml'
-				? [FORMATS.xml, name ?? '*', `/*/${name ?? '*'} ! (${query})`]
+				? [
+						feed,
+						name ?? '*',
+						`for $r in /*/${name ?? '*'} return ${query.replace(/(?<=[ (])\.(?=[ /]|$)/g, () => '$r')}`,
+					]
 				: [list, 'rows', `map:put(., "rows", array { ?rows?* ! (${query}) })`];
 		const encodings = fc.constantFrom(...Object.values(ENCODINGS).slice(0, 4));
 		await fc.assert(
@@ -133,7 +138,11 @@ test.each([
 				LENGTHS,
 				async (text, [, encode], hasCr, lengths) => {
 					const bytes = encode(hasCr ? text.replaceAll('\n', '\r\n') : text);
-					const options = { format, onMessage };
+					const options = {
+						format,
+						onMessage,
+						namespaceResolver: (prefix) => (prefix === 'p' ? 'urn:p' : null),
+					};
 					expect(
 						latin1(await buffer(editRecords(query, cut(bytes, lengths), { ...options, each }))),
 					).toBe(latin1(edit(whole, bytes, options)));

@@ -77,11 +77,20 @@ function given(
 	return items as readonly QueryNode[];
 }
 
+function unitOf(record: TableNode, margin: string): string {
+	let depth = 0;
+	for (let above = record.parent; above !== record.root; above = (above as TableNode).parent)
+		depth++;
+	return margin.slice(0, Math.ceil(margin.length / depth));
+}
+
 class XmlRecordEditor {
 	readonly finder: XmlRecordFinder;
 	private readonly window: TextWindow;
-	/** The start of the text, which shows how it is laid out. */
+	/** The start of the text, which shows how its lines end. */
 	private opening = '';
+	/** The margin of one level, as the first record with a line of its own shows it. */
+	private unit: string | undefined = undefined;
 	private shelf:
 		| {
 				readonly of: Shelf;
@@ -146,15 +155,12 @@ class XmlRecordEditor {
 			fileFormOf({ ...(window.first as Piece), text: opening }, {}),
 			this.query.environment,
 		);
-		const unit = /^(?:<[?!](?:[^>[]|\[[^\]]*\])*>|\s)*<[^>]*>[ \t]*(?:\r\n?|\n)+([ \t]*)<[^/]/.exec(
-			opening,
-		)?.[1];
 		const dialect = xmlDialect(markup, options);
 		this.shelf = {
 			of: shelf,
 			markup,
 			dialect,
-			editor: new MarkupEditor(markup, source, dialect, options, this.indents, unit),
+			editor: new MarkupEditor(markup, source, dialect, options, this.indents, this.unit),
 		};
 		return this.shelf;
 	}
@@ -163,6 +169,8 @@ class XmlRecordEditor {
 	private textOf(record: XmlRecord, space: string): string | undefined {
 		const { source, query, runner } = this;
 		const focus = runner.enter(record) as TableNode;
+		if (this.unit === undefined && focus.parent !== focus.root && hasLineBreak(space))
+			[this.unit, this.shelf] = [unitOf(focus, marginOf(space)), undefined];
 		const updates = runner.session.isUpdating ? runner.session.pendingUpdates(focus) : undefined;
 		query.hasResult ||= updates !== undefined;
 		if (updates?.length === 0) return undefined;
