@@ -14,6 +14,7 @@ import {
 	memberAt,
 	membersOf,
 	stringValue,
+	TypedAtomic,
 	type Value,
 } from '../../src/model/items.js';
 import { lookUp } from '../../src/model/lookup.js';
@@ -60,6 +61,8 @@ function firstValueOf({ value }: Member): unknown {
 	return first !== null && isAtomic(first) ? stringValue(first) : undefined;
 }
 
+const NEEDS_NO_ESCAPE = /^[ !#-.0-[\]-~]*$/;
+
 const IN_OBJECTS = [both(({ name }) => name), both(({ value }) => value)];
 const IN_ARRAYS = [both(({ value }) => value), both(firstValueOf), both(() => true)];
 
@@ -92,6 +95,13 @@ function sharesAnObject(old: Container, value: Container): boolean {
 	return false;
 }
 
+function hasSameKeys(old: Container, value: Container): boolean {
+	if (!(old instanceof MapItem && value instanceof MapItem) || old.size !== value.size)
+		return false;
+	const { keys } = value;
+	return keys === old.keys || old.keys.every((key, index) => key === keys[index]);
+}
+
 class JsonEditor {
 	readonly walker: JsonWalker;
 	private spellings: Map<Value, Span> | undefined = undefined;
@@ -115,7 +125,7 @@ class JsonEditor {
 		const isEdit =
 			isSameKind && (sharesAnObject(old, value) || !(wraps(value, old) || this.spanOf(value)));
 		if (isEdit && (value.size * old.size > 0 || hasComments(original)))
-			return this.editMembers(span, old, value, place);
+			return this.editValues(span, old, value, place) ?? this.editMembers(span, old, value, place);
 		// A number such as 1e999 has been read as infinite, and cannot be written.
 		const isScalar = (one: Value): boolean =>
 			one !== null && isAtomic(one) && (typeof one !== 'number' || Number.isFinite(one));
@@ -176,6 +186,8 @@ class JsonEditor {
 	private write(value: Value, margin?: string): string {
 		const { unit } = this;
 		if (typeof value === 'boolean' || value instanceof IntegerAtomic) return stringValue(value);
+		if (value instanceof TypedAtomic && value.type === 'decimal') return value.text;
+		if (typeof value === 'string' && NEEDS_NO_ESCAPE.test(value)) return `"${value}"`;
 		const options = {
 			...this.options,
 			indent: margin !== undefined && unit !== undefined,
@@ -212,6 +224,38 @@ class JsonEditor {
 			noteObject();
 			return { name: names[index], value: member };
 		});
+	}
+
+	/** The commonest edit: an object that keeps its keys. Undefined for any other. */
+	private editValues(
+		span: Span,
+		old: Container,
+		value: Container,
+		{ depth }: Place,
+	): Part[] | undefined {
+		if (!hasSameKeys(old, value) || depth >= this.options.limits.depth) return undefined;
+		const { text, walker } = this;
+		const parts: Part[] = [];
+		let [copied, position] = [span.start, span.start];
+		for (let index = 0; index < old.size; index++) {
+			const key = walker.endOfGap(position + 1);
+			const start = walker.endOfGap(walker.endOfGap(walker.endOfValue(key)) + 1);
+			const end = walker.endOfValue(start);
+			const [was, member] = [memberAt(old, index), memberAt(value, index)];
+			if (!Object.is(was, member)) {
+				const before = text.slice(position + 1, key);
+				if (isCommented(before)) return undefined;
+				const place = {
+					margin: hasLineBreak(before) ? marginOf(before) : undefined,
+					depth: depth + 1,
+				};
+				parts.push(text.slice(copied, start), () => this.edit({ start, end }, was, member, place));
+				copied = end;
+			}
+			position = walker.endOfGap(end);
+		}
+		// With a repeated key, the text has more members than were read.
+		return position === span.end - 1 ? [...parts, text.slice(copied, span.end)] : undefined;
 	}
 
 	private editMembers(

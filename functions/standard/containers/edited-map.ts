@@ -1,6 +1,6 @@
 // map:put and map:remove in constant time, with every earlier version of the map still whole.
 
-import { type Atomic, MapItem, memberAt, type Value } from '../../../src/model/items.js';
+import { type Atomic, MapItem, memberAt, membersOf, type Value } from '../../../src/model/items.js';
 import { lookUp, positionsOf } from '../../../src/model/lookup.js';
 import { type SameKey, sameKey } from '../../../src/model/same-key.js';
 import { mapOf } from './map-builder.js';
@@ -100,7 +100,13 @@ function editable(map: MapItem): EditedMap {
 
 export function withEntry(map: MapItem, key: Atomic, value: Value): MapItem {
 	if (map.size > MAX_COPIED_SIZE) return editable(map).with(key, value);
-	return mapOf([...entriesOf(map), [key, value]]);
+	if (!map.hasDistinctKeys || typeof key !== 'string')
+		return mapOf([...entriesOf(map), [key, value]]);
+	const { keys } = map;
+	const at = keys.indexOf(key);
+	const members = map.read ? membersOf(map) : map.members.slice();
+	members[at < 0 ? keys.length : at] = value;
+	return new MapItem(at < 0 ? [...keys, key] : keys, members, true);
 }
 
 export function withoutEntry(map: MapItem, key: Atomic): MapItem {
