@@ -1,3 +1,4 @@
+import { existsSync, statSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import type { CsvOptions, Format } from '../entries/documents.node.js';
 
@@ -23,6 +24,9 @@ export interface Command {
 	readonly slurps: boolean;
 	readonly writesLines: boolean;
 	readonly outputFile: string | undefined;
+	/** In place of `outputFile`. */
+	readonly outputFolder: string | undefined;
+	readonly writableFolders: readonly string[];
 	readonly isInPlace: boolean;
 	readonly spec: '3.1' | '4.0';
 	readonly parameters: Readonly<Record<string, string>>;
@@ -54,6 +58,7 @@ const OPTIONS = {
 	limit: repeatable,
 	spec: repeatable,
 	output: { ...repeatable, short: 'o' },
+	'allow-write': repeatable,
 	'in-place': flag,
 	help: { ...flag, short: 'h' },
 	version: flag,
@@ -129,6 +134,8 @@ function checkCombination({
 	inputFiles,
 	isInPlace,
 	outputFile,
+	outputFolder,
+	writableFolders,
 	slurps,
 	writesLines,
 	parameters,
@@ -147,12 +154,26 @@ function checkCombination({
 	if (isInPlace && (inputFiles.length === 0 || inputFiles.includes(STANDARD_INPUT))) {
 		throw new UsageError('--in-place needs files, and not standard input');
 	}
-	if (isInPlace && (outputFile !== undefined || slurps))
+	if (isInPlace && ((outputFile ?? outputFolder) !== undefined || slurps))
 		throw new UsageError('--in-place cannot go with -o or --slurp');
+	if (
+		outputFolder !== undefined &&
+		(inputFiles.length === 0 || inputFiles.includes(STANDARD_INPUT) || slurps)
+	)
+		throw new UsageError(
+			`-o ${outputFolder} is a folder, which gets a result for each input file; it needs files, and cannot go with --slurp`,
+		);
+	if (writableFolders.includes('')) throw new UsageError('--allow-write needs a folder');
+	if (showsDiff && writableFolders.length > 0)
+		throw new UsageError('--diff writes nothing, so it cannot go with --allow-write');
 	if (writesLines && (parameters.method ?? 'text') !== 'text')
 		throw new UsageError('--lines writes text, so it takes no method');
 	if (inputFiles.filter((path) => path === STANDARD_INPUT).length > 1)
 		throw new UsageError('Give - only once');
+}
+
+function isFolder(path: string): boolean {
+	return /[/\\]$/.test(path) || (path !== '-' && existsSync(path) && statSync(path).isDirectory());
 }
 
 export function parseCommand(args: string[]): Command {
@@ -175,6 +196,8 @@ export function parseCommand(args: string[]): Command {
 	if (values.csv && values.input?.[0] !== 'csv') throw new UsageError('--csv needs --input csv');
 	if (action === 'run' && isFilter && process.stdin.isTTY)
 		throw new UsageError('Give an input file, or a query with -e or -q');
+	const output = atMostOne(values.output, 'output file');
+	const goesToFolder = output !== undefined && isFolder(output);
 	const command: Command = {
 		action,
 		expression: values.expression?.[0],
@@ -191,7 +214,9 @@ export function parseCommand(args: string[]): Command {
 		setsExitStatus: values['exit-status'] ?? false,
 		slurps: values.slurp ?? false,
 		writesLines: values.lines ?? false,
-		outputFile: atMostOne(values.output, 'output file'),
+		outputFile: goesToFolder ? undefined : output,
+		outputFolder: goesToFolder ? output : undefined,
+		writableFolders: values['allow-write'] ?? [],
 		isInPlace: values['in-place'] ?? false,
 		spec: oneOf(values.spec, '--spec', ['3.1', '4.0']) ?? '3.1',
 		parameters: withIndent(Object.fromEntries(assignments(values.param, '-p'))),

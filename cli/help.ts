@@ -17,6 +17,8 @@ and writes the result. The query may read any local file. With no query, it refo
       --slurp               run the query once, on an array of all records or files
       --lines               write each item as a line of plain text
   -o, --output FILE         write to a file, which changes only if all goes well
+  -o, --output DIR/         write one result for each input into a folder
+      --allow-write DIR     let fn:put and the file: functions write below that folder
       --in-place            write each result to the file that it comes from
       --diff                with --in-place: write nothing, and print a unified diff
       --exit-status         exit with 3 if there is no result other than false

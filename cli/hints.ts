@@ -51,6 +51,7 @@ function mayBeQuery(
 
 export function hintFor(error: XPathError, command: Command): string | undefined {
 	const { code, reason } = error;
+	if (reason === 'not writable') return 'Allow a folder with --allow-write DIR.';
 	if (reason === 'too large') return hintForSize(command);
 	if (reason === 'no context item' && command.inputFiles.length === 0)
 		return 'Give an input file, or - to read standard input.';

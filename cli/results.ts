@@ -10,7 +10,7 @@ import {
 	type Summary,
 	serializeInputs,
 } from '../entries/documents.node.js';
-import { localFiles, openFile } from '../entries/node.js';
+import { fileSystem, localFiles, openFile } from '../entries/node.js';
 import { type Command, STANDARD_INPUT } from './arguments.js';
 import { describeFailure } from './failures.js';
 import { advise } from './hints.js';
@@ -53,6 +53,31 @@ function openWithProgress(index: number, { inputFiles }: Command): NamedInput {
 	return { ...opened, input: blocks() };
 }
 
+/** A query may read any file. It writes below --allow-write, but never over an input or the output. */
+function filesFor({
+	inputFiles,
+	outputFile = '-',
+	queryFile = '-',
+	isInPlace,
+	writableFolders,
+}: Command): DocumentOptions['fileSystem'] {
+	const ofInput = isInPlace
+		? 'it gets the result of --in-place'
+		: 'it is an input, which only --in-place replaces';
+	const reserved = new Map([
+		...inputFiles.map((path) => [path, ofInput] as const),
+		[queryFile, 'it is the query'],
+		[outputFile, 'it gets the result of -o'],
+	]);
+	reserved.delete('-');
+	return fileSystem(sep, {
+		writable: writableFolders,
+		currentDirectory: process.cwd(),
+		reserved,
+		putsOnce: true,
+	});
+}
+
 function optionsOf(
 	command: Command,
 	baseUri = pathToFileURL(process.cwd() + sep).href,
@@ -65,6 +90,7 @@ function optionsOf(
 		lines: command.writesLines,
 		textVariables: Object.fromEntries(command.variables),
 		resolveResource: localFiles(),
+		fileSystem: filesFor(command),
 		namespaceResolver: (prefix) => command.namespaces.get(prefix),
 		onMessage: report,
 		advise,
@@ -79,7 +105,7 @@ async function* allResults(
 	options: DocumentOptions,
 	isOnTerminal: boolean,
 ): AsyncGenerator<Uint8Array, Summary> {
-	const { inputFiles, slurps, outputFile } = command;
+	const { inputFiles, slurps, outputFile, outputFolder } = command;
 	function* inputs(): Generator<NamedInput> {
 		for (const index of inputFiles.keys()) yield openWithProgress(index, command);
 	}
@@ -87,6 +113,7 @@ async function* allResults(
 		...options,
 		slurp: slurps,
 		outputName: outputFile,
+		outputFolder: outputFolder && pathToFileURL(outputFolder).href,
 	});
 	let [written, endsLine] = [0, true];
 	try {

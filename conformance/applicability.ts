@@ -1,7 +1,13 @@
 import type { Element } from 'slimdom';
 import { attribute, type Catalog, type TestCase } from './catalog.js';
 
-const FEATURES = ['serialization', 'higherOrderFunctions', 'moduleImport', 'XQUpdate'];
+const FEATURES = [
+	'serialization',
+	'higherOrderFunctions',
+	'moduleImport',
+	'XQUpdate',
+	'expath-file',
+];
 
 /** The processor is an XQuery one, but runs the cases that are only for XPath as well. */
 function matchesSpec(token: string, spec: Catalog['spec']): boolean {
@@ -17,6 +23,8 @@ function supports(type: string, token: string, spec: Catalog['spec']): boolean {
 			return matchesSpec(token, spec);
 		case 'feature':
 			return FEATURES.includes(token);
+		case 'put':
+			return token === 'document' || token === 'element';
 		case 'xml-version':
 			return token === '1.0' || token === '1.0:5+';
 		case 'xsd-version':

@@ -13,6 +13,7 @@ import type { Item } from '../src/model/items.js';
 import { XMLNS_NAMESPACE } from '../src/model/names.js';
 import { xpathToXQuery } from './applicability.js';
 import { attribute, type Catalog, childrenNamed, type TestCase, xmlFile } from './catalog.js';
+import { Sandpit } from './sandpit.js';
 
 export interface Evaluated extends Pick<Session, 'parameters' | 'environment'> {
 	readonly items: readonly Item[];
@@ -51,7 +52,10 @@ export class CaseEnvironment {
 	private readonly namespaces: ReadonlyMap<string, string>;
 	private readonly variables = new Map<string, readonly Item[]>();
 	private readonly moduleCatalog = new Map<string, string[]>();
+	/** What the case has put, by URI. */
+	private readonly written = new Map<string, Uint8Array>();
 	private focus: Item | undefined;
+	private sandpit: Sandpit | undefined;
 
 	constructor(
 		private readonly testCase: TestCase,
@@ -74,6 +78,8 @@ export class CaseEnvironment {
 
 	/** Reads the sources, and works out the parameters. */
 	load(): void {
+		for (const one of this.parts('sandpit'))
+			this.sandpit = new Sandpit(new URL(attribute(one, 'path'), this.testCase.environment?.url));
 		for (const source of this.parts('source')) {
 			const role = attribute(source, 'role');
 			if (role === '') continue;
@@ -96,6 +102,10 @@ export class CaseEnvironment {
 		}
 	}
 
+	close(): void {
+		this.sandpit?.remove();
+	}
+
 	/** The document that an update works on is the context item of the next query. */
 	update(query: string): void {
 		const { items, changedTrees } = this.evaluate(query);
@@ -115,12 +125,23 @@ export class CaseEnvironment {
 
 	/** `result`, if given, is the value of $result. */
 	evaluate(query: string, result?: readonly Item[]): Evaluated {
-		const { spec, baseUri, resolveResource, moduleCatalog } = this;
+		const { spec, resolveResource, moduleCatalog } = this;
+		const baseUri = this.sandpit
+			? `${this.sandpit.fileSystem.resolveResource.baseUri}query.xq`
+			: this.baseUri;
 		const variables = new Map(result ? [...this.variables, ['result', result]] : this.variables);
 		// The environment's declarations go after a version declaration, if there is one.
 		const text = query.replace(/^(?:\s*xquery\s[^;]*;)?/, (version) => version + this.prolog);
 		const namespaceResolver = (prefix: string): string | undefined => this.namespaces.get(prefix);
-		const options = { spec, baseUri, externalEntities: true, resolveResource, namespaceResolver };
+		const options = {
+			spec,
+			baseUri,
+			externalEntities: true,
+			resolveResource,
+			namespaceResolver,
+			fileSystem: this.sandpit?.fileSystem,
+			writeResource: (uri: string, bytes: Uint8Array) => this.written.set(uri, bytes),
+		};
 		const session = new PreparedQuery(text, hostLibrary).open(options, {
 			variables,
 			moduleCatalog,
@@ -130,11 +151,14 @@ export class CaseEnvironment {
 		const focus = spec === '4.0' && result?.length === 1 ? result[0] : this.focus;
 		const { parameters, environment } = session;
 		const items = [...session.evaluate(focus)];
+		session.deliver();
 		return { parameters, environment, items, changedTrees: session.host.run.changedTrees };
 	}
 
 	private readonly resolveResource: ResourceResolver = Object.assign(
 		(uri: string) => {
+			const content = this.written.get(uri);
+			if (content) return { content };
 			const known = [...this.parts('resource'), ...this.parts('source')].find(
 				(one) => this.uriOf(one) === uri,
 			);

@@ -11,6 +11,12 @@ interface Cause {
 
 const CAUSES: readonly Cause[] = [
 	{
+		reason:
+			'By design: UTF-16 is big-endian with one byte order mark, a form that the case leaves out.',
+		cases: 'EXPath-file-appendText3-002',
+	},
+	{ reason: 'Not supported: fn:all-different.', cases: 'EXPath-file-listRoots-002' },
+	{
 		reason: 'Not supported: the namespace axis.',
 		cases: 'serialize-xml-012',
 	},

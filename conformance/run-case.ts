@@ -40,12 +40,16 @@ function attempt(testCase: TestCase, spec: Catalog['spec']): string | undefined 
 		contentOf({ element: test, url }, 'query'),
 	);
 	const environment = new CaseEnvironment(testCase, spec);
-	const outcome = evaluate(
-		isOnlyForXPath(testCase) ? queries.map(xpathToXQuery) : queries,
-		environment,
-	);
-	const [assertion] = childrenNamed(element, 'result')[0].children;
-	return holds(assertion, { outcome, environment, url }) ? undefined : describeOutcome(outcome);
+	try {
+		const outcome = evaluate(
+			isOnlyForXPath(testCase) ? queries.map(xpathToXQuery) : queries,
+			environment,
+		);
+		const [assertion] = childrenNamed(element, 'result')[0].children;
+		return holds(assertion, { outcome, environment, url }) ? undefined : describeOutcome(outcome);
+	} finally {
+		environment.close();
+	}
 }
 
 // Only a script can be given a time limit, and nothing that it calls can catch the end of that.

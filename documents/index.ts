@@ -5,52 +5,33 @@ import { UTF_8 } from '../src/encodings/unicode.js';
 import { XPathError } from '../src/errors.js';
 import type { Bytes } from '../src/output/destinations.js';
 import { joinBytes } from '../src/output/destinations.js';
-import { keepingContent } from './edit/refusals.js';
 import { batchesOf } from './input/batches.js';
 import { encodeText, isBytes } from './input/blocks.js';
 import { readDocument } from './input/document.js';
 import type { InputRecord } from './input/records.js';
-import type { Consumer, Source } from './input/source.js';
 import { converted, gathering, hasRecords } from './input/source.js';
 import type { Chunk, DocumentOptions, Input, InputOptions } from './options.js';
 import { gzipFor, isGzip } from './platform.js';
 import type { Query } from './query/document-query.js';
 import { DocumentQuery } from './query/document-query.js';
-import type { NamedInput, Opened } from './reading.js';
-import { feedWhole, guarded, nameOf, reading, sourceOf } from './reading.js';
+import type { Opened } from './reading.js';
+import { feedWhole, nameOf, reading, sourceOf } from './reading.js';
 import { ResultWriter } from './result-writer.js';
-import { Slurp } from './slurp.js';
-import { convertRecords } from './streamed.js';
-import { convertWhole, evaluateOn } from './whole.js';
+import { conversion, type Inputs, joinedResults, separateResults } from './results.js';
 
 export interface InputsOptions extends Omit<DocumentOptions, keyof InputOptions> {
 	/** The query runs once, on an array of all records or documents. */
 	slurp?: boolean;
 	/** The name of the file that gets the results, so that JSON does not go into one for XML unasked. */
 	outputName?: string;
+	/** An absolute URI. Each input's result goes there as a put does, named as the input with the method's extension. */
+	outputFolder?: string;
 }
 
 /** What the iterators that give bytes return. */
 export interface Summary {
 	/** Whether the query has given an item other than false. */
 	readonly hasResult: boolean;
-}
-
-const LINE_FEED = 0x0a;
-
-function conversion(
-	source: Source,
-	query: DocumentQuery,
-	writer: ResultWriter,
-	replaces: boolean,
-): Consumer<Uint8Array> {
-	const convert = (hasRecords(source) ? convertRecords : convertWhole)(
-		source,
-		query,
-		writer,
-		replaces,
-	);
-	return replaces ? keepingContent(source, convert) : convert;
 }
 
 function requireQuery(query: unknown): void {
@@ -78,9 +59,15 @@ function replaced(text: Query | undefined, input: Chunk, options: DocumentOption
 		query,
 	);
 	const writer = new ResultWriter(query, options.lines ?? false);
-	const result = joinBytes(
-		feedWhole(bytes, conversion(source, query, writer, true), query, options.signal),
-	);
+	let result: Bytes;
+	try {
+		result = joinBytes(
+			feedWhole(bytes, conversion(source, query, writer, true), query, options.signal),
+		);
+		query.deliveries.deliver();
+	} finally {
+		query.deliveries.close();
+	}
 	if (!isText) return gzip?.packWhole(result) ?? result;
 	return findCharset(writer.encoding ?? 'utf-8', 'SESU0007').decode(result);
 }
@@ -129,6 +116,20 @@ export async function* records(
 	);
 }
 
+/** Passes the chunks on, and then writes what the query has put. */
+async function* delivering(
+	query: DocumentQuery,
+	chunks: AsyncIterable<Uint8Array>,
+): AsyncGenerator<Bytes, Summary> {
+	try {
+		for await (const chunk of chunks) if (chunk.length > 0) yield chunk as Bytes;
+		await query.deliveries.deliverAsync();
+		return { hasResult: query.hasResult };
+	} finally {
+		query.deliveries.close();
+	}
+}
+
 /** The whole input, with each record edited and all between them as it was. Without a query it is reformatted. */
 export async function* editRecords(
 	text: Query | undefined,
@@ -141,39 +142,32 @@ export async function* editRecords(
 		const chunks = feed(conversion(source, query, writer, true));
 		return isPacked ? gzipFor(source.name).pack(chunks) : chunks;
 	};
-	for await (const chunk of reading({ ...options, input }, options, query, edited, true))
-		if (chunk.length > 0) yield chunk as Bytes;
-	return { hasResult: query.hasResult };
+	return yield* delivering(query, reading({ ...options, input }, options, query, edited, true));
 }
 
 /** The results for the records of several inputs, each of which starts on a new line. Without inputs, the query runs once. */
 export async function* serializeInputs(
 	text: Query | undefined,
-	inputs: Iterable<NamedInput> | AsyncIterable<NamedInput> | undefined,
-	{ slurp, outputName, ...options }: InputsOptions = {},
+	inputs: Inputs | undefined,
+	{ slurp, outputName, outputFolder, ...options }: InputsOptions = {},
 ): AsyncGenerator<Bytes, Summary> {
 	const query = new DocumentQuery(text, options);
-	const writer = new ResultWriter(query, options.lines ?? false, outputName);
-	const all = slurp ? new Slurp(query, writer) : undefined;
-	const convert = ({ source, feed }: Opened): AsyncIterable<Uint8Array> =>
-		feed(all?.reading(source) ?? conversion(source, query, writer, false));
-	let endsLine = true;
-	for await (const input of inputs ?? []) {
-		let needsLine: boolean = !endsLine;
-		for await (const chunk of reading(input, options, query, convert)) {
-			if (chunk.length === 0) continue;
-			if (needsLine) yield Uint8Array.of(LINE_FEED);
-			[needsLine, endsLine] = [false, chunk.at(-1) === LINE_FEED];
-			yield chunk as Bytes;
-		}
-		if (needsLine) yield Uint8Array.of(LINE_FEED);
-		endsLine ||= needsLine;
-	}
-	const last = (): Iterable<Uint8Array> =>
-		all?.result() ?? (inputs ? [] : evaluateOn(undefined, {}, query, writer));
-	for (const chunk of guarded(last, query, options.signal))
-		if (chunk.length > 0) yield chunk as Bytes;
-	return { hasResult: query.hasResult };
+	if (outputFolder !== undefined && (slurp || inputs === undefined))
+		throw new XPathError(
+			'XPTY0004',
+			'The option outputFolder needs inputs, and cannot go with slurp.',
+		);
+	const chunks =
+		outputFolder === undefined
+			? joinedResults(
+					query,
+					inputs,
+					options,
+					new ResultWriter(query, options.lines ?? false, outputName),
+					slurp,
+				)
+			: separateResults(query, inputs ?? [], options, outputFolder);
+	return yield* delivering(query, chunks);
 }
 
 /** The query's results for the records. Without a query they are as they were typed. */

@@ -1,14 +1,8 @@
 // What needs Node is handed to this layer by the entry for Node.
 
 import { cannotRead } from '../functions/context/resources.js';
+import type { Spool } from '../query/deliveries.js';
 import { requireRoom } from '../src/heap.js';
-
-/** Holds bytes until all have come. */
-export interface Spool {
-	add(chunk: Uint8Array): void;
-	read(start: number, length: number): Uint8Array;
-	close(): void;
-}
 
 export interface Gzip {
 	unpack(blocks: AsyncIterable<Uint8Array>, name: string): AsyncIterable<Uint8Array>;

@@ -28,7 +28,7 @@ import { JSON_DEFAULTS, type ResultWriter } from './result-writer.js';
 export type Chunks = Iterable<Uint8Array>;
 
 /** For the result of a query, by the format of its input. */
-const DEFAULTS: Readonly<Record<string, ParameterValues>> = {
+export const WHOLE_DEFAULTS: Readonly<Record<string, ParameterValues>> = {
 	html: { method: 'html', indent: false },
 	json: JSON_DEFAULTS,
 	jsonc: JSON_DEFAULTS,
@@ -95,7 +95,7 @@ class DocumentRun {
 	/** An updating query on markup gives the edited file, if its result can be that. */
 	results(): Chunks {
 		const { file, session, writer } = this;
-		const defaults = DEFAULTS[file.format] ?? {};
+		const defaults = WHOLE_DEFAULTS[file.format] ?? {};
 		const original = session.isUpdating ? originalOf(file) : undefined;
 		if (original === undefined)
 			return write(this.resultOn(this.focus(), false), defaults, session, writer);
@@ -118,8 +118,14 @@ class DocumentRun {
 		const edited = editDocument(file, original, items, chosen, writer.policy, true);
 		if (edited !== undefined) return edited;
 		const endsItself = file.format === 'text' || file.format === 'html' || chosen.canonical;
-		const form = { ...DEFAULTS[file.format], ...keptForm(file, items, chosen) };
+		const form = { ...WHOLE_DEFAULTS[file.format], ...keptForm(file, items, chosen) };
 		return write(items, form, session, writer, endsItself ? '' : finalLineFeed(file));
+	}
+
+	/** The query has no result, and leaves the file as it is. */
+	puts(replaces: boolean): Chunks {
+		Array.from(this.resultOn(this.focus(), false));
+		return replaces ? [this.file.bytes] : [];
 	}
 
 	private focus(): Item | null {
@@ -172,6 +178,7 @@ export function convertWhole(
 		query.recordNumber = 1;
 		if (reformatted !== undefined) return reformatted;
 		const run = new DocumentRun(file, opened ?? query.open(), query, writer);
+		if (opened?.onlyPuts) return run.puts(replaces);
 		return replaces ? run.replacement() : run.results();
 	});
 }

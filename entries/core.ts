@@ -16,7 +16,12 @@ export {
 	type SaxContentHandler,
 	type SaxLexicalHandler,
 } from '../src/push/sax-bridge.js';
-export { createSerializer, type SerializerSettings, type Sink } from '../src/push/serializer.js';
+export {
+	createSerializer,
+	type Serializer,
+	type SerializerSettings,
+	type Sink,
+} from '../src/push/serializer.js';
 export {
 	serialize,
 	serializeToBytes,

@@ -1,38 +1,20 @@
-import { existsSync, lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { ResourceResolver } from '../functions/context/environment.js';
 import { cannotRead } from '../functions/context/resources.js';
 import type { Resource } from '../src/input/decode.js';
 import { resolveLimits } from '../src/limits.js';
 import { listFolder } from './list-folder.js';
+import { followLinks, isWithin, nativePath } from './paths.js';
 import { pathOf, readFileWithin } from './read-file.js';
-
-function isWithin(folder: string, path: string): boolean {
-	const steps = relative(folder, path);
-	return steps !== '..' && !steps.startsWith(`..${sep}`) && !isAbsolute(steps);
-}
-
-const MAX_LINKS = 40;
-
-/** Where a path leads, whether or not there is a file at its end. */
-function followLinks(path: string, linksLeft = MAX_LINKS): string {
-	if (existsSync(path)) return realpathSync(path);
-	const folder = followLinks(dirname(path), linksLeft);
-	const last = join(folder, basename(path));
-	const isFolder = existsSync(folder) && statSync(folder).isDirectory();
-	if (!isFolder || !lstatSync(last, { throwIfNoEntry: false })?.isSymbolicLink()) return last;
-	if (linksLeft === 0) throw cannotRead(path, 'its links form a loop');
-	return followLinks(resolve(folder, readlinkSync(last)), linksLeft - 1);
-}
 
 /**
  * A `resolveResource` for the files below `root`, a path or a file: URL. Links are followed, but
  * not out of `root`. Relative URIs start from `root`, unless the settings give a `baseUri`.
  */
 export function fileResolver(root: string | URL): ResourceResolver {
-	const isUrl = typeof root !== 'string' || root.startsWith('file:');
-	const folder = resolve(isUrl ? pathOf(String(root)) : root);
+	const folder = resolve(nativePath(root));
 	if (!existsSync(folder) || !statSync(folder).isDirectory()) {
 		throw cannotRead(folder, 'the root of a fileResolver must be a folder');
 	}

@@ -8,7 +8,7 @@ import { quote, XPathError } from '../src/errors.js';
 import { describeFileError, pathOf } from './read-file.js';
 
 /** `*`, `?`, sets such as `[0-9]`, and alternatives such as `*.(xml|xsl)` or `*.{xml,xsl}`. */
-function globPattern(glob: string): RegExp {
+export function globPattern(glob: string): RegExp {
 	const plain = (text: string): string =>
 		text
 			.replace(/[.+^${}[\]\\]/g, '\\$&')

@@ -9,7 +9,6 @@ import {
 	existsSync,
 	fchmodSync,
 	fchownSync,
-	fstatSync,
 	fsyncSync,
 	ftruncateSync,
 	lstatSync,
@@ -25,10 +24,15 @@ import { tmpdir } from 'node:os';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { XPathError } from '../src/errors.js';
-import { describeFileError } from './read-file.js';
+import { blocksOfFile, describeFileError } from './read-file.js';
 import { hasContent } from './same-content.js';
-import { copyBetween, inTemporaryFolder, Spool } from './spool.js';
+import { inTemporaryFolder, Spool, writeAt } from './spool.js';
 import type { Chunks } from './write-file.js';
+
+/** It may be read more than once. */
+export interface Content {
+	blocks(): Iterable<Uint8Array>;
+}
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** What a folder or an owner may refuse, though the file itself can be written. */
@@ -89,32 +93,50 @@ function ifAllowed(call: () => void): boolean {
 	}
 }
 
+/** Gives the number of bytes. */
+function writeBlocks(descriptor: number, blocks: Iterable<Uint8Array>): number {
+	let length = 0;
+	for (const block of blocks) {
+		writeAt(descriptor, block, length);
+		length += block.length;
+	}
+	return length;
+}
+
 function withFile(
 	path: string,
 	flags: string | number,
 	mode: number | undefined,
 	write: (descriptor: number) => void,
+	syncs = true,
 ): void {
 	const descriptor = openSync(path, flags, mode);
 	try {
 		write(descriptor);
-		ifAllowed(() => fsyncSync(descriptor));
+		if (syncs) ifAllowed(() => fsyncSync(descriptor));
 	} finally {
 		closeSync(descriptor);
 	}
 }
 
 /** False if the new file cannot be made beside the old one, or cannot have its owner. */
-function replaceByRename(path: string, old: Stats | undefined, spool: Spool): boolean {
+function replaceByRename(path: string, old: Stats | undefined, content: Content): boolean {
 	const draft = nameBeside(dirname(path), path, 'new');
 	try {
-		withFile(draft, 'wx', old && 0o600, (descriptor) => {
-			if (old && !ifAllowed(() => fchownSync(descriptor, old.uid, old.gid)))
-				chownSync(draft, old.uid, old.gid);
-			spool.copyTo(descriptor);
-			if (old && !ifAllowed(() => fchmodSync(descriptor, old.mode & 0o7777)))
-				chmodSync(draft, old.mode & 0o7777);
-		});
+		withFile(
+			draft,
+			'wx',
+			old && 0o600,
+			(descriptor) => {
+				if (old && !ifAllowed(() => fchownSync(descriptor, old.uid, old.gid)))
+					chownSync(draft, old.uid, old.gid);
+				writeBlocks(descriptor, content.blocks());
+				if (old && !ifAllowed(() => fchmodSync(descriptor, old.mode & 0o7777)))
+					chmodSync(draft, old.mode & 0o7777);
+				// Where there is nothing to lose, many small files need not wait for the disk.
+			},
+			old !== undefined,
+		);
 		renameSync(draft, path);
 		return true;
 	} catch (error) {
@@ -125,13 +147,7 @@ function replaceByRename(path: string, old: Stats | undefined, spool: Spool): bo
 }
 
 function copyContent(path: string, target: number): void {
-	const source = openSync(path, 'r');
-	try {
-		copyBetween(source, target);
-		ftruncateSync(target, fstatSync(source).size);
-	} finally {
-		closeSync(source);
-	}
+	ftruncateSync(target, writeBlocks(target, blocksOfFile(path)));
 }
 
 function backUp(path: string, folder = dirname(path)): string {
@@ -157,11 +173,9 @@ function isReadable(path: string): boolean {
 }
 
 /** Keeps the file's links and owner. Until the new content is whole, a copy has the old. */
-function writeOver(path: string, spool: Spool): void {
-	const write = (descriptor: number): void => {
-		spool.copyTo(descriptor);
-		ftruncateSync(descriptor, spool.length);
-	};
+function writeOver(path: string, content: Content): void {
+	const write = (descriptor: number): void =>
+		ftruncateSync(descriptor, writeBlocks(descriptor, content.blocks()));
 	// What cannot be read cannot be copied.
 	if (!isReadable(path)) {
 		withFile(path, constants.O_WRONLY, undefined, write);
@@ -185,11 +199,14 @@ function writeOver(path: string, spool: Spool): void {
 	rmSync(backup);
 }
 
-/** Puts what a spool holds in the place of a file, which need not be there. */
-export function replaceWith(spool: Spool, path: string): void {
-	const target = targetOf(path);
-	const old = statSync(target, { throwIfNoEntry: false });
-	if ((old?.nlink ?? 1) > 1 || !replaceByRename(target, old, spool)) writeOver(target, spool);
+/** `path` is a real one, and need not be there. Without `keepsLinks`, the file's other names keep the old content. */
+export function replaceWith(content: Content, path: string, keepsLinks: boolean): void {
+	const old = statSync(path, { throwIfNoEntry: false });
+	const isShared = (old?.nlink ?? 1) > 1;
+	if (isShared && keepsLinks) writeOver(path, content);
+	else if (replaceByRename(path, old, content)) return;
+	else if (isShared) throw new Error('it has other names, and cannot be replaced on its own');
+	else writeOver(path, content);
 }
 
 export async function overwriteFile(
@@ -204,7 +221,7 @@ export async function overwriteFile(
 	try {
 		for await (const chunk of chunks) spool.add(chunk);
 		if (keepsSame && (await hasContent(path, spool))) return;
-		await withoutInterruption(() => replaceWith(spool, path));
+		await withoutInterruption(() => replaceWith(spool, targetOf(path), true));
 	} finally {
 		spool.close();
 	}

@@ -61,3 +61,15 @@ export function readFileWithin(path: string, name: string, maxBytes: number): Ui
 		if (descriptor !== undefined) closeSync(descriptor);
 	}
 }
+
+/** Each block is good until the next is asked for. */
+export function* blocksOfFile(path: string): Generator<Uint8Array> {
+	const descriptor = openSync(path, 'r');
+	try {
+		const block = new Uint8Array(BLOCK_BYTES);
+		for (let length = readSync(descriptor, block); length > 0; length = readSync(descriptor, block))
+			yield block.subarray(0, length);
+	} finally {
+		closeSync(descriptor);
+	}
+}

@@ -8,19 +8,9 @@ import { describeFileError } from './read-file.js';
 const MAX_BYTES_IN_MEMORY = 1 << 23;
 const BLOCK_BYTES = 1 << 20;
 
-function writeAt(descriptor: number, bytes: Uint8Array, position: number): void {
+export function writeAt(descriptor: number, bytes: Uint8Array, position: number): void {
 	for (let done = 0; done < bytes.length; ) {
 		done += writeSync(descriptor, bytes, done, bytes.length - done, position + done);
-	}
-}
-
-export function copyBetween(source: number, target: number): void {
-	const block = new Uint8Array(BLOCK_BYTES);
-	for (let position = 0; ; ) {
-		const length = readSync(source, block, 0, BLOCK_BYTES, position);
-		if (length === 0) return;
-		writeAt(target, block.subarray(0, length), position);
-		position += length;
 	}
 }
 
@@ -79,11 +69,6 @@ export class Spool {
 	*blocks(): Generator<Uint8Array> {
 		for (let start = 0; start < this.length; start += BLOCK_BYTES)
 			yield this.read(start, Math.min(BLOCK_BYTES, this.length - start));
-	}
-
-	copyTo(target: number): void {
-		if (this.descriptor === undefined) writeAt(target, this.read(0, this.length), 0);
-		else copyBetween(this.descriptor, target);
 	}
 
 	close(): void {

@@ -10,7 +10,7 @@ import type { ParameterValues } from '../src/parameters/table.js';
 import type { SpecRules } from '../src/settings.js';
 import { define } from './declarations/define.js';
 
-function readParameters(item: Item | undefined, rules: SpecRules): ParameterValues {
+export function readParameters(item: Item | undefined, rules: SpecRules): ParameterValues {
 	if (item === undefined) return {};
 	if (item instanceof MapItem) return withMapDefaults(parametersFromMap(item, rules));
 	if (item instanceof NodeItem && isParametersElement(item.node)) {

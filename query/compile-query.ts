@@ -54,6 +54,12 @@ function write<Result>(
 	}
 }
 
+function whole<Result>(session: Session, destination: Destination<Result>): Result {
+	const result = write(session, destination);
+	session.deliver();
+	return result;
+}
+
 /** The time limit is for the query's own work, and not for the reader's. */
 function chunksOf(session: Session): Iterable<Bytes> {
 	const { run } = session.host;
@@ -67,6 +73,7 @@ function chunksOf(session: Session): Iterable<Bytes> {
 				session.host.noteHostAction();
 				run.resume();
 			}
+			session.deliver();
 		} catch (error) {
 			throw session.placed(error);
 		}
@@ -75,7 +82,9 @@ function chunksOf(session: Session): Iterable<Bytes> {
 
 function valuesOf(session: Session): unknown[] {
 	try {
-		return session.host.allToJavaScript(session.evaluateAll(), false);
+		const values = session.host.allToJavaScript(session.evaluateAll(), false);
+		session.deliver();
+		return values;
 	} catch (error) {
 		throw session.placed(error);
 	}
@@ -92,10 +101,14 @@ async function serializeAwaiting(
 	const session = await waiter.complete(() =>
 		open({ ...options, resolveResource }, { moduleSource, waiter }),
 	);
-	if (!session.mayWait) return write(session, toText);
-	waiter.run = session.host.run;
-	const items = await waiter.complete(() => session.gather());
-	return write(session, toText, items);
+	if (session.mayWait) waiter.run = session.host.run;
+	const text = write(
+		session,
+		toText,
+		session.mayWait ? await waiter.complete(() => session.gather()) : undefined,
+	);
+	await session.host.deliveries.deliverAsync();
+	return text;
 }
 
 /** Whether the options of a run may yet supply what the settings lack: a prefix, or a module. */
@@ -138,7 +151,10 @@ function scriptOf(query: PreparedQuery, settings: QueryOptions): Element {
 				"A script has no pending updates. Use the query's evaluate for a changed copy, or give the engine the text of the query.",
 			);
 		}
-		return session.host.guest.sequenceOf(session.evaluate());
+		if (!session.isUpdating) return session.host.guest.sequenceOf(session.evaluate());
+		const items = session.evaluateAll();
+		session.deliver();
+		return session.host.guest.sequenceOf(items.values());
 	});
 }
 
@@ -152,8 +168,8 @@ export function compileQuery(text: string, settings: AsyncQueryOptions = {}): Co
 	let script: Element | undefined;
 	const compiled: CompiledQuery = {
 		evaluate: (options = {}) => valuesOf(open(options)),
-		serialize: (options = {}) => write(open(options), toText),
-		serializeToBytes: (options = {}) => write(open(options), toBytes),
+		serialize: (options = {}) => whole(open(options), toText),
+		serializeToBytes: (options = {}) => whole(open(options), toBytes),
 		serializeToChunks: (options = {}) => chunksOf(open(options)),
 		async serializeAsync(options = {}) {
 			const { resolveResource } = mergeOptions<AsyncQueryOptions>(defaults, options);
@@ -173,5 +189,5 @@ export function compileQuery(text: string, settings: AsyncQueryOptions = {}): Co
 
 /** Runs an XQuery main module, and serializes its result as its output declarations say. */
 export function serializeQuery(text: string, options: QueryOptions = {}): string {
-	return write(new PreparedQuery(text, hostLibrary).open(options), toText);
+	return whole(new PreparedQuery(text, hostLibrary).open(options), toText);
 }

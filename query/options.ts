@@ -4,9 +4,10 @@ import type { ResourceResolver } from '../functions/context/environment.js';
 import { XPathError } from '../src/errors.js';
 import type { Resource } from '../src/input/decode.js';
 import type { HostParameters } from '../src/parameters/from-host.js';
+import type { DeliveryOptions } from './deliveries.js';
 import type { Message } from './messages.js';
 
-export interface QueryOptions extends Settings {
+export interface QueryOptions extends Settings, DeliveryOptions {
 	/** Any value that fontoxpath takes as a context item. */
 	contextItem?: unknown;
 	/** By local or `Q{uri}local` name, as fontoxpath takes them. */
@@ -39,6 +40,8 @@ export const OPTION_NAMES = [
 	'namespaceResolver',
 	'currentContext',
 	'onMessage',
+	'writeResource',
+	'fileSystem',
 ];
 
 function isRecord(value: unknown): value is object {
@@ -67,6 +70,7 @@ const METHODS = {
 	nodesFactory: 'createElementNS',
 	namespaceResolver: 'call',
 	onMessage: 'call',
+	writeResource: 'call',
 };
 
 export function checkOptions(options: QueryOptions): void {
@@ -80,7 +84,12 @@ export function checkOptions(options: QueryOptions): void {
 			method === 'call' ? 'be a function' : `have the method ${method}, as in fontoxpath`;
 		throw new XPathError('XPTY0004', `The option ${name} must ${expected}.`);
 	}
-	const { variables } = options;
+	const { variables, fileSystem } = options;
+	if (fileSystem && typeof fileSystem.deliver !== 'function')
+		throw new XPathError(
+			'XPTY0004',
+			"The option fileSystem must come from fileSystem() of 'fontoxpath-serialize/node'.",
+		);
 	if (variables !== undefined && variables !== null && !isRecord(variables)) {
 		throw new XPathError('XPTY0004', 'The option variables must be a plain object.');
 	}

@@ -7,6 +7,7 @@ import { requireRoom } from '../src/heap.js';
 import { type HostParameters, parametersFromHost } from '../src/parameters/from-host.js';
 import { overrideParameters } from '../src/parameters/read.js';
 import type { ParameterValues } from '../src/parameters/table.js';
+import type { DeliveryOptions } from './deliveries.js';
 import { HostSurroundings, type RunExtras } from './host/surroundings.js';
 import { AskedNames, withImports } from './linking/host-names.js';
 import { type LinkedQuery, type LinkSettings, link } from './linking/link.js';
@@ -48,9 +49,17 @@ interface Link {
 }
 
 export function queryEnvironment(
-	settings: FunctionSettings,
+	given: FunctionSettings & DeliveryOptions,
 	otherNames?: readonly string[],
 ): Environment {
+	const ofFiles = given?.fileSystem?.resolveResource;
+	const settings = ofFiles
+		? {
+				...given,
+				resolveResource: given.resolveResource ?? ofFiles,
+				baseUri: given.baseUri ?? given.resolveResource?.baseUri ?? ofFiles.baseUri,
+			}
+		: given;
 	return Object.assign(new Environment(settings, otherNames), { requireRoom });
 }
 

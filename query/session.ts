@@ -44,6 +44,15 @@ export class Session {
 		return this.program.isUpdating;
 	}
 
+	get onlyPuts(): boolean {
+		return this.program.onlyPuts;
+	}
+
+	/** Writes what the query has put. Call it once the result is complete. */
+	deliver(): void {
+		if (this.isUpdating) this.host.deliveries.deliver();
+	}
+
 	/** The items are evaluated as they are read, once. Read them before the next call. */
 	*evaluate(focus?: Item): Generator<Item> {
 		const { run } = this.host;

@@ -24,7 +24,7 @@ export class XPathError extends Error {
 	/** What `/documents` was reading: the input's name, and the line of the record. */
 	declare input?: { readonly name: string; readonly line?: number };
 	/** Its cause, where the code does not tell that. Under `query`, the message starts with the place. */
-	declare reason?: 'query' | 'too large' | 'no context item' | 'attribute';
+	declare reason?: 'query' | 'too large' | 'no context item' | 'attribute' | 'not writable';
 
 	/** These three are the arguments of fn:error, if that has raised it. */
 	declare readonly qname?: {

@@ -5,6 +5,7 @@ import { HostLibrary } from '../../engine/host-library.js';
 import type { Environment } from '../../functions/context/environment.js';
 import type { CompiledParts, CompiledQuery } from '../../query/compile-query.js';
 import { COMPILED, hostLibrary } from '../../query/compile-query.js';
+import { Deliveries } from '../../query/deliveries.js';
 import type { QueryOptions } from '../../query/options.js';
 import { checkOptions, mergeOptions, OPTION_NAMES } from '../../query/options.js';
 import { PreparedQuery, queryEnvironment } from '../../query/prepared-query.js';
@@ -18,6 +19,7 @@ import type { Source } from '../input/source.js';
 import { Notices } from '../notices.js';
 import type { DocumentOptions } from '../options.js';
 import { queryOptionsOf } from '../options.js';
+import { platform } from '../platform.js';
 
 /** The number of changes of one letter that make one name of another, as far as 3. */
 function distance(one: string, other: string, budget = 3): number {
@@ -42,6 +44,7 @@ export class DocumentQuery {
 	readonly environment: Environment;
 	/** All runs, and the reading and editing around them, share it. */
 	readonly heap: HeapGuard;
+	readonly deliveries: Deliveries;
 	/** The options of the call, over the settings of a compiled query. */
 	readonly options: QueryOptions;
 	/** Without one, it is ".". */
@@ -75,6 +78,7 @@ export class DocumentQuery {
 		this.environment.noteGuess = this.notices.noteGuess;
 		this.heap = new HeapGuard(this.environment.limits);
 		checkOptions(this.options);
+		this.deliveries = new Deliveries(this.options, platform.createSpool);
 		this.variables = new Map(
 			Object.entries(textVariables).map(([name, text]) => [name, [untyped(text)]]),
 		);
@@ -86,12 +90,13 @@ export class DocumentQuery {
 	}
 
 	open(): Session {
-		const { variables, baseParameters, notices, heap } = this;
+		const { variables, baseParameters, notices, heap, deliveries } = this;
 		const changing = (name: string): Sequence | undefined => this.variable(name);
 		const session = this.prepared.open(this.options, {
 			variables,
 			baseParameters,
 			heap,
+			deliveries,
 			changing,
 			noteGuess: notices.noteGuess,
 		});

@@ -32,7 +32,9 @@ export class RecordRunner {
 			// A null cannot be a context item.
 			const items = focus === null ? [] : this.session.evaluateAll(focus);
 			this.query.note(items);
-			return use(focus, items);
+			const isLeftAlone =
+				this.isEdit && this.session.isUpdating && focus !== null && items.length === 0;
+			return use(focus, isLeftAlone ? [focus] : items);
 		} catch (error) {
 			throw inRecord(error, this.source, record.line);
 		}

@@ -95,7 +95,7 @@ export function fetchResource(
 	return fetched;
 }
 
-const knownResources = perEvaluation(() => new Map<string, FetchedResource>());
+export const knownResources = perEvaluation(() => new Map<string, FetchedResource>());
 
 /** Within one evaluation a URI always gives the same resource (Functions and Operators, 14.6.7). */
 export function fetchStable(href: string, context: CallContext): FetchedResource {

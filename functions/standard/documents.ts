@@ -10,6 +10,7 @@ import { type CallContext, mapTurns, perEvaluation } from '../context/call-conte
 import {
 	cannotRead,
 	fetchStable,
+	knownResources,
 	requireResolver,
 	resolveUri,
 	xmlResource,
@@ -21,6 +22,17 @@ import { anyUri } from './uris.js';
 
 export const knownDocuments = perEvaluation(() => new Map<string, NodeItem>());
 const knownCollections = perEvaluation(() => new Map<string, readonly string[]>());
+
+/** The query itself has changed what is at a URI, or below it if that ends in a slash. */
+export function forgetResource(uri: string, context: CallContext): void {
+	knownCollections(context).clear();
+	for (const known of [knownDocuments(context), knownResources(context)]) {
+		const stale = uri.endsWith('/')
+			? [...known.keys()].filter((one) => one.startsWith(uri))
+			: [uri];
+		for (const one of stale) known.delete(one);
+	}
+}
 
 /** These functions have one code for all that can go wrong in reading. */
 function retrieve<Result>(href: string, invalidCode: string, read: () => Result): Result {

@@ -2,7 +2,8 @@
 
 import { FN_NAMESPACE, lexicalName, type Name } from '../../src/model/names.js';
 import type { Callee } from '../library/callee.js';
-import { findCallee } from '../library/index.js';
+import { findCallee, LIBRARY } from '../library/index.js';
+import { FILE_NAMESPACE, NEEDS_FILE_SYSTEM } from '../library/modules.js';
 import type { Operands } from '../plans/plan.js';
 import { type Compiled, constant, type Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
@@ -49,7 +50,13 @@ function noSuchFunction(name: Name, arity: number, scope: Scope, at: number): Er
 		(other) => other !== arity && calleeOf(name, other, scope),
 	);
 	const counts = calleeOf(name, MAX_ARITY, scope) ? `${arities[0]} or more` : arities.join(' or ');
-	const hint = arities.length > 0 ? `; it takes ${counts} arguments` : '';
+	const lacksModule = name.namespaceURI === FILE_NAMESPACE && !LIBRARY.has('file:exists');
+	const hint =
+		arities.length > 0
+			? `; it takes ${counts} arguments`
+			: lacksModule
+				? `; ${NEEDS_FILE_SYSTEM}`
+				: '';
 	return scope.error('XPST0017', `there is no function ${lexicalName(name)}#${arity}${hint}`, at);
 }
 

@@ -8,7 +8,7 @@ const LIBRARIES: ReadonlyMap<string, readonly [owner: string, ours?: string]> = 
 	['csv', ["BaseX's", 'parse-csv, csv-doc or csv-to-xml, and the csv method']],
 	['json', ["BaseX's", 'parse-json, json-doc, json-to-xml or serialize']],
 	['html', ["BaseX's", 'parse-html or html-doc']],
-	['file', ["EXPath's", 'doc, unparsed-text or collection']],
+
 	['fetch', ["BaseX's", 'doc or unparsed-text']],
 	['db', ["BaseX's", 'doc or collection']],
 	['ft', ["BaseX's", 'contains, contains-token or matches']],

@@ -13,8 +13,8 @@ import { copyModeOf, updater } from '../plans/updater.js';
 import { type Evaluate, type Frame, type Run, runOf } from '../runtime/run.js';
 import { step } from '../runtime/waiting.js';
 import type { Expressions } from '../syntax/tree.js';
-import { applyUpdates } from '../updates/apply.js';
 import type { Update } from '../updates/primitives.js';
+import { applyWithPuts } from '../updates/put.js';
 import { requireUpdating } from './categories.js';
 
 export function compileUpdate(
@@ -25,6 +25,7 @@ export function compileUpdate(
 	const content = source && scope.compile(source).evaluate;
 	const site = scope.site(at);
 	const add = updater(scope, site);
+	scope.linker.updating.changes = true;
 	const evaluate = site.guard((frame: Frame) => {
 		add(runOf(frame), action, targets(frame), content?.(frame) ?? null);
 		return null;
@@ -48,7 +49,7 @@ export function runUpdates(
 		updates.forEach(check);
 		run.forgetTrees();
 		run.surroundings.forgetCopies(updates.map(({ target }) => target));
-		return applyUpdates(updates);
+		return applyWithPuts(updates, run);
 	});
 }
 
@@ -74,7 +75,10 @@ export function compileCopy(expression: Expressions['copy'], outer: Scope, isTai
 		scope = scope.bind(scope.resolve(name), variable);
 		return { evaluate, slot: variable.slot };
 	});
+	const { updating } = scope.linker;
+	const { changes } = updating;
 	const modification = scope.compileBranch(expression.modification, false);
+	updating.changes = changes;
 	requireUpdating(modification, 'what follows "modify"', scope, expression.modification.at);
 	const result = scope.compile(expression.result, isTail);
 	const mode = { ...copyModeOf(scope), inherits: true };
@@ -86,7 +90,8 @@ export function compileCopy(expression: Expressions['copy'], outer: Scope, isTai
 			frame[slot] = copy;
 			return copy;
 		});
-		const changed = runUpdates(modification.evaluate, frame, ({ target, site }) => {
+		const changed = runUpdates(modification.evaluate, frame, ({ action, target, site }) => {
+			if (action === 'put') throw site.error('XUDY0037', 'fn:put cannot stand in copy … modify.');
 			if (roots.includes(target.root)) return;
 			throw site.error(
 				'XUDY0014',

@@ -16,6 +16,7 @@ import { listOf, plainValue, type Sequence } from '../../src/model/sequences.js'
 import type { Location } from '../../src/model/source-form.js';
 import { domTree, TEXT_NODE, type Tree, type TreeNode } from '../../src/model/tree.js';
 import type { TreeSource } from '../../src/model/tree-events.js';
+import { Deliveries, type QueryFileSystem } from '../deliveries.js';
 import type { Message } from '../messages.js';
 import { toConsole } from '../messages.js';
 import { HostNode, HostNodes } from '../nodes/host-node.js';
@@ -41,6 +42,7 @@ export interface RunExtras {
 	readonly waiter?: Waiter;
 	/** That of the job that the run is a part of. */
 	readonly heap?: HeapGuard;
+	readonly deliveries?: Deliveries;
 	/** In place of the option `namespaceResolver`. */
 	readonly names?: HostNames;
 	readonly documentWriter?: DocumentWriter | undefined;
@@ -60,6 +62,7 @@ export class HostSurroundings implements Surroundings {
 	readonly waiter: Waiter | undefined;
 	readonly hostModules: ReadonlySet<string>;
 	private startedAt: Moment | undefined = undefined;
+	private ownDeliveries: Deliveries | undefined = undefined;
 	private live: LiveTrees | undefined = undefined;
 	private exchange: DomExchange | undefined = undefined;
 	private domBuilder: DomBuilder | undefined = undefined;
@@ -92,6 +95,15 @@ export class HostSurroundings implements Surroundings {
 	get moment(): Moment {
 		this.startedAt ??= { time: Date.now(), seed: Math.random() };
 		return this.startedAt;
+	}
+
+	get fileSystem(): QueryFileSystem | undefined {
+		return this.options.fileSystem;
+	}
+
+	get deliveries(): Deliveries {
+		this.ownDeliveries ??= this.extras.deliveries ?? new Deliveries(this.options);
+		return this.ownDeliveries;
 	}
 
 	get hasHostNodes(): boolean {

@@ -133,7 +133,9 @@ function noteEffects(
 ): void {
 	const { effects } = linker;
 	if (body.hasEffect) effects.note(ACTING);
-	else if (body.readsResources && linker.steps) effects.note(WAITING);
+	if (body.changesResources) effects.changeResources();
+	if (body.readsResources) effects.note(effects.ofReading);
+	if (body.readsResources && linker.steps) effects.note(WAITING);
 	for (const [index, { type }] of signature.parameters.entries()) {
 		const mayCall = /^\(?function\(/.test(type) || (body.callsOptions && index > 0);
 		if (mayCall && args[index]) effects.note(args[index].risk());

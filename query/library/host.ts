@@ -76,6 +76,7 @@ export function hostCallee(name: ExpandedName, arity: number, scope: Scope): Cal
 			return coerce ? (frame) => coerce(evaluate(frame), runOf(frame)) : evaluate;
 		});
 		const add = updater(inner, site);
+		if (isUpdating) scope.linker.updating.changes = true;
 		const evaluate = site.guard((frame: Frame) => {
 			const run = runOf(frame);
 			const values = operands.map((operand) => operand(frame));

@@ -5,6 +5,7 @@ import { DRAFT_FUNCTIONS } from '../../functions/standard/draft.js';
 import { STANDARD_FUNCTIONS } from '../../functions/standard/index.js';
 import { BUILT_IN_NAMESPACES, type ExpandedName } from '../../src/model/names.js';
 import type { Scope } from '../plans/scope.js';
+import { fnPut } from '../updates/put.js';
 import { ARRAY_FUNCTIONS } from './arrays.js';
 import { type Callee, libraryCallee } from './callee.js';
 import { CONTEXT_FUNCTIONS } from './context.js';
@@ -13,6 +14,7 @@ import { fnFunctionLookup } from './function-lookup.js';
 import { HIGHER_ORDER_FUNCTIONS, QUANTIFIERS } from './higher-order.js';
 import { hostCallee } from './host.js';
 import { MATH_FUNCTIONS } from './math.js';
+import { MODULE_NAMESPACES } from './modules.js';
 import { NAME_FUNCTIONS } from './names.js';
 import { NODE_FUNCTIONS } from './nodes.js';
 import { SEQUENCE_FUNCTIONS } from './sequences.js';
@@ -24,7 +26,10 @@ function byName(functions: readonly LibraryFunction[]): Map<string, LibraryFunct
 }
 
 const PREFIXES = new Map(
-	Array.from(BUILT_IN_NAMESPACES, ([prefix, uri]) => [uri, prefix === 'fn' ? '' : `${prefix}:`]),
+	Array.from([...BUILT_IN_NAMESPACES, ...MODULE_NAMESPACES], ([prefix, uri]) => [
+		uri,
+		prefix === 'fn' ? '' : `${prefix}:`,
+	]),
 );
 
 export const LIBRARY = byName([
@@ -40,8 +45,14 @@ export const LIBRARY = byName([
 	...SEQUENCE_FUNCTIONS,
 	fnConcat,
 	fnFunctionLookup,
+	fnPut,
 ]);
 const DRAFT_LIBRARY = byName([...QUANTIFIERS, ...DRAFT_FUNCTIONS]);
+
+/** For the modules that have an entry point of their own. */
+export function addFunctions(functions: readonly LibraryFunction[]): void {
+	for (const one of functions) LIBRARY.set(one.name, one);
+}
 
 /** A function that the host has registered goes before most of the same name. */
 export function findCallee(

@@ -4,6 +4,7 @@ import type { Environment } from '../../functions/context/environment.js';
 import { fetchResource, requireResolver, resolveUri } from '../../functions/context/resources.js';
 import { descriptionOf, LimitError, XPathError } from '../../src/errors.js';
 import { decodeResource } from '../../src/input/decode.js';
+import { isModuleNamespace } from '../library/modules.js';
 import { parseModule } from '../syntax/module.js';
 import type { Declarations, ModuleTree } from '../syntax/tree.js';
 import { Module, type ModuleLinker } from './module.js';
@@ -56,6 +57,7 @@ export class ModuleLoader {
 		const known = [...this.libraries.values()].filter(({ tree }) => tree.target?.uri === uri);
 		if (locations.length === 0 && known.length > 0) return known;
 		if (!this.linker.host.hasModule(uri)) {
+			if (isModuleNamespace(uri)) return [];
 			throw importer.scope.error(
 				'XQST0059',
 				`the module ${uri} cannot be imported: ${problem}`,

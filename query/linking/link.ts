@@ -56,6 +56,7 @@ class ProgramLinker implements ModuleLinker {
 	readonly hostPrefix: PrefixResolver;
 	readonly hostFunctionName: Linker['hostFunctionName'];
 	readonly compile = compile;
+	readonly updating = { puts: false, changes: false };
 	readonly names: UsedNames = {
 		sought: new Set(),
 		made: new Set(),
@@ -176,6 +177,7 @@ class ProgramLinker implements ModuleLinker {
 			this.steps?.isOn ?? false,
 			this.globalsUseFocus,
 			this.names,
+			this.updating.puts && !this.updating.changes,
 		);
 	}
 

@@ -34,6 +34,7 @@ export class Program {
 		/** Whether the values of global variables may differ from one context item to the next. */
 		private readonly globalsUseFocus: boolean,
 		readonly names: UsedNames,
+		private readonly changesNothing: boolean,
 	) {}
 
 	get givesNodes(): boolean {
@@ -48,6 +49,11 @@ export class Program {
 		return this.body.plan.category === 'updating';
 	}
 
+	/** Its updates are all puts, so it has no result. */
+	get onlyPuts(): boolean {
+		return this.isUpdating && this.changesNothing;
+	}
+
 	/** Can be called again on one run, for another context item. `count` items may be enough. */
 	evaluate(run: Run, focus: Item | undefined, count?: number): Sequence {
 		const frame = step(this, () => this.start(run, focus));
@@ -57,7 +63,8 @@ export class Program {
 		// The result of updates is the document of the context item, and any other that has changed.
 		const changed = runUpdates(evaluate, frame);
 		run.changedTrees = changed;
-		const own = focus instanceof QueryNode ? [changed.get(focus.root) ?? focus.root] : [];
+		const own =
+			focus instanceof QueryNode && !this.onlyPuts ? [changed.get(focus.root) ?? focus.root] : [];
 		return toValue([...new Set([...own, ...changed.values()])]);
 	}
 

@@ -17,6 +17,7 @@ import {
 	XML_NAMESPACE,
 	XSI_NAMESPACE,
 } from '../../src/model/names.js';
+import { MODULE_NAMESPACES } from '../library/modules.js';
 import type { Scope } from '../plans/scope.js';
 import { errorAt } from '../syntax/site.js';
 import type { Declaration, Declarations, ModuleTree } from '../syntax/tree.js';
@@ -115,7 +116,7 @@ export function prefixResolver(
 		FIXED_PREFIXES.get(prefix) ??
 		(ofHost && (ofHost(prefix) ?? ofRun?.(prefix))) ??
 		CONVENTIONAL_PREFIXES.get(prefix) ??
-		(prefix && ofEngine(prefix));
+		(prefix && (ofEngine(prefix) ?? MODULE_NAMESPACES.get(prefix)));
 }
 
 export function readDecimalFormats(

@@ -46,6 +46,8 @@ export class Effects {
 	passesNodes = false;
 	/** That of a function item of unknown origin: of any that the query can make. */
 	readonly ofItems = new Risk();
+	/** That of reading a resource, which must keep its turn if the query can change files. */
+	readonly ofReading = new Risk();
 	/** The function whose body is being compiled. */
 	owner: Owner | undefined = undefined;
 	/** In the order of compiling: the risks of evaluating, and those of the function items in values. */
@@ -110,6 +112,10 @@ export class Effects {
 			this.raise(callee.ofArguments, args);
 			this.reach(callee);
 		});
+	}
+
+	changeResources(): void {
+		this.ifReached(() => this.raise(this.ofReading, [ACTING]));
 	}
 
 	/** For function-lookup, which may give any function. */

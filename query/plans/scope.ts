@@ -49,6 +49,8 @@ export interface Linker {
 	readonly optimizes: boolean;
 	readonly names: UsedNames;
 	readonly effects: Effects;
+	/** Whether the program has a call of fn:put, and an update of anything but a copy. */
+	readonly updating: { puts: boolean; changes: boolean };
 	/** Only for serializeAsync. */
 	readonly steps: Steps | undefined;
 	/** What the host's resolver makes of a name as it is written. */

@@ -12,6 +12,7 @@ import type { Sequence } from '../../src/model/sequences.js';
 import type { Location } from '../../src/model/source-form.js';
 import type { TreeNode } from '../../src/model/tree.js';
 import type { TreeSource } from '../../src/model/tree-events.js';
+import type { Deliveries, QueryFileSystem } from '../deliveries.js';
 import type { Message } from '../messages.js';
 import { SHARED } from '../nodes/built-node.js';
 import type { QueryNode } from '../nodes/node.js';
@@ -39,6 +40,8 @@ export interface Surroundings {
 	/** Only under serializeAsync. */
 	readonly waiter: Waiter | undefined;
 	readonly logger: ((text: string) => void) | undefined;
+	readonly fileSystem: QueryFileSystem | undefined;
+	readonly deliveries: Deliveries;
 	send(message: Message): void;
 	changingVariable(name: string): Sequence | undefined;
 	/** By the host's own serializer, if it has given one. */

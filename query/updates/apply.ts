@@ -14,7 +14,7 @@ import { findRepeatedName } from '../nodes/content.js';
 import { NO_NAME, NO_NODES, type QueryNode } from '../nodes/node.js';
 import type { Span } from '../nodes/table/span.js';
 import { editableNodes, editableParts } from './editable.js';
-import type { Placement, Update } from './primitives.js';
+import type { Placement, Primitive, Put, Update } from './primitives.js';
 
 type Edit = Partial<Record<Placement, BuiltNode[]>> & {
 	text?: string;
@@ -28,7 +28,7 @@ function conflict(code: string, what: string, { site }: Update): unknown {
 	return site.error(code, `Two updates ${what} the same node.`);
 }
 
-function note(edit: Edit, update: Update, target: BuiltNode): void {
+function note(edit: Edit, update: Update & Primitive, target: BuiltNode): void {
 	if (update.action === 'delete') edit.isDeleted = true;
 	else if (update.action === 'rename') {
 		if (edit.isRenamed) throw conflict('XUDY0015', 'rename', update);
@@ -113,11 +113,20 @@ function rebuild(parent: BuiltNode, edits: ReadonlyMap<Part, Edit>, inherits: bo
 	checkNames(parent, inherits);
 }
 
-/** Gives the trees that have changed, by the roots that they had. */
-export function applyUpdates(updates: readonly Update[]): Map<QueryNode, BuiltNode> {
-	const targets = updates.map(({ target }) => target);
-	const editable = editableNodes(targets);
-	const roots = new Map(targets.map(({ root }) => [root, editable(root)]));
+/** Gives the trees that have changed, by the roots that they had, and the puts with their new targets. */
+export function applyUpdates(all: readonly Update[]): {
+	roots: Map<QueryNode, BuiltNode>;
+	puts: (Update & Put)[];
+} {
+	const updates = all.filter((update) => update.action !== 'put');
+	const changed = new Set(updates.map(({ target }) => target.root));
+	const editable = editableNodes(
+		all.map(({ target }) => target).filter(({ root }) => changed.has(root)),
+	);
+	const roots = new Map(Array.from(changed, (root) => [root, editable(root)]));
+	const puts = all
+		.filter((update) => update.action === 'put')
+		.map((put) => ({ ...put, target: editable(put.target) }));
 	const edits = new Map<Part, Edit>();
 	const parents = new Map<BuiltNode, Update>();
 	for (const update of updates) {
@@ -131,5 +140,5 @@ export function applyUpdates(updates: readonly Update[]): Map<QueryNode, BuiltNo
 	}
 	for (const [parent, { site, mode }] of parents)
 		site.guard(() => rebuild(parent, edits, mode.inherits))();
-	return roots;
+	return { roots, puts };
 }

@@ -15,6 +15,7 @@ import {
 	PROCESSING_INSTRUCTION_NODE,
 	TEXT_NODE,
 } from '../../src/model/tree.js';
+import type { OutputOptions } from '../../src/parameters/resolve.js';
 import { createNode } from '../nodes/building.js';
 import { type BuiltNode, SHARED } from '../nodes/built-node.js';
 import { attributeText, ContentBuilder } from '../nodes/content.js';
@@ -33,8 +34,15 @@ type Change =
 
 export type Primitive = Change & { readonly target: QueryNode };
 
+export interface Put {
+	readonly action: 'put';
+	readonly target: QueryNode;
+	readonly uri: string;
+	readonly options: OutputOptions;
+}
+
 /** `site` is that of the expression, for the errors that come only when it is applied. */
-export type Update = Primitive & { readonly site: Site; readonly mode: CopyMode };
+export type Update = (Primitive | Put) & { readonly site: Site; readonly mode: CopyMode };
 
 export interface UpdateContext {
 	readonly mode: CopyMode;

@@ -38,10 +38,12 @@ const STATES = {
 export class CheckedReceiver implements Receiver {
 	private state: keyof typeof STATES = 'new';
 	private depth = 0;
+	/** Whether any event but startDocument has come. */
+	hasContent = false;
 
 	constructor(
-		private readonly next: MarkupHandler,
-		private readonly options: OutputOptions,
+		private next: MarkupHandler,
+		private options: OutputOptions,
 		/** Where `next` writes, and how to pass that on. */
 		private readonly output = new Output(),
 		private readonly drain: () => void = () => {},
@@ -133,8 +135,16 @@ export class CheckedReceiver implements Receiver {
 		});
 	}
 
+	/** Only before any content. */
+	restart(options: OutputOptions, next = this.next): void {
+		if (this.state === 'open' && next !== this.next) next.startDocument(false);
+		this.options = options;
+		this.next = next;
+	}
+
 	private send(event: string, deliver: () => void): void {
 		if (this.state !== 'open') throw this.outOfOrder(event);
+		this.hasContent ||= event !== 'startDocument';
 		try {
 			deliver();
 			if (this.output.isFull) this.drain();

@@ -11,6 +11,7 @@ import {
 	type SerializeSettings,
 } from '../parameters/from-host.js';
 import { withMapDefaults } from '../parameters/from-map.js';
+import { overrideParameters } from '../parameters/read.js';
 import { type OutputOptions, resolveOptions } from '../parameters/resolve.js';
 import type { ParameterValues } from '../parameters/table.js';
 import { resolvePolicy } from '../settings.js';
@@ -76,42 +77,64 @@ function checkSink(sink: Sink): void {
 	throw new XPathError('XPTY0004', 'The sink must be a function, or have write or writeText.');
 }
 
+export interface Serializer extends Receiver {
+	/** These parameters override those given so far. Once any content has come, it is SERE0003. */
+	reconfigure(parameters: HostParameters): void;
+}
+
+function requireMarkupMethod({ method }: ParameterValues): void {
+	if (method !== 'json' && method !== 'adaptive' && method !== 'csv') return;
+	throw new XPathError(
+		'SEPM0016',
+		`createSerializer accepts the methods xml, xhtml, html and text; for ${method}, use serializeToChunks.`,
+	);
+}
+
 /** The markup pipeline, for a host that pushes events. With no `method`, the content chooses. */
 export function createSerializer(
 	parameters: HostParameters | undefined,
 	sink: Sink,
 	settings: SerializerSettings = {},
-): Receiver {
+): Serializer {
 	checkSink(sink);
 	const policy = resolvePolicy(settings, [...SERIALIZE_SETTINGS, 'filters']);
-	const values = parametersFromHost(parameters, policy.rules, settings);
-	if (values.method === 'json' || values.method === 'adaptive' || values.method === 'csv') {
-		throw new XPathError(
-			'SEPM0016',
-			'createSerializer accepts the methods xml, xhtml, html and text; ' +
-				`for ${values.method}, use serializeToChunks.`,
-		);
-	}
-
 	const output = new Output();
 	let feeder: SinkFeeder | undefined;
-	const pipelineFor = (method: ParameterValues['method']): MarkupHandler => {
-		const resolved = resolveOptions(withMapDefaults({ ...values, method }), policy);
-		const options = 'writeText' in sink ? resolved : forBytes(resolved);
-		const pipeline = createPipeline(options, output);
-		const looksAhead = options.indent && options.method === 'xml';
-		const stages = looksAhead ? new ContentLookahead(pipeline) : pipeline;
-		feeder = new SinkFeeder(stages, output, sink, options);
-		return feeder;
-	};
-	const pipeline = values.method ? pipelineFor(values.method) : new DeferredMethod(pipelineFor);
 
-	// Until the method is known, only what holds for every method can be checked.
-	const common = resolveOptions({ ...values, method: values.method ?? 'text' }, policy);
+	function configure(values: ParameterValues): [common: OutputOptions, pipeline: MarkupHandler] {
+		requireMarkupMethod(values);
+		// Until the method is known, only what holds for every method can be checked.
+		const common = resolveOptions({ ...values, method: values.method ?? 'text' }, policy);
+		const pipelineFor = (method: ParameterValues['method']): MarkupHandler => {
+			const resolved = resolveOptions(withMapDefaults({ ...values, method }), policy);
+			const options = 'writeText' in sink ? resolved : forBytes(resolved);
+			const pipeline = createPipeline(options, output);
+			const looksAhead = options.indent && options.method === 'xml';
+			const stages = looksAhead ? new ContentLookahead(pipeline) : pipeline;
+			feeder = new SinkFeeder(stages, output, sink, options);
+			return feeder;
+		};
+		return [common, values.method ? pipelineFor(values.method) : new DeferredMethod(pipelineFor)];
+	}
+
+	let values = parametersFromHost(parameters, policy.rules, settings);
+	const [common, pipeline] = configure(values);
 	const receiverFor = (next: MarkupHandler): CheckedReceiver =>
 		new CheckedReceiver(next, common, output, () => feeder?.drain());
-	return (settings.filters ?? []).reduceRight(
-		(next, filter) => receiverFor(hostStage(filter, next)),
-		receiverFor(pipeline),
-	);
+	const receivers = [receiverFor(pipeline)];
+	for (const filter of (settings.filters ?? []).toReversed())
+		receivers.unshift(receiverFor(hostStage(filter, receivers[0])));
+
+	function reconfigure(changes: HostParameters): void {
+		if (receivers.some(({ hasContent }) => hasContent))
+			throw new XPathError('SERE0003', 'The parameters cannot change once content has come.');
+		const merged = overrideParameters(values, parametersFromHost(changes, policy.rules, settings));
+		const [options, stages] = configure(merged);
+		values = merged;
+		// The old stages may have written their declaration.
+		output.takeText();
+		for (const one of receivers)
+			one.restart(options, one === receivers.at(-1) ? stages : undefined);
+	}
+	return Object.assign(receivers[0], { reconfigure });
 }

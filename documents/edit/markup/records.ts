@@ -4,8 +4,9 @@ import { ELEMENTS } from '../../../query/nodes/filters.js';
 import { QueryNode } from '../../../query/nodes/node.js';
 import { isAncestor } from '../../../query/nodes/order.js';
 import { TableNode } from '../../../query/nodes/table/table-node.js';
-import { applyUpdates } from '../../../query/updates/apply.js';
+import type { Run } from '../../../query/runtime/run.js';
 import type { Update } from '../../../query/updates/primitives.js';
+import { applyWithPuts } from '../../../query/updates/put.js';
 import type { Item } from '../../../src/model/items.js';
 import {
 	COMMENT_NODE,
@@ -42,8 +43,8 @@ function updated(
 	record: TableNode,
 	updates: readonly Update[],
 	source: Source,
+	run: Run,
 ): readonly QueryNode[] | undefined {
-	if (updates.length === 0) return undefined;
 	const end = record.table.endOf(record.row);
 	for (const update of updates) {
 		const { target } = update;
@@ -52,10 +53,11 @@ function updated(
 			target.nodes === record.nodes &&
 			target.row >= record.row &&
 			target.row < end;
-		if (!isWithin && !('nodes' in update && update.nodes.length === 0))
+		if (!isWithin && update.action !== 'put' && !('nodes' in update && update.nodes.length === 0))
 			throw refusal(source, 'can change only its records, and what is in them');
 	}
-	let parent = applyUpdates(updates).get(record.root) as QueryNode;
+	let parent: QueryNode | undefined = applyWithPuts(updates, run).get(record.root);
+	if (parent === undefined) return undefined;
 	for (let above = record.parent; above !== record.root; above = (above as TableNode).parent)
 		parent = parent.child(ELEMENTS, false) as QueryNode;
 	return parent.children;
@@ -181,7 +183,9 @@ class XmlRecordEditor {
 		}
 		const items = updates ? [] : runner.session.evaluateAll(focus);
 		query.note(items);
-		const nodes = updates ? updated(focus, updates, source) : given(focus, items, source);
+		const nodes = updates
+			? updated(focus, updates, source, runner.session.host.run)
+			: given(focus, items, source);
 		if (nodes === undefined) return undefined;
 		if (record.start < 0) throw refusal(source, 'changes a record that an entity gives');
 		if (focus.parent === focus.root) requireOneRoot(nodes, source);
