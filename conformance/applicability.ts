@@ -7,6 +7,7 @@ const FEATURES = [
 	'moduleImport',
 	'XQUpdate',
 	'expath-file',
+	'binary',
 ];
 
 /** The processor is an XQuery one, but runs the cases that are only for XPath as well. */

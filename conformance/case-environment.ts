@@ -1,5 +1,6 @@
 // Sets up what a test case's environment describes, and runs queries in it.
 
+import '../entries/draft.js';
 import { existsSync, readFileSync } from 'node:fs';
 import type { Element } from 'slimdom';
 import type { ResourceResolver } from '../functions/context/environment.js';

@@ -5,6 +5,7 @@ import type { CallContext } from '../functions/context/call-context.js';
 import type { Environment, StaticContext } from '../functions/context/environment.js';
 import type { ArgumentRule } from '../functions/declarations/arguments.js';
 import { XPathError } from '../src/errors.js';
+import { wrongType } from '../src/model/conversion.js';
 import {
 	ArrayItem,
 	type Atomic,
@@ -12,6 +13,7 @@ import {
 	type Item,
 	isAtomic,
 	isSequence,
+	JsonNodeItem,
 	MapItem,
 	NodeItem,
 	type TypedAtomic,
@@ -153,6 +155,8 @@ export class Call implements CallContext, Converter, Caller {
 			return this.parts.atomics.write(item) ?? this.construct(item as TypedAtomic);
 		if (item instanceof NodeItem) return this.shared.writeNode(item, this.engineFocus);
 		if (item instanceof FunctionItem) return this.parts.functionItems.write(item, this);
+		if (item instanceof JsonNodeItem)
+			throw wrongType('What the host gets', 'no JNode, but its jvalue()', [item]);
 		const { MapView, ArrayView } = this.parts.views;
 		const View = item instanceof MapItem ? MapView : ArrayView;
 		if (item.size < LARGE || item.isEdited) return new View(item, this);

@@ -1,4 +1,5 @@
 import '../src/input/html/parse5.js';
+import './draft.js';
 import './tables.js';
 import { isAscii } from 'node:buffer';
 import { platform } from '../documents/platform.js';

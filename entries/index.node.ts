@@ -1,4 +1,5 @@
 import '../src/input/html/parse5.js';
+import './draft.js';
 import './tables.js';
 
 export * from './index.js';

@@ -14,7 +14,7 @@ import { type LinkedQuery, type LinkSettings, link } from './linking/link.js';
 import { declaredParameters } from './linking/output-declarations.js';
 import { checkOptions, OPTION_NAMES, type QueryOptions } from './options.js';
 import { Session } from './session.js';
-import { parseModule } from './syntax/module.js';
+import { declaresDraft, parseModule } from './syntax/module.js';
 import type { Grammar } from './syntax/scanner.js';
 import { Site, withRuntimeLimits } from './syntax/site.js';
 import type { ModuleTree } from './syntax/tree.js';
@@ -65,6 +65,7 @@ export function queryEnvironment(
 
 export class PreparedQuery {
 	private parsed: { readonly isDraft: boolean; readonly tree: ModuleTree } | undefined = undefined;
+	private isOfDraft: boolean | undefined = undefined;
 	private readonly links: Link[] = [];
 
 	/** `language` is given for a query that stands in for a call of the engine, and follows its rules. */
@@ -76,12 +77,18 @@ export class PreparedQuery {
 		if (typeof text !== 'string') throw new XPathError('XPTY0004', 'The query must be a string.');
 	}
 
+	/** A query that declares version 4.0 has that as its `spec`. */
+	withVersion<Options extends FunctionSettings>(options: Options): Options {
+		this.isOfDraft ??= declaresDraft(this.text);
+		return this.isOfDraft ? { ...options, spec: '4.0' } : options;
+	}
+
 	/** Does again only what these options may change. */
 	prepare(
 		options: QueryOptions,
 		extras: SessionExtras = {},
 	): { query: LinkedQuery; environment: Environment } {
-		const environment = queryEnvironment(options, OPTION_NAMES);
+		const environment = queryEnvironment(this.withVersion(options), OPTION_NAMES);
 		environment.noteGuess = extras.noteGuess;
 		checkOptions(options);
 		return { query: this.linkFor(environment, options, extras).query, environment };

@@ -12,7 +12,16 @@ const manifest: {
 const PEERS = Object.keys(manifest.peerDependencies);
 
 const COMMONJS = 'dist/cjs';
-const TYPED_FOLDERS = ['src', 'functions', 'engine', 'query', 'documents', 'files', 'entries'];
+const TYPED_FOLDERS = [
+	'src',
+	'functions',
+	'engine',
+	'query',
+	'draft',
+	'documents',
+	'files',
+	'entries',
+];
 
 async function bundle(folder: string, options: BuildOptions): Promise<void> {
 	rmSync(folder, { recursive: true, force: true });

@@ -71,7 +71,7 @@ export class DocumentQuery {
 			parts?.query instanceof PreparedQuery
 				? parts.query
 				: new PreparedQuery(this.text, lazy ? () => lazy : hostLibrary);
-		this.options = mergeOptions(parts?.defaults ?? {}, own);
+		this.options = this.prepared.withVersion(mergeOptions(parts?.defaults ?? {}, own));
 		this.baseParameters = parts?.baseParameters;
 		this.notices = new Notices({ ...options, onMessage: this.options.onMessage });
 		this.environment = queryEnvironment(this.options, OPTION_NAMES);

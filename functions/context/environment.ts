@@ -37,6 +37,8 @@ export interface StaticContext {
 	readonly location?: string;
 	readonly baseUri?: string;
 	readonly defaultCollation?: string;
+	/** As a collation has it. */
+	readonly ordersAll?: boolean;
 	/** `ofRun` is the host's, for a prefix that only the run comes upon. */
 	readonly resolvePrefix: (prefix: string, ofRun?: PrefixResolver) => string | undefined;
 	/** By URI-qualified name; the default format is under `''`. */

@@ -21,17 +21,21 @@ type One<Name, Of extends Kinds> = Name extends `xs:${infer _}`
 	? [Name, Of['keepsAtomics']] extends [keyof Primitives, false]
 		? Primitives[Name & keyof Primitives]
 		: Atomic
-	: Name extends `${'node' | 'element' | 'document-node'}()`
-		? Of['node']
-		: Name extends `${'map' | 'record'}(${infer _})`
+	: Name extends `enum(${infer _})`
+		? string
+		: Name extends `fn:${infer _}`
 			? MapItem
-			: Name extends `array(${infer _})`
-				? ArrayItem
-				: Name extends 'function(*)'
-					? Callable
-					: Name extends `(function(${infer Rest})`
-						? Converted<`function(${Rest}`, Of>
-						: Item;
+			: Name extends `${'node' | 'element' | 'document-node'}(${'' | '*'})`
+				? Of['node']
+				: Name extends `${'map' | 'record'}(${infer _})`
+					? MapItem
+					: Name extends `array(${infer _})`
+						? ArrayItem
+						: Name extends 'function(*)'
+							? Callable
+							: Name extends `(function(${infer Rest})`
+								? Converted<`function(${Rest}`, Of>
+								: Item;
 
 export type Converted<Type, Of extends Kinds> = Type extends 'item()*'
 	? Sequence

@@ -31,7 +31,7 @@ export function argumentRules(
 ): ArgumentRule[] {
 	return signature.parameters.map(({ name: own, type, defaultValue = '' }) => {
 		const what = `The argument $${own} of ${name}`;
-		const convert = converterTo(
+		const convert = (conversions.to ?? converterTo)(
 			body.isUnsupported ? 'item()*' : type,
 			what,
 			conversions,

@@ -23,9 +23,12 @@ export interface Conversions {
 	call(callee: Callable, args: readonly Sequence[]): Sequence;
 	/** As fn:string. */
 	stringOf?(item: Item): string;
+	/** In place of `converterTo`, for types that it does not know. */
+	to?: typeof converterTo;
 }
 
-export type Convert = (value: Sequence) => unknown;
+/** A whole query passes its run along. */
+export type Convert = (value: Sequence, run?: unknown) => unknown;
 
 const ITEM_TESTS: Readonly<Record<string, readonly [string, (item: Item) => boolean]>> = {
 	item: ['one item', () => true],

@@ -5,7 +5,7 @@ import { define } from '../declarations/define.js';
 import { DEFAULT_DECIMAL_FORMAT, type DecimalFormat } from './decimal-format.js';
 import { formatNumber } from './format.js';
 
-function findFormat(nameText: string | undefined, context: StaticContext): DecimalFormat {
+export function findFormat(nameText: string | undefined, context: StaticContext): DecimalFormat {
 	if (nameText === undefined) return context.decimalFormats.get('') ?? DEFAULT_DECIMAL_FORMAT;
 	const name = parseEQName(nameText.trim(), withoutDefaultNamespace(context.resolvePrefix));
 	const format = name && context.decimalFormats.get(uriQualifiedName(name));

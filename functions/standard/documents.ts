@@ -35,7 +35,7 @@ export function forgetResource(uri: string, context: CallContext): void {
 }
 
 /** These functions have one code for all that can go wrong in reading. */
-function retrieve<Result>(href: string, invalidCode: string, read: () => Result): Result {
+export function retrieve<Result>(href: string, invalidCode: string, read: () => Result): Result {
 	try {
 		return read();
 	} catch (cause) {

@@ -8,10 +8,11 @@ export function sendElement(
 	handler: TreeHandler,
 	localName: string,
 	content: string | (() => void),
-	[attribute, value]: readonly [name: string, value: string | undefined] = ['', undefined],
+	...attributes: (readonly [name: string, value: string | undefined])[]
 ): void {
 	handler.startElement(handler.pool.add(localName, FN_NAMESPACE));
-	if (value) sendAttribute(handler, handler.pool.add(attribute), value);
+	for (const [attribute, value] of attributes)
+		if (value) sendAttribute(handler, handler.pool.add(attribute), value);
 	if (typeof content === 'string') sendText(handler, content);
 	else content();
 	handler.endElement();

@@ -27,3 +27,10 @@ export function binary(bytes: Uint8Array, type = 'base64Binary'): TypedAtomic {
 	atomic.parsed = bytes;
 	return atomic;
 }
+
+export function compareBytes(left: Uint8Array, right: Uint8Array): number {
+	const at = left.findIndex((byte, index) => byte !== right[index]);
+	return Math.sign(
+		at < 0 || at >= right.length ? left.length - right.length : left[at] - right[at],
+	);
+}

@@ -2,6 +2,7 @@
 
 import { XPathError } from '../../src/errors.js';
 import { fromBase64, toHex } from '../../src/model/binary.js';
+import { compareCodePoints } from '../../src/model/characters.js';
 import { describeItem } from '../../src/model/conversion.js';
 import { isDateOrTime } from '../../src/model/date-time.js';
 import {
@@ -15,9 +16,11 @@ import {
 } from '../../src/model/items.js';
 import type { PrefixResolver } from '../../src/model/names.js';
 import { sameKey } from '../../src/model/same-key.js';
+import { bytesOf, compareBytes, isBinaryAtomic } from './binary.js';
 import { compareInstants, dateTimeOf } from './calendar.js';
-import { cast, isUntyped, untypedAsDouble } from './cast.js';
-import { compareDecimals } from './decimal.js';
+import { cast, isCastable, isUntyped, untypedAsDouble } from './cast.js';
+import { compareDecimals, type Decimal, doubleToDecimal } from './decimal.js';
+import { durationOf } from './durations.js';
 import { ownType } from './hierarchy.js';
 import { commonType, decimalOf, floatOf, isNotANumber } from './numbers.js';
 import { isOrderedDuration, isPointInTime, lengthOf } from './time-operators.js';
@@ -28,6 +31,8 @@ export interface Collation {
 	readonly fold?: (text: string) => string;
 	/** Substrings have no defined meaning under numeric ordering. */
 	readonly isNumeric?: boolean;
+	/** As in the 4.0 draft: every type has an order, and numbers compare exactly. */
+	readonly ordersAll?: boolean;
 }
 
 export type Relation = 'eq' | 'ne' | 'lt' | 'le' | 'gt' | 'ge';
@@ -36,6 +41,36 @@ export type Relation = 'eq' | 'ne' | 'lt' | 'le' | 'gt' | 'ge';
 function sign<Ordered>(left: Ordered, right: Ordered): number {
 	if (left === right) return 0;
 	return left < right ? -1 : left > right ? 1 : Number.NaN;
+}
+
+function exactValue(number: Atomic): Decimal {
+	return typeOf(number) === 'double' || typeOf(number) === 'float'
+		? doubleToDecimal(numberValue(number))
+		: decimalOf(number);
+}
+
+/** Undefined where the rule of 3.1 holds. `numeric` is the common type of two numbers. */
+function draftOrder(left: Atomic, right: Atomic, numeric: string | undefined): number | undefined {
+	if (numeric === 'double' || numeric === 'float') {
+		const [one, other] = [numberValue(left), numberValue(right)];
+		const mayDiffer = one === other && Number.isFinite(one) && typeOf(left) !== typeOf(right);
+		return mayDiffer ? compareDecimals(exactValue(left), exactValue(right)) : sign(one, other);
+	}
+	if (typeof left !== 'object' || typeof right !== 'object' || numeric) return undefined;
+	if (isBinaryAtomic(left) && isBinaryAtomic(right))
+		return compareBytes(bytesOf(left), bytesOf(right));
+	if (left.type !== right.type) return undefined;
+	if (left.name && right.name)
+		return (
+			compareCodePoints(left.name.namespaceURI, right.name.namespaceURI) ||
+			compareCodePoints(left.name.localName, right.name.localName)
+		);
+	if (left.type !== 'duration')
+		return isDateOrTime(left.type)
+			? compareInstants(dateTimeOf(left), dateTimeOf(right))
+			: undefined;
+	const [one, other] = [durationOf(left), durationOf(right)];
+	return sign(one.months, other.months) || compareDecimals(one.seconds, other.seconds);
 }
 
 /** Less than, equal to or more than zero; NaN beside NaN; undefined if the two have no order. */
@@ -47,6 +82,8 @@ export function orderOf(left: Atomic, right: Atomic, collation: Collation): numb
 		return collation.compare(stringValue(left), stringValue(right));
 	}
 	const numeric = commonType(left, right);
+	const order = collation.ordersAll ? draftOrder(left, right, numeric) : undefined;
+	if (order !== undefined) return order;
 	if (numeric === 'double') return sign(numberValue(left), numberValue(right));
 	if (numeric === 'float') return sign(floatOf(left), floatOf(right));
 	if (numeric !== undefined) return compareDecimals(decimalOf(left), decimalOf(right));
@@ -103,8 +140,16 @@ export function compareValues(
 }
 
 /** In a general comparison, an untyped value takes its type from the other one. */
-export function typedBeside(atomic: Atomic, other: Atomic, resolvePrefix: PrefixResolver): Atomic {
+export function typedBeside(
+	atomic: Atomic,
+	other: Atomic,
+	resolvePrefix: PrefixResolver,
+	collation?: Collation,
+): Atomic {
 	if (!isUntyped(atomic) || typeOf(other) === 'string' || isUntyped(other)) return atomic;
+	const keepsType = collation?.ordersAll && isNumeric(other) && typeof other !== 'number';
+	const primitive = typeOf(other) === 'float' ? 'float' : 'decimal';
+	if (keepsType && isCastable(atomic, primitive)) return cast(atomic, primitive);
 	if (isNumeric(other)) return untypedAsDouble(atomic);
 	return cast(atomic, typeOf(other) === 'duration' ? ownType(other) : typeOf(other), resolvePrefix);
 }

@@ -9,7 +9,15 @@ export interface Decimal {
 }
 
 export type Rounding =
-	'floor' | 'ceiling' | 'toward zero' | 'half to ceiling' | 'half toward zero' | 'half to even';
+	| 'floor'
+	| 'ceiling'
+	| 'toward zero'
+	| 'half to ceiling'
+	| 'half toward zero'
+	| 'half to even'
+	| 'away from zero'
+	| 'half to floor'
+	| 'half away from zero';
 
 export const MAX_DIGITS = 100_000;
 
@@ -111,6 +119,12 @@ function roundedQuotient(dividend: bigint, divisor: bigint, rounding: Rounding):
 	let goesAway = twiceRest > divisor;
 	if (rounding === 'floor') goesAway = isNegative;
 	else if (rounding === 'ceiling') goesAway = !isNegative;
+	else if (
+		rounding === 'away from zero' ||
+		(twiceRest === divisor && rounding === 'half away from zero')
+	)
+		goesAway = true;
+	else if (twiceRest === divisor && rounding === 'half to floor') goesAway = isNegative;
 	else if (twiceRest === divisor && rounding === 'half to ceiling') goesAway = !isNegative;
 	else if (twiceRest === divisor && rounding === 'half to even') goesAway = quotient % 2n !== 0n;
 	return goesAway ? quotient + (isNegative ? -1n : 1n) : quotient;
@@ -142,8 +156,14 @@ export function divide(left: Decimal, right: Decimal): Decimal {
 /** With negative `places`, it rounds to tens, hundreds and so on. */
 export function roundDecimal(value: Decimal, places: number, rounding: Rounding): Decimal {
 	if (places >= value.scale) return value;
+	const goesToZero =
+		rounding.startsWith('half') || rounding === 'toward zero' || value.units === 0n;
+	if (!goesToZero && -places > MAX_DIGITS) throw tooManyDigits();
 	// Further to the left, the result can only be zero again.
-	const kept = places >= 0 ? places : Math.max(places, -Math.max(digitsBeforePoint(value), 0) - 1);
+	const kept =
+		places >= 0 || !goesToZero
+			? places
+			: Math.max(places, -Math.max(digitsBeforePoint(value), 0) - 1);
 	const units = roundedQuotient(value.units, powerOfTen(value.scale - kept), rounding);
 	return kept >= 0 ? { units, scale: kept } : { units: units * powerOfTen(-kept), scale: 0 };
 }

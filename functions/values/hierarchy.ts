@@ -38,6 +38,10 @@ export function isAtomicType(type: string): boolean {
 	return PARENTS.has(type) || type === 'anyAtomicType';
 }
 
+export function parentOf(type: string): string | undefined {
+	return PARENTS.get(type);
+}
+
 export function derivesFrom(type: string, ancestor: string): boolean {
 	if (type === 'error' || ancestor === 'anyAtomicType') return true;
 	for (let step: string | undefined = type; step !== undefined; step = PARENTS.get(step)) {

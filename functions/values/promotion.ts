@@ -2,8 +2,9 @@
 
 import { XPathError } from '../../src/errors.js';
 import { type Atomic, isNumeric, typeOf } from '../../src/model/items.js';
-import { cast } from './cast.js';
-import { derivesFrom, ownType } from './hierarchy.js';
+import { sameKey } from '../../src/model/same-key.js';
+import { cast, isCastable } from './cast.js';
+import { derivesFrom, ownType, primitiveOf } from './hierarchy.js';
 
 export function isOfType(atomic: Atomic, type: string): boolean {
 	const own = ownType(atomic);
@@ -22,4 +23,26 @@ export function promote(atomic: Atomic, type: string): Atomic | undefined {
 		(from === 'anyURI' && type === 'string') ||
 		(isNumeric(atomic) && (type === 'double' || (type === 'float' && from !== 'double')));
 	return isPromoted ? cast(atomic, type) : undefined;
+}
+
+const INTERCHANGEABLE = [
+	['double', 'float', 'decimal', 'integer'],
+	['string', 'anyURI'],
+	['hexBinary', 'base64Binary'],
+];
+
+/** As `promote`, by the rules of the 4.0 draft: it also casts between kindred types, and relabels. */
+export function coerceAtomic(atomic: Atomic, type: string): Atomic | undefined {
+	const promoted = promote(atomic, type);
+	if (promoted !== undefined || type === 'numeric' || type === 'error') return promoted;
+	const [from, to] = [typeOf(atomic), primitiveOf(type)];
+	const isKindred =
+		to === type &&
+		to !== 'integer' &&
+		INTERCHANGEABLE.some((kin) => kin.includes(from) && kin.includes(to));
+	if (isKindred) return cast(atomic, type);
+	const isOfPrimitive = from === to || (from === 'decimal' && to === 'integer');
+	if (!isOfPrimitive || !isCastable(atomic, type)) return undefined;
+	const relabelled = cast(atomic, type);
+	return sameKey(relabelled) === sameKey(atomic) ? relabelled : undefined;
 }

@@ -1,16 +1,18 @@
 // Static calls and references to functions (XQuery, 3.1.5 and 3.1.6).
 
-import { FN_NAMESPACE, lexicalName, type Name } from '../../src/model/names.js';
+import { FN_NAMESPACE, lexicalName, type Name, uriQualifiedName } from '../../src/model/names.js';
 import type { Callee } from '../library/callee.js';
-import { findCallee, LIBRARY } from '../library/index.js';
-import { FILE_NAMESPACE, NEEDS_FILE_SYSTEM } from '../library/modules.js';
+import { findCallee, whereToFind } from '../library/index.js';
 import type { Operands } from '../plans/plan.js';
 import { type Compiled, constant, type Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import { Routine } from '../runtime/routines.js';
 import type { Arguments, Expressions, QName } from '../syntax/tree.js';
+import { isGeneralizedAtomic, type ResolvedItemType, type Type } from '../types/subtyping.js';
+import { castingTo } from './casts.js';
 import { declaredCallee } from './declared-calls.js';
 import { partialApplication } from './dynamic-calls.js';
+import { compileContextItem } from './focus.js';
 import { closureOf, defineRoutine } from './functions.js';
 import { cureFor } from './other-products.js';
 
@@ -30,6 +32,12 @@ export function resolveFunctionName(name: QName, scope: Scope): Name {
 /** The host is asked about a name whose namespace the query itself does not declare. */
 function nameOfCallee(name: QName, arity: number, scope: Scope): Name {
 	const { prefix, uri } = name;
+	const isPlain =
+		prefix === '' &&
+		uri === undefined &&
+		scope.language.hasPlainFunctionNames &&
+		!scope.module.setters.has('default function namespace');
+	if (isPlain && calleeOf(scope.resolve(name), arity, scope)) return scope.resolve(name);
 	const { isMain, namespaces, setters } = scope.module;
 	const isDeclared = prefix
 		? namespaces.has(prefix) || scope.declared.has(prefix)
@@ -42,7 +50,21 @@ function nameOfCallee(name: QName, arity: number, scope: Scope): Name {
 function calleeOf(name: Name, arity: number, scope: Scope): Callee | undefined {
 	const declared = scope.module.declaredFunction(name, arity);
 	if (declared !== undefined) return declaredCallee(declared);
-	return findCallee(name, arity, scope, findReference);
+	const type = arity <= 1 ? scope.module.declaredType(name) : undefined;
+	return type && isGeneralizedAtomic(type)
+		? constructorOf(type, name)
+		: findCallee(name, arity, scope, findReference);
+}
+
+/** A declared atomic type comes with a function that casts to it. */
+function constructorOf(item: ResolvedItemType, name: Name): Callee {
+	const returns: Type = { item, occurrence: '?', text: lexicalName(name) };
+	return {
+		parameters: ['value'],
+		signature: (arity) => ({ parameters: ['anyAtomicType?'].slice(0, arity), returns }),
+		compile: ([value], scope, site) =>
+			castingTo(value ?? compileContextItem(site, scope), returns, false, scope, site),
+	};
 }
 
 function noSuchFunction(name: Name, arity: number, scope: Scope, at: number): Error {
@@ -50,13 +72,9 @@ function noSuchFunction(name: Name, arity: number, scope: Scope, at: number): Er
 		(other) => other !== arity && calleeOf(name, other, scope),
 	);
 	const counts = calleeOf(name, MAX_ARITY, scope) ? `${arities[0]} or more` : arities.join(' or ');
-	const lacksModule = name.namespaceURI === FILE_NAMESPACE && !LIBRARY.has('file:exists');
-	const hint =
-		arities.length > 0
-			? `; it takes ${counts} arguments`
-			: lacksModule
-				? `; ${NEEDS_FILE_SYSTEM}`
-				: '';
+	const cure =
+		whereToFind(name, arity, scope) ?? (arities.length > 0 && `it takes ${counts} arguments`);
+	const hint = cure ? `; ${cure}` : '';
 	return scope.error('XPST0017', `there is no function ${lexicalName(name)}#${arity}${hint}`, at);
 }
 
@@ -70,8 +88,9 @@ function referenceTo(callee: Callee, name: Name, arity: number, scope: Scope, at
 		(_, index) => callee.routine?.parameters[index],
 	);
 	routine.signature = callee.signature(arity, scope);
+	routine.annotations = callee.routine?.annotations;
 	const variables = routine.parameters.map(() => inner.newVariable());
-	return closureOf(routine, inner, () =>
+	const plan = closureOf(routine, inner, () =>
 		defineRoutine(routine, inner, () => {
 			const args = variables.map((variable) =>
 				inner.watching(() => ({ evaluate: inner.read(variable) })),
@@ -79,6 +98,8 @@ function referenceTo(callee: Callee, name: Name, arity: number, scope: Scope, at
 			return callee.compile(args, inner, site, true);
 		}),
 	);
+	if (routine.capturedSlots.length === 0) routine.identity = `${uriQualifiedName(name)}#${arity}`;
+	return plan;
 }
 
 function findReference(name: Name, arity: number, scope: Scope, at: number): Plan | undefined {
@@ -147,5 +168,16 @@ export function compileCall(
 			? undefined
 			: (operand ?? callee.omitted?.(index, scope, site) ?? constant(null)),
 	);
-	return partialApplication(referenceTo(callee, name, fixed.length, scope, at), fixed, site);
+	const open = [
+		...args.positional.flatMap((argument, index) => (argument ? [] : index)),
+		...args.keywords.flatMap((one) =>
+			one.value ? [] : (counted.parameters?.indexOf(one.name.localName) as number),
+		),
+	];
+	const reference = referenceTo(callee, name, fixed.length, scope, at);
+	const isWhole =
+		scope.language.hasDraftLibrary &&
+		open.length === fixed.length &&
+		open.every((index, at) => index === at);
+	return isWhole ? reference : partialApplication(reference, fixed, scope, site, open);
 }

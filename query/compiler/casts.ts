@@ -6,11 +6,14 @@ import { type Atomic, toValue } from '../../src/model/items.js';
 import { listOf, type Sequence, sizeOf } from '../../src/model/sequences.js';
 import type { Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
+import { attempt } from '../plans/variables.js';
 import { atomized } from '../runtime/atomization.js';
 import { type Run, runOf } from '../runtime/run.js';
 import type { Site } from '../syntax/site.js';
 import type { Expressions } from '../syntax/tree.js';
-import { resolveTypeName } from './types.js';
+import { allowsMany, isGeneralizedAtomic, type Type } from '../types/subtyping.js';
+import { castSequence } from '../types/wide-casts.js';
+import { namedType, resolveType, resolveTypeName } from './types.js';
 
 const ABSTRACT_TYPES = ['anyAtomicType', 'anySimpleType', 'NOTATION'];
 const WHAT = 'What is cast';
@@ -35,8 +38,45 @@ export function casting(
 	return { evaluate: (frame) => convert(evaluate(frame), runOf(frame)) };
 }
 
+export function castingTo(
+	{ evaluate }: Plan,
+	type: Type,
+	isTest: boolean,
+	scope: Scope,
+	site: Site,
+): Plan {
+	const { item } = type;
+	if (
+		!item ||
+		!(
+			isGeneralizedAtomic(item) ||
+			item.kind === 'map' ||
+			item.kind === 'array' ||
+			item.kind === 'record'
+		)
+	)
+		throw scope.error('XPST0080', `nothing can be cast to ${type.text}`, site.at);
+	const convert = site.guard((value: Sequence, run: Run) =>
+		castSequence(value, type, run.prefixesOf(scope.statics)),
+	);
+	if (!isTest) return { evaluate: (frame) => convert(evaluate(frame), runOf(frame)) };
+	const test = (value: Sequence, run: Run): boolean =>
+		attempt(() => convert(value, run)) !== undefined;
+	return { evaluate: (frame) => test(evaluate(frame), runOf(frame)), gives: 'boolean' };
+}
+
 export function compileCast(expression: Expressions['cast'], scope: Scope): Plan {
-	const { type, isOptional, at } = expression;
+	const { type: written, at } = expression;
+	const { item, occurrence } = written;
+	if (item?.kind !== 'atomic' || allowsMany(written) || namedType(item.name, scope))
+		return castingTo(
+			scope.compile(expression.operand),
+			resolveType(written, scope),
+			expression.isTest,
+			scope,
+			scope.site(at),
+		);
+	const [type, isOptional] = [item.name, occurrence === '?'];
 	const others = [...LIST_TYPES.keys(), ...ABSTRACT_TYPES];
 	const { localName } = resolveTypeName(type, scope, 'XQST0052', others);
 	if (ABSTRACT_TYPES.includes(localName))

@@ -1,7 +1,11 @@
 // Value and general comparisons (XQuery, 3.7.1 and 3.7.2).
 
 import { CODEPOINT_COLLATION } from '../../functions/collation-key.js';
-import { findCollation, unknownCollation } from '../../functions/standard/order/collations.js';
+import {
+	findCollation,
+	orderingAll,
+	unknownCollation,
+} from '../../functions/standard/order/collations.js';
 import {
 	type Collation,
 	compareValues,
@@ -34,7 +38,7 @@ export function collationOf(scope: Scope, { collation }: Partial<Collated> = {})
 	const uri = collation?.uri ?? scope.statics.defaultCollation ?? CODEPOINT_COLLATION;
 	const found = findCollation(uri, scope.module.baseUri);
 	if (found === undefined) throw scope.error('XQST0076', unknownCollation(uri), collation?.at ?? 0);
-	return found;
+	return scope.language.ordersAll ? orderingAll(found) : found;
 }
 
 function valueComparison(relation: Relation, collation: Collation): Compare {
@@ -58,8 +62,8 @@ function generalComparison(relation: Relation, collation: Collation, { statics }
 			const one = itemAt(lefts, at) as Atomic;
 			for (let index = 0, size = sizeOf(rights); index < size; index++) {
 				const other = itemAt(rights, index) as Atomic;
-				const first = typedBeside(one, other, resolvePrefix);
-				const second = typedBeside(other, one, resolvePrefix);
+				const first = typedBeside(one, other, resolvePrefix, collation);
+				const second = typedBeside(other, one, resolvePrefix, collation);
 				if (compareValues(relation, first, second, collation)) return true;
 				run.spend(1);
 			}
@@ -82,7 +86,8 @@ export function compileComparison(expression: Expressions['binary'], scope: Scop
 	const [left, right] = [scope.compile(expression.left), scope.compile(expression.right)];
 	const { optimizes } = scope.linker;
 	const collation = collationOf(scope);
-	const byCodePoint = optimizes && collation === findCollation(CODEPOINT_COLLATION, undefined);
+	const byCodePoint =
+		optimizes && (scope.statics.defaultCollation ?? CODEPOINT_COLLATION) === CODEPOINT_COLLATION;
 	let rule = isGeneral
 		? generalComparison(relation, collation, scope)
 		: valueComparison(relation, collation);

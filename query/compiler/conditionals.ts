@@ -1,6 +1,9 @@
 // if, switch and typeswitch.
 
 import { areEqual } from '../../functions/values/comparison.js';
+import { atomize } from '../../src/model/conversion.js';
+import type { Atomic } from '../../src/model/items.js';
+import { listOf } from '../../src/model/sequences.js';
 import { opener, type Plan, testOf } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import { singleAtomic } from '../runtime/atomization.js';
@@ -59,9 +62,17 @@ export function compileSwitch(
 	const choose = scope.site(at).guard((frame: Frame): number => {
 		const sought = singleAtomic(evaluate(frame), 'The operand of switch');
 		for (const value of values) {
-			const other = singleAtomic(value.evaluate(frame), 'A case of switch');
-			if (sought === other) return value.branch;
-			if (sought !== undefined && other !== undefined && areEqual(sought, other, collation))
+			const given = value.evaluate(frame);
+			if (given === sought) return value.branch;
+			const what = 'A case of switch';
+			const others = scope.language.takesSequences
+				? atomize(listOf(given), what)
+				: (listOf(singleAtomic(given, what) ?? null) as readonly Atomic[]);
+			if (
+				sought === undefined
+					? others.length === 0
+					: others.some((other) => sought === other || areEqual(sought, other, collation))
+			)
 				return value.branch;
 		}
 		return cases.length;

@@ -3,9 +3,10 @@
 import { entriesOf } from '../../functions/standard/containers/edited-map.js';
 import { MapBuilder } from '../../functions/standard/containers/map-builder.js';
 import { asMap, describeItem } from '../../src/model/conversion.js';
-import { ArrayItem, type Atomic, MapItem, type Value } from '../../src/model/items.js';
+import { ArrayItem, type Atomic, type Item, MapItem, type Value } from '../../src/model/items.js';
 import { asKey } from '../../src/model/lookup.js';
 import { listOf, plainValue } from '../../src/model/sequences.js';
+import { JsonNode, withoutJsonNodes } from '../json-nodes/node.js';
 import type { Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import type { Frame } from '../runtime/run.js';
@@ -16,6 +17,13 @@ function valuesOf(plans: readonly Plan[], frame: Frame): Value[] {
 	for (let index = 0; index < plans.length; index++)
 		values[index] = plainValue(plans[index].evaluate(frame));
 	return values;
+}
+
+/** A JNode stands for its own entry, unless it holds a map. */
+function entriesIn(item: Item): [Atomic, Value][] {
+	if (item instanceof JsonNode && item.key !== null && !(item.content instanceof MapItem))
+		return [[item.key, item.content]];
+	return entriesOf(asMap(listOf(withoutJsonNodes(item)), 'An entry without a key'));
 }
 
 export function compileMap({ entries, at }: Expressions['map'], scope: Scope): Plan {
@@ -43,8 +51,7 @@ export function compileMap({ entries, at }: Expressions['map'], scope: Scope): P
 			if (value !== undefined) addEntry(builder, asKey(items), plainValue(value.evaluate(frame)));
 			else
 				for (const item of items) {
-					for (const entry of entriesOf(asMap([item], 'An entry without a key')))
-						addEntry(builder, ...entry);
+					for (const entry of entriesIn(item)) addEntry(builder, ...entry);
 				}
 		}
 		return builder.finish();

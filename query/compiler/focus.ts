@@ -1,9 +1,8 @@
 // The focus (XQuery, 2.1.2), and the operators that set it for each item of a sequence.
 
 import { because, XPathError } from '../../src/errors.js';
-import { wrongType } from '../../src/model/conversion.js';
-import { type Item, integer } from '../../src/model/items.js';
-import { itemAt, listOf, type Sequence, sizeOf } from '../../src/model/sequences.js';
+import { integer } from '../../src/model/items.js';
+import { itemAt, type Sequence, sizeOf } from '../../src/model/sequences.js';
 import { keepingResults } from '../optimizations/kept-results.js';
 import type { Compiled } from '../plans/plan.js';
 import { opener, type Plan, partReader } from '../plans/plan.js';
@@ -52,7 +51,7 @@ export function compileCount(part: 'position' | 'size', scope: Scope, site: Site
 	};
 }
 
-export function setFocus(frame: Frame, focus: Focus, item: Item | undefined): void {
+export function setFocus(frame: Frame, focus: Focus, item: Sequence | undefined): void {
 	const count = item === undefined ? undefined : 1;
 	frame[focus.item.slot] = item;
 	frame[focus.position.slot] = count;
@@ -120,19 +119,13 @@ export function compileSimpleMap({ left, right, at }: Expressions['binary'], sco
 	};
 }
 
-/** Evaluates `body` with a value as its context value, which here is always one item. */
+/** Evaluates `body` with a value as its context value. */
 export function withContextValue(value: Evaluate, body: Expression, scope: Scope): Plan {
 	const inner = scope.refocused();
 	const { evaluate, category } = inner.compileBranch(body, false);
-	const site = scope.site(body.at);
 	return {
 		evaluate(frame) {
-			const given = value(frame);
-			if (sizeOf(given) !== 1) {
-				const what = 'As sequences are not supported there, the context value';
-				throw site.locate(wrongType(what, 'one item', listOf(given)));
-			}
-			setFocus(frame, inner.focus, given as Item);
+			setFocus(frame, inner.focus, value(frame));
 			return evaluate(frame);
 		},
 		category,

@@ -8,9 +8,9 @@ import { chain } from '../runtime/cursors.js';
 import { Closure, Routine } from '../runtime/routines.js';
 import { runOf } from '../runtime/run.js';
 import type { Expression, Expressions, Parameter, SequenceType } from '../syntax/tree.js';
-import { coercer } from '../types/coercion.js';
 import { ANYTHING, type Type } from '../types/subtyping.js';
-import { checkAnnotations, isVisibility } from './annotations.js';
+import { coercerIn } from '../types/wide-coercion.js';
+import { annotationValues, checkAnnotations, isVisibility } from './annotations.js';
 import { requireUpdating } from './categories.js';
 import { withContextValue } from './focus.js';
 import { resolveType } from './types.js';
@@ -46,6 +46,7 @@ export function declareSignature(
 	const types = parameters.map(({ type }) => typeOf(type, scope));
 	const signature = { parameters: types, returns: typeOf(returns, scope) };
 	routine.signature = signature;
+	const coercer = coercerIn(scope.language);
 	routine.parameters = types.map((type, index) =>
 		coercer(
 			type,
@@ -115,6 +116,7 @@ export function compileInlineFunction(expression: Expressions['function'], scope
 		throw scope.error('XQST0125', 'an inline function is neither %public nor %private', at);
 	}
 	const routine = new Routine(undefined, scope.site(at), annotations.includes('updating'));
+	routine.annotations = annotationValues(expression.annotations, scope);
 	const inner = scope.inFunction();
 	if (parameters !== undefined) {
 		declareSignature(routine, { parameters, returns }, scope);

@@ -16,6 +16,7 @@ import { compileDynamicCall } from './dynamic-calls.js';
 import { compileFlwor, compileQuantified } from './flwor/index.js';
 import { compileContextItem } from './focus.js';
 import { compileInlineFunction } from './functions.js';
+import { compileKeyTest } from './json-steps.js';
 import { compileLookup } from './lookups.js';
 import { compileBinary } from './operators.js';
 import { compileAxisStep, compilePath } from './paths.js';
@@ -27,7 +28,7 @@ import {
 	compileTemplate,
 	compileVariable,
 } from './primaries.js';
-import { compileTry } from './try.js';
+import { compileFinally, compileTry } from './try.js';
 import { compileInstanceOf, compileTreat } from './types.js';
 import { compileCopy, compileUpdate } from './updates.js';
 
@@ -45,11 +46,13 @@ const RULES: { readonly [Kind in keyof Expressions]: Rule<Expressions[Kind]> } =
 	'direct element': compileDirectElement,
 	'dynamic call': compileDynamicCall,
 	filter: compileFilter,
+	finally: compileFinally,
 	flwor: compileFlwor,
 	function: compileInlineFunction,
 	'function reference': compileFunctionReference,
 	if: compileIf,
 	'instance of': compileInstanceOf,
+	'key test': compileKeyTest,
 	literal: compileLiteral,
 	lookup: compileLookup,
 	map: compileMap,

@@ -1,23 +1,31 @@
 // XQuery, 3.11.3.
 
+import { coerceAtomic } from '../../functions/values/promotion.js';
 import { atomize, wrongType } from '../../src/model/conversion.js';
 import {
 	ArrayItem,
 	type Atomic,
 	type Item,
+	isNumeric,
 	MapItem,
 	memberAt,
 	toValue,
 } from '../../src/model/items.js';
 import { entryOf, lookUpIn } from '../../src/model/lookup.js';
 import { append, itemAt, listOf, type Sequence, sizeOf } from '../../src/model/sequences.js';
+import { withoutJsonNodes } from '../json-nodes/node.js';
+import type { Language } from '../language.js';
 import type { Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import { type Frame, runOf } from '../runtime/run.js';
 import type { Expressions } from '../syntax/tree.js';
 
 /** Without keys, gives all the members. */
-function select(containers: Sequence, keys: readonly Atomic[] | undefined): Sequence {
+function select(
+	containers: Sequence,
+	keys: readonly Atomic[] | undefined,
+	{ coercesWidely }: Language,
+): Sequence {
 	const found: Item[] = [];
 	for (let at = 0, size = sizeOf(containers); at < size; at++) {
 		const container = itemAt(containers, at);
@@ -31,7 +39,11 @@ function select(containers: Sequence, keys: readonly Atomic[] | undefined): Sequ
 		}
 		for (const key of keys) {
 			const value =
-				container instanceof MapItem ? entryOf(container, key) : lookUpIn(container, [key]);
+				container instanceof MapItem
+					? entryOf(container, key)
+					: lookUpIn(container, [
+							(coercesWidely && isNumeric(key) && coerceAtomic(key, 'integer')) || key,
+						]);
 			if (size === 1 && keys.length === 1) return value;
 			append(found, value);
 		}
@@ -47,7 +59,11 @@ export function compileLookup({ base, key, at }: Expressions['lookup'], scope: S
 	const lookInto = scope.site(at).guard((value: Sequence, frame: Frame): Sequence => {
 		if (name !== undefined && value instanceof MapItem) return entryOf(value, name);
 		if (value === null) return null;
-		const found = select(value, names ?? (keys && atomize(listOf(keys(frame)), 'A key')));
+		const found = select(
+			withoutJsonNodes(value),
+			names ?? (keys && atomize(listOf(keys(frame)), 'A key')),
+			scope.language,
+		);
 		runOf(frame).spend(sizeOf(value));
 		return found;
 	});

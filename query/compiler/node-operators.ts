@@ -3,22 +3,29 @@
 import { wrongType } from '../../src/model/conversion.js';
 import { toValue } from '../../src/model/items.js';
 import { listOf, type Sequence } from '../../src/model/sequences.js';
+import {
+	among,
+	compareGeneric,
+	type GenericNode,
+	inGenericOrder,
+	isGenericNode,
+} from '../json-nodes/generic.js';
+import { JsonNode } from '../json-nodes/node.js';
 import { QueryNode } from '../nodes/node.js';
-import { compareOrder, inDocumentOrder } from '../nodes/order.js';
 import { combineRows, RowList } from '../nodes/table/row-lists.js';
 import type { Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import type { Expressions } from '../syntax/tree.js';
 
-export function asNodes(sequence: Sequence, what: string): readonly QueryNode[] {
+function asNodes(sequence: Sequence, what: string): readonly GenericNode[] {
 	const items = listOf(sequence);
-	const other = items.find((item) => !(item instanceof QueryNode));
+	const other = items.find((item) => !isGenericNode(item));
 	if (other !== undefined) throw wrongType(what, 'nodes', [other]);
-	return items as readonly QueryNode[];
+	return items as readonly GenericNode[];
 }
 
-export function asOptionalNode(sequence: Sequence, what: string): QueryNode | null {
-	if (sequence === null || sequence instanceof QueryNode) return sequence;
+function asOptionalNode(sequence: Sequence, what: string): GenericNode | null {
+	if (sequence === null || isGenericNode(sequence)) return sequence;
 	throw wrongType(what, 'at most one node', listOf(sequence));
 }
 
@@ -36,13 +43,14 @@ function binary(
 export function compileNodeComparison(expression: Expressions['binary'], scope: Scope): Plan {
 	const { operator } = expression;
 	const what = `An operand of "${operator}"`;
-	const direction = operator === '<<' || operator === 'precedes' ? -1 : 1;
+	const direction = operator === '<<' || operator.startsWith('precedes') ? -1 : 1;
 	const evaluate = binary(expression, scope, (left, right) => {
 		const one = asOptionalNode(left, what);
 		const other = asOptionalNode(right, what);
 		if (one === null || other === null) return null;
-		if (operator === 'is' || operator === 'is-not') return (one === other) === (operator === 'is');
-		return compareOrder(one, other) * direction > 0;
+		const isSame = one === other || (one instanceof JsonNode && compareGeneric(one, other) === 0);
+		if (operator === 'is' || operator === 'is-not') return isSame === (operator === 'is');
+		return isSame ? operator.endsWith('-or-is') : compareGeneric(one, other) * direction > 0;
 	});
 	return { evaluate, gives: 'no numbers' };
 }
@@ -61,10 +69,11 @@ export function compileCombination(expression: Expressions['binary'], scope: Sco
 			);
 		}
 		const [one, other] = [asNodes(left, what), asNodes(right, what)];
-		if (isUnion) return toValue(inDocumentOrder(one.concat(other)));
-		if (one.length === 1) return other.includes(one[0]) === isWanted ? one[0] : null;
-		const others = new Set(other);
-		return toValue(inDocumentOrder(one.filter((node) => others.has(node) === isWanted)));
+		if (isUnion) return toValue(inGenericOrder(one.concat(other)));
+		if (one.length === 1 && one[0] instanceof QueryNode)
+			return other.includes(one[0]) === isWanted ? one[0] : null;
+		const isAmong = among(other);
+		return toValue(inGenericOrder(one.filter((node) => isAmong(node) === isWanted)));
 	});
 	return { evaluate, gives: 'nodes' };
 }

@@ -33,7 +33,7 @@ function compileConcatenation(expression: Binary, scope: Scope): Plan {
 	for (; rest.kind === 'binary' && rest.operator === '||'; rest = rest.left)
 		operands.push(rest.right);
 	const plans = [...operands, rest].reverse().map((operand) => scope.compile(operand));
-	return concatenation(plans, scope.site(expression.at));
+	return concatenation(plans, scope, scope.site(expression.at));
 }
 
 function compileOtherwise({ left, right }: Binary, scope: Scope, isTail: boolean): Plan {
@@ -56,7 +56,7 @@ const DRAFT_SIGNS: Readonly<Record<string, Operator>> = { '×': '*', '÷': 'div'
 const RULES: readonly (readonly [operators: string, rule: Rule])[] = [
 	['and or', compileLogic],
 	[[...GENERAL_COMPARISONS].flat().join(' '), compileComparison],
-	['is is-not << >> precedes follows', compileNodeComparison],
+	['is is-not << >> precedes follows precedes-or-is follows-or-is', compileNodeComparison],
 	['otherwise', compileOtherwise],
 	['||', compileConcatenation],
 	['to', compileRange],

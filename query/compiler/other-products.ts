@@ -16,7 +16,7 @@ const LIBRARIES: ReadonlyMap<string, readonly [owner: string, ours?: string]> = 
 	['prof', ["BaseX's", 'trace']],
 	['hof', ["BaseX's", 'fold-left or sort']],
 	['http', ["EXPath's"]],
-	['bin', ["EXPath's"]],
+
 	['convert', ["BaseX's"]],
 	['hash', ["BaseX's"]],
 	['util', ["BaseX's or eXist's"]],

@@ -1,8 +1,12 @@
 // XQuery, 3.3.
 
 import { describeItem } from '../../src/model/conversion.js';
-import type { Item } from '../../src/model/items.js';
+import { type Item, toValue } from '../../src/model/items.js';
+import type { Sequence } from '../../src/model/sequences.js';
 import { DOCUMENT_NODE } from '../../src/model/tree.js';
+import { asGenericNodes, type GenericNode, inGenericOrder } from '../json-nodes/generic.js';
+import { JsonNode } from '../json-nodes/node.js';
+import { HOW_TO_USE_DRAFT } from '../language.js';
 import { isReverse } from '../nodes/axes.js';
 import { QueryNode } from '../nodes/node.js';
 import { gather } from '../optimizations/early-steps.js';
@@ -21,31 +25,40 @@ function notANode(item: Item, site: Site): unknown {
 	let cure = '';
 	if (typeof item === 'string')
 		cure = " If it is XML, parse it first, as slimdom's parseXmlDocument does.";
-	else if (typeof item === 'object' && 'members' in item) cure = ' "?" looks into maps and arrays.';
+	else if (typeof item === 'object' && 'members' in item)
+		cure = ` "?" looks into maps and arrays, and so do the paths of XQuery 4.0: ${HOW_TO_USE_DRAFT}`;
 	return site.error(
 		'XPTY0020',
 		`A path starts from a node, but the context item is ${describeItem(item)}.${cure}`,
 	);
 }
 
-function contextNode(part: 'item' | 'root', scope: Scope, site: Site): (frame: Frame) => QueryNode {
+/** Only where paths may start from maps and arrays can it give anything but one node. */
+function contextNode(part: 'item' | 'root', scope: Scope, site: Site): Evaluate {
 	const read = readFocus(part, scope, site);
+	const { hasJsonPaths } = scope.language;
 	return (frame) => {
 		const item = read(frame);
-		if (item instanceof QueryNode) return item;
+		if (item instanceof QueryNode || hasJsonPaths) return item;
 		throw notANode(item as Item, site);
 	};
 }
 
 function contextDocument(scope: Scope, site: Site): Evaluate {
 	const read = contextNode('root', scope, site);
-	return (frame) => {
-		const { root } = read(frame);
-		if (root.kind === DOCUMENT_NODE) return root;
+	function documentOf({ root }: GenericNode): GenericNode {
+		if (root instanceof JsonNode || root.kind === DOCUMENT_NODE) return root;
 		throw site.error(
 			'XPDY0050',
 			'A path that starts with "/" needs a document, and this node is in none.',
 		);
+	}
+	const ofAll = site.guard((value: Sequence) =>
+		toValue(inGenericOrder(asGenericNodes(value, 'What a path starts from').map(documentOf))),
+	);
+	return (frame) => {
+		const value = read(frame);
+		return value instanceof QueryNode ? documentOf(value) : ofAll(value);
 	};
 }
 
@@ -103,7 +116,11 @@ export function compileAxisStep(expression: Expressions['step'], scope: Scope): 
 	const plan = planOf(start, [step], scope, site);
 	if (step.predicates.length > 0) return plan;
 	const select = selectorOf(step, scope);
-	return { ...plan, evaluate: (frame) => select(frame, start(frame)) };
+	const evaluate: Evaluate = (frame) => {
+		const node = start(frame);
+		return node instanceof QueryNode ? select(frame, node) : plan.evaluate(frame);
+	};
+	return { ...plan, evaluate };
 }
 
 export function compilePath({ isRooted, steps, at }: Expressions['path'], scope: Scope): Plan {

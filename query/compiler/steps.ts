@@ -3,6 +3,7 @@
 import { type Item, toValue } from '../../src/model/items.js';
 import { listOf, push } from '../../src/model/sequences.js';
 import { AXES, isReverse } from '../nodes/axes.js';
+import { ANY_NODE, passes } from '../nodes/filters.js';
 import { earlySelector } from '../optimizations/early-steps.js';
 import { withJoinedKeys } from '../optimizations/join-rewriting.js';
 import { keepingSelections } from '../optimizations/kept-selections.js';
@@ -11,8 +12,9 @@ import { nameFilter } from '../plans/name-tests.js';
 import type { Candidates, Select, Step } from '../plans/paths.js';
 import type { Scope } from '../plans/scope.js';
 import { runOf } from '../runtime/run.js';
-import type { Expression, Expressions } from '../syntax/tree.js';
+import type { Expression, Expressions, NodeTest } from '../syntax/tree.js';
 import { kindFilter, kindTest } from '../types/matching.js';
+import { jsonTestOf } from './json-steps.js';
 import { compilePredicate } from './predicates.js';
 import { resolveKindTest } from './types.js';
 
@@ -24,23 +26,47 @@ function selfBucket(predicate: Expression | undefined): string | undefined {
 	return localName === '*' ? undefined : `name-${localName}`;
 }
 
-export function compileStep({ axis, test, predicates }: Expressions['step'], scope: Scope): Step {
-	const compiled = (scope.linker.optimizes ? withJoinedKeys(predicates) : predicates).map(
-		(predicate) => compilePredicate(predicate, scope),
-	);
+function testOnAxis(
+	axis: string,
+	test: NodeTest,
+	scope: Scope,
+	bucket?: string,
+): Pick<Step, 'filter' | 'test' | 'testKey'> {
+	if (test.kind === 'name') {
+		const filter = nameFilter(axis, test.name, scope, bucket);
+		return { filter, testKey: JSON.stringify(filter) };
+	}
 	if (test.kind === 'node') {
 		const resolved = resolveKindTest(test, scope);
 		const isPlain = resolved.annotation === undefined && resolved.element === undefined;
 		return {
-			axis,
 			filter: kindFilter(resolved),
 			test: isPlain ? undefined : kindTest(resolved),
 			testKey: JSON.stringify(resolved),
-			predicates: compiled,
 		};
 	}
-	const filter = nameFilter(axis, test.name, scope, selfBucket(predicates[0]));
-	return { axis, filter, testKey: JSON.stringify(filter), predicates: compiled };
+	// No node of XML is a jnode().
+	const options =
+		test.kind === 'union' ? test.tests.map((one) => testOnAxis(axis, one, scope)) : [];
+	return {
+		filter: ANY_NODE,
+		test: (node) =>
+			options.some((one) => passes(one.filter, node.kind, node) && (one.test?.(node) ?? true)),
+		testKey: `(${options.map(({ testKey }) => testKey)})`,
+	};
+}
+
+export function compileStep({ axis, test, predicates }: Expressions['step'], scope: Scope): Step {
+	const compiled = (scope.linker.optimizes ? withJoinedKeys(predicates) : predicates).map(
+		(predicate) => compilePredicate(predicate, scope),
+	);
+	const jsonTest = scope.language.hasJsonPaths ? jsonTestOf(test, scope) : undefined;
+	return {
+		axis,
+		...testOnAxis(axis, test, scope, selfBucket(predicates[0])),
+		jsonTest,
+		predicates: compiled,
+	};
 }
 
 function candidatesOf({ axis, filter, test }: Step): Candidates {

@@ -1,8 +1,9 @@
 // XQuery, 3.17.
 
+import { mapOf } from '../../functions/standard/containers/map-builder.js';
 import { errorName, RaisedError } from '../../functions/standard/errors.js';
 import { qname } from '../../functions/values/names.js';
-import { descriptionOf, type XPathError } from '../../src/errors.js';
+import { describeLine, descriptionOf, type XPathError } from '../../src/errors.js';
 import { integer, toValue, type Value } from '../../src/model/items.js';
 import type { Name } from '../../src/model/names.js';
 import type { Sequence } from '../../src/model/sequences.js';
@@ -33,6 +34,19 @@ const ERROR_VARIABLES: Readonly<Record<string, (error: XPathError) => Value>> = 
 	additional: () => null,
 };
 
+const DRAFT_VARIABLES: typeof ERROR_VARIABLES = {
+	...ERROR_VARIABLES,
+	'stack-trace': ({ calls = [] }) =>
+		calls.map(({ name, place }) => `${name} (${describeLine(place)})`).join('\n'),
+	map(error) {
+		const entries = Object.entries(DRAFT_VARIABLES).map(([name, read]): [string, Value] => [
+			name,
+			name === 'map' ? null : read(error),
+		]);
+		return mapOf(entries.filter(([, value]) => value !== null));
+	},
+};
+
 function nameTest(test: QName, scope: Scope): (name: Name) => boolean {
 	const namespaceURI = test.prefix === '*' ? undefined : scope.resolveElement(test).namespaceURI;
 	return (name) =>
@@ -43,7 +57,9 @@ function nameTest(test: QName, scope: Scope): (name: Name) => boolean {
 export function compileTry({ body, catches, at }: Expressions['try'], scope: Scope): Plan {
 	const attempt = scope.with({ tryDepth: scope.tryDepth + 1 }).compileBranch(body, false);
 	const site = scope.site(at);
-	const variables = Object.entries(ERROR_VARIABLES).map(([name, read]) => ({
+	const variables = Object.entries(
+		scope.language.hasErrorMap ? DRAFT_VARIABLES : ERROR_VARIABLES,
+	).map(([name, read]) => ({
 		name: errorName(name),
 		read,
 		variable: scope.newVariable(),
@@ -82,5 +98,29 @@ export function compileTry({ body, catches, at }: Expressions['try'], scope: Sco
 			return typeof outcome === 'function' ? outcome(frame) : outcome;
 		},
 		category: categoryOf([attempt, ...handlers.map(({ plan }) => plan)], scope, at),
+	};
+}
+
+export function compileFinally({ body, last, at }: Expressions['finally'], scope: Scope): Plan {
+	const { evaluate, category } = scope.compileBranch(body, false);
+	const cleanUp = scope.compile(last).evaluate;
+	function finish(frame: Frame): void {
+		if (cleanUp(frame) !== null)
+			throw scope.error('XQTY0153', 'what follows "finally" must give the empty sequence', at);
+	}
+	return {
+		evaluate(frame) {
+			let value: Sequence;
+			try {
+				value = evaluate(frame);
+			} catch (error) {
+				// Neither a limit nor a pause to wait lets the query go on.
+				if (isCatchable(error)) finish(frame);
+				throw error;
+			}
+			finish(frame);
+			return value;
+		},
+		category,
 	};
 }

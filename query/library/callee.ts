@@ -1,16 +1,14 @@
 // What a static call can name, and how a declared function of the library becomes that.
 
-import type { StaticContext } from '../../functions/context/environment.js';
 import { argumentRules } from '../../functions/declarations/arguments.js';
 import type { Conversions } from '../../functions/declarations/conversion.js';
 import type { Runner } from '../../functions/declarations/define.js';
 import { STANDARD_CONVERSIONS } from '../../functions/standard/index.js';
 import type { FunctionSignature, Item } from '../../src/model/items.js';
-import { BUILT_IN_NAMESPACES } from '../../src/model/names.js';
 import type { Sequence } from '../../src/model/sequences.js';
 import { sizeOf, View } from '../../src/model/sequences.js';
 import { readFocus } from '../compiler/focus.js';
-import { resolveType } from '../compiler/types.js';
+import { libraryType } from '../compiler/types.js';
 import { RowList } from '../nodes/table/row-lists.js';
 import { keptCall } from '../optimizations/kept-results.js';
 import { ACTING, WAITING } from '../plans/effects.js';
@@ -19,14 +17,12 @@ import { givenBy } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import type { Routine } from '../runtime/routines.js';
 import { callItem } from '../runtime/routines.js';
-import type { Evaluate, Frame } from '../runtime/run.js';
-import { runOf } from '../runtime/run.js';
-import { parseSingle } from '../syntax/expressions.js';
-import { Scanner } from '../syntax/scanner.js';
+import { type Evaluate, type Frame, runOf } from '../runtime/run.js';
 import type { Site } from '../syntax/site.js';
-import { parseSequenceType } from '../syntax/types.js';
 import type { Type } from '../types/subtyping.js';
+import { wideCoercer } from '../types/wide-coercion.js';
 import type { FindReference, LibraryFunction } from './define.js';
+import { wideConversions } from './wide-conversion.js';
 
 export interface Callee {
 	/** Their names, for keyword arguments. */
@@ -45,27 +41,6 @@ type Reader = (frame: Frame) => unknown;
 /** The work of such a call is unknown, so it counts as many steps. */
 export const STEPS_PER_CALL = 100;
 
-const types = new Map<string, Type>();
-const STANDARD_NAMES: StaticContext = {
-	resolvePrefix: (prefix) => BUILT_IN_NAMESPACES.get(prefix),
-	decimalFormats: new Map(),
-};
-
-function typeFor(text: string, scope: Scope): Type {
-	if (!types.has(text)) {
-		const scanner = new Scanner(
-			{ text, uri: undefined },
-			{ isDraft: true, isXPath: true },
-			parseSingle,
-		);
-		types.set(
-			text,
-			resolveType(parseSequenceType(scanner), scope.with({ statics: STANDARD_NAMES })),
-		);
-	}
-	return types.get(text) as Type;
-}
-
 /** A reader for each parameter. A function that gets many items counts as a loop over them. */
 function readersOf(
 	declaration: LibraryFunction,
@@ -73,10 +48,12 @@ function readersOf(
 	scope: Scope,
 	site: Site,
 ): Reader[] {
-	const conversions: Conversions = {
+	const base: Conversions = {
 		...STANDARD_CONVERSIONS,
 		call: (callee, values) => callItem(callee, values, site),
 	};
+	const isWide = scope.language.coercesWidely || declaration.body.isOfDraft;
+	const conversions = isWide ? wideConversions(base, scope, site) : base;
 	const { parameters } = declaration.signature;
 	return argumentRules(declaration, conversions).map(
 		({ convert, mayBeAbsent, omitted, ofFocus }, index): Reader => {
@@ -89,18 +66,21 @@ function readersOf(
 				const focus = readFocus('item', scope, site);
 				return (frame) => ofFocus(focus(frame) as Item);
 			}
-			if (mayBeAbsent && scope.linker.isDraft) {
+			if (mayBeAbsent && (scope.language.emptyMeansDefault || declaration.body.isOfDraft)) {
 				return (frame) => {
 					const value = evaluate(frame);
-					return value === null ? omitted : convert(value);
+					return value === null ? omitted : convert(value, runOf(frame));
 				};
 			}
-			if (!type.endsWith('*')) return (frame) => convert(evaluate(frame));
+			if (!type.endsWith('*')) return (frame) => convert(evaluate(frame), runOf(frame));
 			const isAtomic = type.startsWith('xs:');
 			return (frame) => {
 				const value = evaluate(frame);
 				if (type !== 'item()*' || !(value instanceof View)) runOf(frame).spend(sizeOf(value));
-				return convert(isAtomic && value instanceof RowList ? value.atomize() : value);
+				return convert(
+					isAtomic && value instanceof RowList ? value.atomize() : value,
+					runOf(frame),
+				);
 			};
 		},
 	);
@@ -148,20 +128,30 @@ export function libraryCallee(declaration: LibraryFunction, find: FindReference)
 	return {
 		parameters: parameters.map(({ name }) => name),
 		isUpdating: body.isUpdating,
-		signature: (arity, scope) => ({
-			parameters: Array.from({ length: arity }, (_, index) =>
-				typeFor(parameters[Math.min(index, parameters.length - 1)].type, scope),
-			),
-			returns: typeFor(body.returns?.[arity] ?? returns, scope),
-		}),
+		signature(arity, scope) {
+			const types = Array.from({ length: arity }, (_, index): Type => {
+				const { type, defaultValue } = parameters[Math.min(index, parameters.length - 1)];
+				const resolved = libraryType(type, scope);
+				const isOptional =
+					scope.language.emptyMeansDefault &&
+					defaultValue !== undefined &&
+					defaultValue !== '.' &&
+					resolved.occurrence === '';
+				return isOptional ? { ...resolved, occurrence: '?' } : resolved;
+			});
+			return { parameters: types, returns: libraryType(body.returns?.[arity] ?? returns, scope) };
+		},
 		compile(given, scope, site) {
 			noteEffects(declaration, given, scope);
+			const asRecord =
+				/fn:[\w-]+-record|^record\(/.test(returns) &&
+				!returns.startsWith('function') &&
+				wideCoercer(libraryType(returns, scope), 'The result', site);
+			const typed = (evaluate: Evaluate): Evaluate =>
+				asRecord ? (frame) => asRecord(evaluate(frame), runOf(frame)) : evaluate;
 			const call = (args: Operands): Plan => ({
-				evaluate: direct(
-					body.run as Runner,
-					readersOf(declaration, args, scope, site),
-					scope,
-					site,
+				evaluate: typed(
+					direct(body.run as Runner, readersOf(declaration, args, scope, site), scope, site),
 				),
 				gives: givenBy(returns),
 				category: body.alwaysFails ? 'vacuous' : body.isUpdating && 'updating',

@@ -11,6 +11,7 @@ import { listOf } from '../../src/model/sequences.js';
 import { toText } from '../../src/output/destinations.js';
 import { resolveOptions } from '../../src/parameters/resolve.js';
 import { compileCount } from '../compiler/focus.js';
+import { JsonNode } from '../json-nodes/node.js';
 import { QueryNode } from '../nodes/node.js';
 import type { Plan } from '../plans/plan.js';
 import type { Frame, Run } from '../runtime/run.js';
@@ -37,7 +38,8 @@ function clock(type: string, returns = type): LibraryFunction {
 	});
 }
 
-function typeNameOf(item: Item): string {
+export function typeNameOf(item: Item): string {
+	if (item instanceof JsonNode) return 'jnode()';
 	if (isAtomic(item)) return `xs:${ownType(item)}`;
 	if (item instanceof QueryNode)
 		return `${Object.entries(NODE_KINDS).find(([, kind]) => kind === item.kind)?.[0]}()`;

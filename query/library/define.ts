@@ -34,6 +34,8 @@ export interface WrittenCall<Args = unknown[]> {
 interface QueryBody<Args = unknown[]> {
 	/** It gives pending updates. */
 	readonly isUpdating?: true;
+	/** Its arguments follow the draft's rules in a query of any version. */
+	readonly isOfDraft?: true;
 	/** What the functions that read resources give may depend on it. */
 	readonly changesResources?: true;
 	/** In place of `run` or around it, for a function that need not evaluate all of its arguments. */

@@ -15,12 +15,10 @@ import { gatherTurns } from '../runtime/waiting.js';
 import type { WrittenCall } from './define.js';
 import { define, type LibraryFunction } from './define.js';
 
-type Action<Result> = (item: Item) => Result;
-
 /** A function that maps each item can also be read item by item. */
-function mapping<Result>(
-	call: WrittenCall<[Sequence, Action<Result>]>,
-	map: (item: Item, action: Action<Result>) => Sequence,
+export function mapping<Action>(
+	call: WrittenCall<[Sequence, Action]>,
+	map: (item: Item, action: Action, index: number) => Sequence,
 ): Plan {
 	const { plans, site } = call;
 	const [readInput, readAction] = call.args();
@@ -28,14 +26,17 @@ function mapping<Result>(
 	return {
 		evaluate: site.guard((frame: Frame) => {
 			const [input, action] = [readInput(frame), readAction(frame)];
-			return gatherTurns(sizeOf(input), (index) => map(itemAt(input, index), action));
+			return gatherTurns(sizeOf(input), (index) => map(itemAt(input, index), action, index));
 		}),
 		open: site.guard((frame: Frame, isPartial: boolean) => {
 			const action = readAction(frame);
 			const next = openInput(frame, isPartial);
+			let index = 0;
 			const nextPart = (): Sequence | undefined => {
 				const item = next();
-				return item === undefined ? undefined : map(item, action);
+				const part = item === undefined ? undefined : map(item, action, index);
+				index++;
+				return part;
 			};
 			return chain(site.guard(nextPart));
 		}),

@@ -2,8 +2,13 @@
 
 export const FILE_NAMESPACE = 'http://expath.org/ns/file';
 
+export const BINARY_NAMESPACE = 'http://expath.org/ns/binary';
+
 /** By their prefixes, which need no declaration. */
-export const MODULE_NAMESPACES: ReadonlyMap<string, string> = new Map([['file', FILE_NAMESPACE]]);
+export const MODULE_NAMESPACES: ReadonlyMap<string, string> = new Map([
+	['file', FILE_NAMESPACE],
+	['bin', BINARY_NAMESPACE],
+]);
 
 export const NEEDS_FILE_SYSTEM =
 	"the file: functions need the option fileSystem, from fileSystem(folder) of 'fontoxpath-serialize/node'";

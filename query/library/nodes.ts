@@ -18,16 +18,20 @@ import { inDocumentOrder, isAncestor, outermost } from '../nodes/order.js';
 import { TableNode } from '../nodes/table/table-node.js';
 import { define, type LibraryFunction } from './define.js';
 
+export function positionAmongLike(node: QueryNode): number {
+	const alike = stepFilter([node.kind], node);
+	let count = 0;
+	for (let one: QueryNode | null = node; one !== null; one = one.sibling(alike, true)) count++;
+	return count;
+}
+
 function stepTo(node: QueryNode): string {
 	const { kind, localName, namespaceURI } = node;
 	if (kind === ATTRIBUTE_NODE)
 		return `@${namespaceURI === '' ? localName : uriQualifiedName(node)}`;
 	if (kind === NAMESPACE_NODE)
 		return `namespace::${localName || `*[Q{${FN_NAMESPACE}}local-name()=""]`}`;
-	const alike = stepFilter([kind], node);
-	let count = 0;
-	for (let one: QueryNode | null = node; one !== null; one = one.sibling(alike, true)) count++;
-	const position = `[${count}]`;
+	const position = `[${positionAmongLike(node)}]`;
 	if (kind === ELEMENT_NODE) return uriQualifiedName(node) + position;
 	if (kind === TEXT_NODE) return `text()${position}`;
 	return (kind === COMMENT_NODE ? 'comment()' : `processing-instruction(${localName})`) + position;
@@ -53,7 +57,7 @@ function languageOf(start: QueryNode): string | undefined {
 const builtNumbers = new WeakMap<QueryNode, number>();
 
 /** No two nodes of a process share one, and a host's node keeps its own from run to run. */
-function idOf(node: QueryNode): string {
+export function idOf(node: QueryNode): string {
 	if (node instanceof TableNode) return `id${node.treeNumber}r${node.row}`;
 	if (node instanceof HostNode) return `id${numberOfDom(node.source)}`;
 	if (!builtNumbers.has(node)) builtNumbers.set(node, newTreeNumber());

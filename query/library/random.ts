@@ -2,7 +2,6 @@
 
 import { mapOf } from '../../functions/standard/containers/map-builder.js';
 import { FunctionItem, type Item, itemsOf, type MapItem } from '../../src/model/items.js';
-import { XS_NAMESPACE } from '../../src/model/names.js';
 import { type Type, typeNamed } from '../types/subtyping.js';
 
 const GOLDEN_RATIO = 0x9e3779b9;
@@ -10,7 +9,7 @@ const GOLDEN_RATIO = 0x9e3779b9;
 const GENERATOR: Type = {
 	item: {
 		kind: 'map',
-		key: { namespaceURI: XS_NAMESPACE, localName: 'string' },
+		key: typeNamed('string').item,
 		value: typeNamed('item()'),
 	},
 	occurrence: '',

@@ -1,13 +1,17 @@
 // fn:concat, and its operator.
 
 import { castToString } from '../../functions/values/cast.js';
+import { atomize } from '../../src/model/conversion.js';
+import { listOf } from '../../src/model/sequences.js';
 import type { Plan } from '../plans/plan.js';
+import type { Scope } from '../plans/scope.js';
 import { singleAtomic } from '../runtime/atomization.js';
 import type { Frame } from '../runtime/run.js';
 import type { Site } from '../syntax/site.js';
 import { define } from './define.js';
 
-export function concatenation(plans: readonly Plan[], site: Site): Plan {
+export function concatenation(plans: readonly Plan[], { language }: Scope, site: Site): Plan {
+	const what = 'An operand of a concatenation';
 	const operands = plans.map(({ evaluate }) => evaluate);
 	const evaluate = site.guard((frame: Frame) => {
 		let text = '';
@@ -16,7 +20,9 @@ export function concatenation(plans: readonly Plan[], site: Site): Plan {
 			text +=
 				typeof value === 'string'
 					? value
-					: castToString(singleAtomic(value, 'An operand of a concatenation') ?? '');
+					: language.takesSequences
+						? atomize(listOf(value), what).map(castToString).join('')
+						: castToString(singleAtomic(value, what) ?? '');
 		}
 		return text;
 	});
@@ -26,6 +32,6 @@ export function concatenation(plans: readonly Plan[], site: Site): Plan {
 export const fnConcat = define(
 	'concat($values as xs:anyAtomicType?, $more as xs:anyAtomicType?, ...) as xs:string',
 	{
-		compile: ({ plans, site }) => concatenation(plans, site),
+		compile: ({ plans, scope, site }) => concatenation(plans, scope, site),
 	},
 );

@@ -2,7 +2,6 @@
 
 import { XPathError } from '../../src/errors.js';
 import { wrongType } from '../../src/model/conversion.js';
-import type { Item } from '../../src/model/items.js';
 import { lexicalName, type Name, uriQualifiedName } from '../../src/model/names.js';
 import { listOf, type Sequence, sizeOf } from '../../src/model/sequences.js';
 import { Failure, valueOrFailure } from '../plans/variables.js';
@@ -61,6 +60,8 @@ abstract class Global {
 
 export class ContextItem extends Global {
 	isExternal = true;
+	/** It may be any sequence. */
+	isValue = false;
 	/** One from each module that declares a type. */
 	readonly checks: Coerce[] = [];
 
@@ -68,9 +69,9 @@ export class ContextItem extends Global {
 		super(0, 'The context item', site);
 	}
 
-	itemIn(run: Run): Item | undefined {
+	itemIn(run: Run): Sequence | undefined {
 		if (this.checks.length === 0 && this.initializer === undefined) return run.focus;
-		return (this.valueIn(run) as Item | null) ?? undefined;
+		return this.valueIn(run) ?? (this.isValue && this.initializer ? null : undefined);
 	}
 
 	protected workOut(run: Run): Sequence {
@@ -78,9 +79,8 @@ export class ContextItem extends Global {
 		const given = this.isExternal ? run.focus : undefined;
 		if (given === undefined && initializer === undefined) return null;
 		const value = given ?? initializer?.plan.evaluate(initializer.newFrame(run, undefined)) ?? null;
-		if (sizeOf(value) !== 1) throw wrongType(this.what, 'one item', listOf(value));
-		for (const check of this.checks) check(value, run);
-		return value;
+		if (sizeOf(value) !== 1 && !this.isValue) throw wrongType(this.what, 'one item', listOf(value));
+		return this.checks.reduce((checked, check) => check(checked, run), value);
 	}
 }
 

@@ -11,7 +11,7 @@ import {
 } from '../../src/model/names.js';
 import { compileBody, declareSignature } from '../compiler/functions.js';
 import { compile } from '../compiler/index.js';
-import { bindingCheck, resolveType } from '../compiler/types.js';
+import { bindingCheck, holderTo, resolveType } from '../compiler/types.js';
 import { hostVariable } from '../library/host.js';
 import { Effects, hasEffect } from '../plans/effects.js';
 import type { Linker, Scope, UsedNames } from '../plans/scope.js';
@@ -19,7 +19,6 @@ import { Steps } from '../plans/steps.js';
 import { type Evaluate, runOf } from '../runtime/run.js';
 import { errorAt, Site } from '../syntax/site.js';
 import type { ModuleTree } from '../syntax/tree.js';
-import { checker } from '../types/coercion.js';
 import { ContextItem, GlobalVariable } from './globals.js';
 import { ModuleLoader } from './imports.js';
 import { Module, type ModuleLinker } from './module.js';
@@ -144,6 +143,11 @@ class ProgramLinker implements ModuleLinker {
 		}
 		loader.loadImports(main);
 		const modules = [main, ...loader.libraries.values()];
+		for (const { types, variables, scope } of modules) {
+			for (const type of types) type.resolve();
+			for (const { variable, declaration } of variables)
+				variable.type = declaration.type && resolveType(declaration.type, scope);
+		}
 		const functions = modules.flatMap((module) => module.functions);
 		for (const { routine, declaration, scope } of functions) {
 			effects.ownerOf(declaration);
@@ -207,14 +211,16 @@ class ProgramLinker implements ModuleLinker {
 		if (declaration === undefined) return;
 		if (second !== undefined)
 			throw scope.error('XQST0099', 'the context item is declared twice', second.at);
-		const { type, value, isExternal, at } = declaration;
-		if (type?.occurrence || (type && !type.item))
+		const { type, value, isExternal, isValue, at } = declaration;
+		if (!isValue && (type?.occurrence || (type && !type.item)))
 			throw scope.error('XPST0003', 'the context item is always one item', at);
 		const { contextItem } = this;
 		this.globalsUseFocus = true;
 		contextItem.site = scope.site(at);
-		if (type !== undefined)
-			contextItem.checks.push(checker(resolveType(type, scope), 'The context item'));
+		contextItem.isValue ||= isValue;
+		const check =
+			type && holderTo(resolveType(type, scope), 'The context item', scope, contextItem.site);
+		if (check) contextItem.checks.push(check);
 		if (value === undefined) return;
 		if (module !== this.main)
 			throw scope.error('XQST0113', 'a library module cannot give the context item a value', at);

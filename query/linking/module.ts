@@ -11,14 +11,21 @@ import {
 	type PrefixResolver,
 	uriQualifiedName,
 } from '../../src/model/names.js';
-import { checkAnnotations, isVisibility, RESERVED_NAMESPACES } from '../compiler/annotations.js';
+import {
+	annotationValues,
+	checkAnnotations,
+	isVisibility,
+	RESERVED_NAMESPACES,
+} from '../compiler/annotations.js';
 import { resolveFunctionName } from '../compiler/calls.js';
-import { resolveType } from '../compiler/types.js';
+import { type Language, XQUERY_31, XQUERY_40 } from '../language.js';
 import { type DeclaredFunction, type Linker, type ModuleScope, Scope } from '../plans/scope.js';
 import { Routine } from '../runtime/routines.js';
 import { type Evaluate, runOf } from '../runtime/run.js';
 import type { Site } from '../syntax/site.js';
 import type { Declarations, ModuleTree, Source } from '../syntax/tree.js';
+import type { ResolvedItemType } from '../types/subtyping.js';
+import { DeclaredType } from './declared-type.js';
 import type { GlobalVariable } from './globals.js';
 import {
 	declarationsOf,
@@ -34,9 +41,15 @@ interface DeclaredVariable {
 	readonly declaration: Declarations['variable'];
 }
 
+type Declared = DeclaredVariable | DeclaredFunction | DeclaredType;
+
+const TWICE = { function: 'XQST0034', variable: 'XQST0049', type: 'XQST0146' };
+
 /** What a module needs of the program that it is part of. */
 export interface ModuleLinker extends Linker {
 	readonly baseUri: string | undefined;
+	/** Whether a module that declares no version is of 4.0. */
+	readonly isDraft: boolean;
 	readonly hostPrefix: PrefixResolver;
 	/** For a variable that no module declares, which the host or one of its modules must give. */
 	undeclaredVariable(name: Name, scope: Scope, at: number): Evaluate;
@@ -52,6 +65,8 @@ function aritiesOf({ parameters }: Declarations['function']): number[] {
 export class Module implements ModuleScope {
 	readonly source: Source;
 	readonly isMain: boolean;
+	readonly language: Language;
+	readonly types: DeclaredType[] = [];
 	readonly setters: ReadonlyMap<string, string>;
 	readonly namespaces: ReadonlyMap<string, string>;
 	readonly baseUri: string | undefined;
@@ -61,8 +76,8 @@ export class Module implements ModuleScope {
 	/** The variable whose initializer is being compiled, which is not in scope there. */
 	initializing: DeclaredVariable | undefined = undefined;
 	/** By name, with `#arity` for a function. */
-	private readonly visible = new Map<string, DeclaredVariable | DeclaredFunction>();
-	private readonly exported = new Map<string, DeclaredVariable | DeclaredFunction>();
+	private readonly visible = new Map<string, Declared>();
+	private readonly exported = new Map<string, Declared>();
 
 	constructor(
 		readonly tree: ModuleTree,
@@ -70,11 +85,16 @@ export class Module implements ModuleScope {
 	) {
 		this.source = tree.source;
 		this.isMain = tree.target === undefined;
+		this.language = tree.isDraft ? XQUERY_40 : XQUERY_31;
 		this.setters = readSetters(tree);
 		const namespaces = readNamespaces(tree);
 		this.namespaces = new Map(namespaces);
 		const defaultNamespace = this.setters.get('default element namespace');
-		if (defaultNamespace !== undefined) namespaces.set('', defaultNamespace);
+		if (defaultNamespace !== undefined)
+			namespaces.set(
+				'',
+				defaultNamespace === '##any' && this.language.hasAnyNamespace ? '' : defaultNamespace,
+			);
 		const location = tree.source.uri;
 		const baseUri = this.setters.get('base-uri');
 		const outerBase = location ?? linker.baseUri;
@@ -85,7 +105,13 @@ export class Module implements ModuleScope {
 		const resolvePrefix = prefixResolver(namespaces, ofHost, (prefix) =>
 			linker.host.namespaceOf(prefix),
 		);
-		const statics: StaticContext = { location, baseUri, resolvePrefix, decimalFormats: new Map() };
+		const statics: StaticContext = {
+			location,
+			baseUri,
+			resolvePrefix,
+			decimalFormats: new Map(),
+			ordersAll: this.language.ordersAll,
+		};
 		const scope = new Scope(linker, this, statics);
 		this.scope = scope.with({
 			statics: {
@@ -94,6 +120,7 @@ export class Module implements ModuleScope {
 				defaultCollation: this.defaultCollation(scope),
 			},
 		});
+		for (const declaration of declarationsOf(tree, 'type')) this.declareType(declaration);
 		for (const declaration of declarationsOf(tree, 'variable')) this.declareVariable(declaration);
 		for (const declaration of declarationsOf(tree, 'function')) this.declareFunction(declaration);
 	}
@@ -121,6 +148,18 @@ export class Module implements ModuleScope {
 		return declared?.declaration.body === undefined ? undefined : declared;
 	}
 
+	declaredType(name: ExpandedName): ResolvedItemType | undefined {
+		return (
+			this.visible.get(`type ${uriQualifiedName(name)}`) as DeclaredType | undefined
+		)?.resolve();
+	}
+
+	private declareType(declaration: Declarations['type']): void {
+		const declared = new DeclaredType(declaration, this.scope);
+		this.declare([`type ${uriQualifiedName(declared.name)}`], declared);
+		this.types.push(declared);
+	}
+
 	private defaultCollation(scope: Scope): string | undefined {
 		const declaration = declarationsOf(this.tree, 'setter').find(
 			({ name }) => name === 'default collation',
@@ -132,16 +171,11 @@ export class Module implements ModuleScope {
 		return uri;
 	}
 
-	private makeVisible(
-		key: string,
-		declared: DeclaredVariable | DeclaredFunction,
-		at: number,
-	): void {
+	private makeVisible(key: string, declared: Declared, at: number): void {
 		if (this.visible.has(key)) {
 			const { name, declaration } = declared;
-			const code = declaration.kind === 'function' ? 'XQST0034' : 'XQST0049';
 			throw this.scope.error(
-				code,
+				TWICE[declaration.kind],
 				`the ${declaration.kind} ${lexicalName(name)} is declared twice`,
 				at,
 			);
@@ -149,7 +183,7 @@ export class Module implements ModuleScope {
 		this.visible.set(key, declared);
 	}
 
-	private declare(keys: readonly string[], declared: DeclaredVariable | DeclaredFunction): void {
+	private declare(keys: readonly string[], declared: Declared): void {
 		const { scope, tree } = this;
 		const { kind, annotations, at } = declared.declaration;
 		const known = checkAnnotations(annotations, scope);
@@ -167,7 +201,11 @@ export class Module implements ModuleScope {
 				at,
 			);
 		}
-		if (tree.target !== undefined && declared.name.namespaceURI !== tree.target.uri) {
+		const isLocal =
+			this.language.hasPlainFunctionNames &&
+			visibility[0] === 'private' &&
+			declared.name.namespaceURI === '';
+		if (tree.target !== undefined && declared.name.namespaceURI !== tree.target.uri && !isLocal) {
 			throw scope.error(
 				'XQST0048',
 				`${lexicalName(declared.name)} is not in the namespace of its module`,
@@ -182,11 +220,10 @@ export class Module implements ModuleScope {
 
 	private declareVariable(declaration: Declarations['variable']): void {
 		const { scope } = this;
-		const { type, isExternal } = declaration;
+		const { isExternal } = declaration;
 		const name = scope.resolve(declaration.name);
 		const variable = this.linker.newGlobal(name, scope.site(declaration.at), isExternal);
 		variable.isExternal = isExternal;
-		variable.type = type && resolveType(type, scope);
 		const declared = { name, declaration, variable };
 		this.declare([uriQualifiedName(name)], declared);
 		this.variables.push(declared);
@@ -194,8 +231,14 @@ export class Module implements ModuleScope {
 
 	private declareFunction(declaration: Declarations['function']): void {
 		const { scope } = this;
-		const name = resolveFunctionName(declaration.name, scope);
-		if (name.namespaceURI === '')
+		const isPlain =
+			this.language.hasPlainFunctionNames && !this.setters.has('default function namespace');
+		const name = declaration.isConstructor
+			? scope.resolveElement(declaration.name)
+			: isPlain
+				? scope.resolve(declaration.name)
+				: resolveFunctionName(declaration.name, scope);
+		if (name.namespaceURI === '' && !this.language.hasPlainFunctionNames)
 			throw scope.error('XQST0060', 'a function needs a namespace', declaration.at);
 		if (RESERVED_NAMESPACES.has(name.namespaceURI)) {
 			const cure = name.namespaceURI === FN_NAMESPACE ? `; name it local:${name.localName}` : '';
@@ -207,6 +250,7 @@ export class Module implements ModuleScope {
 		}
 		const isUpdating = checkAnnotations(declaration.annotations, scope).includes('updating');
 		const routine = new Routine(name, scope.site(declaration.at), isUpdating);
+		routine.annotations = annotationValues(declaration.annotations, scope);
 		const declared = { name, declaration, routine, scope };
 		this.declare(
 			aritiesOf(declaration).map((arity) => `${uriQualifiedName(name)}#${arity}`),

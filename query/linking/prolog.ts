@@ -58,13 +58,14 @@ export function declarationsOf<Kind extends keyof Declarations>(
 
 export function readSetters(tree: ModuleTree): Map<string, string> {
 	const setters = new Map<string, string>();
-	for (const { name, value, at } of declarationsOf(tree, 'setter')) {
+	for (const { name, value, isFixed, at } of declarationsOf(tree, 'setter')) {
 		if (setters.has(name))
 			throw errorAt(tree.source, at, REPETITION_CODES[name], `${name} is declared twice`);
 		if (name.endsWith(' namespace') && isReserved('', value)) {
 			throw errorAt(tree.source, at, 'XQST0070', `XML reserves the namespace ${value}`);
 		}
 		setters.set(name, value);
+		if (isFixed) setters.set(`fixed ${name}`, value);
 	}
 	const revalidation = declarationsOf(tree, 'setter').find(({ name }) => name === 'revalidation');
 	if (revalidation !== undefined && revalidation.value !== 'skip') {

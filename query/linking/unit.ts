@@ -1,6 +1,5 @@
 // An expression that stands outside all functions: the body of a query, or the value of a variable.
 
-import type { Item } from '../../src/model/items.js';
 import type { Sequence } from '../../src/model/sequences.js';
 import { setFocus } from '../compiler/focus.js';
 import type { Compiled } from '../plans/plan.js';
@@ -26,7 +25,7 @@ export class Unit {
 		return Object.values(this.focus).some(({ isRead }) => isRead);
 	}
 
-	newFrame(run: Run, item: Item | undefined): Frame {
+	newFrame(run: Run, item: Sequence | undefined): Frame {
 		const frame: Frame = new Array(this.layout.size);
 		frame[0] = run;
 		setFocus(frame, this.focus, item);

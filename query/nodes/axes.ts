@@ -72,7 +72,7 @@ const walkAfter: Walk = (node, filter, visit) =>
 const walkBefore: Walk = (node, filter, visit) =>
 	isChild(node) && walkOn(node.sibling(filter, true), filter, true, visit);
 
-export const AXES: Readonly<Record<string, Walk>> = {
+const PLAIN_AXES: Readonly<Record<string, Walk>> = {
 	self: walkSelf,
 	child: (node, filter, visit) => walkOn(node.child(filter, false), filter, false, visit),
 	attribute: (node, filter, visit) => node.attributesThatPass(filter).some(visit),
@@ -98,6 +98,19 @@ export const AXES: Readonly<Record<string, Walk>> = {
 		walkUp(node, ANY_NODE, (above) =>
 			walkBefore(above, wayTo(filter), (sibling) => walkBackwards(sibling, filter, visit)),
 		),
+};
+
+export const AXES: Readonly<Record<string, Walk>> = {
+	...PLAIN_AXES,
+	...Object.fromEntries(
+		['following', 'following-sibling', 'preceding', 'preceding-sibling'].map(
+			(axis): [string, Walk] => [
+				`${axis}-or-self`,
+				(node, filter, visit) =>
+					walkSelf(node, filter, visit) || PLAIN_AXES[axis](node, filter, visit),
+			],
+		),
+	),
 };
 
 export function isReverse(axis: string): boolean {

@@ -1,11 +1,11 @@
 // Searches among the items of one sequence.
 
 import { CODEPOINT_COLLATION } from '../../functions/collation-key.js';
-import { findCollation } from '../../functions/standard/order/collations.js';
-import { areEqual, type Collation } from '../../functions/values/comparison.js';
+import { areEqual } from '../../functions/values/comparison.js';
 import { isNotANumber } from '../../functions/values/numbers.js';
 import { integer, toValue } from '../../src/model/items.js';
 import { itemAt, Range, sizeOf } from '../../src/model/sequences.js';
+import { collationOf } from '../compiler/comparisons.js';
 import type { Compare, Compiled, Operands, Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import { attempt } from '../plans/variables.js';
@@ -48,7 +48,7 @@ export function indexedIndexOf(
 	const { plans, slots } = inSlots(args, scope);
 	const plain = compile(plans);
 	const place = scope.linker.newKeepingPlace();
-	const collation = findCollation(CODEPOINT_COLLATION, undefined) as Collation;
+	const collation = collationOf(scope);
 	const evaluate: Evaluate = (frame) => {
 		const [input, target] = args.map((one) => (one as Compiled).evaluate(frame));
 		const index = indexFor(

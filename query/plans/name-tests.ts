@@ -18,11 +18,13 @@ export function nameFilter(
 ): StepFilter {
 	const { prefix, localName } = written;
 	const kind = PRINCIPAL_KINDS[axis] ?? ELEMENT_NODE;
-	const resolve = (): string =>
-		(kind === ELEMENT_NODE ? scope.resolveElement(written) : scope.resolve(written)).namespaceURI;
+	const uri =
+		prefix === '*'
+			? '*'
+			: (kind === ELEMENT_NODE ? scope.resolveTest(written) : scope.resolve(written)).namespaceURI;
 	const name = {
 		localName: localName === '*' ? undefined : localName,
-		namespaceURI: prefix === '*' ? undefined : resolve(),
+		namespaceURI: uri === '*' ? undefined : uri,
 	};
 	const isPlain = kind === ELEMENT_NODE && name.namespaceURI === '' && written.uri === undefined;
 	if (isPlain) scope.linker.names.sought.add(localName);

@@ -2,6 +2,7 @@
 
 import type { Item } from '../../src/model/items.js';
 import type { Sequence } from '../../src/model/sequences.js';
+import type { JsonTest } from '../json-nodes/axes.js';
 import type { StepFilter } from '../nodes/filters.js';
 import type { QueryNode } from '../nodes/node.js';
 import type { Frame, Run } from '../runtime/run.js';
@@ -35,6 +36,8 @@ export interface Step {
 	readonly filter: StepFilter;
 	/** What the filter cannot tell. */
 	readonly test?: ((node: QueryNode) => boolean) | undefined;
+	/** Only where a path may start from maps and arrays. */
+	readonly jsonTest?: JsonTest | undefined;
 	/** The same for all steps with this test. */
 	readonly testKey: string;
 	readonly predicates: readonly Predicate[];

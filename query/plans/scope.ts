@@ -10,10 +10,12 @@ import {
 	uriQualifiedName,
 	XMLNS_NAMESPACE,
 } from '../../src/model/names.js';
+import type { Language } from '../language.js';
 import type { Routine } from '../runtime/routines.js';
 import type { Evaluate, Frame } from '../runtime/run.js';
 import { errorAt, Site } from '../syntax/site.js';
 import type { Declarations, Expression, QName, Source } from '../syntax/tree.js';
+import type { ResolvedItemType } from '../types/subtyping.js';
 import { type Effects, WAITING } from './effects.js';
 import type { Compiled, Plan } from './plan.js';
 import type { Steps } from './steps.js';
@@ -45,7 +47,6 @@ export interface Linker {
 	readonly host: HostLibrary;
 	/** The namespaces of the host's modules that are imported. */
 	readonly hostModules: ReadonlySet<string>;
-	readonly isDraft: boolean;
 	readonly optimizes: boolean;
 	readonly names: UsedNames;
 	readonly effects: Effects;
@@ -64,6 +65,7 @@ export interface Linker {
 export interface ModuleScope {
 	readonly source: Source;
 	readonly isMain: boolean;
+	readonly language: Language;
 	/** The values of its setters, by their names. */
 	readonly setters: ReadonlyMap<string, string>;
 	/** The prefixes that it declares. */
@@ -72,6 +74,7 @@ export interface ModuleScope {
 	readonly baseUri: string | undefined;
 	globalVariable(name: Name, scope: Scope, at: number): Evaluate;
 	declaredFunction(name: ExpandedName, arity: number): DeclaredFunction | undefined;
+	declaredType(name: ExpandedName): ResolvedItemType | undefined;
 }
 
 /** The position and the size are plain numbers. */
@@ -138,6 +141,10 @@ export class Scope {
 	/** For the body of a new loop. The variables made from here on change with it. */
 	inLoop(firstRank = this.layout.variableCount): Scope {
 		return this.with({ loops: [...this.loops, new Loop(firstRank, this.layout.newSlot())] });
+	}
+
+	get language(): Language {
+		return this.module.language;
 	}
 
 	/** Whether an expression here may be evaluated many times in one run. */
@@ -253,6 +260,18 @@ export class Scope {
 	/** For the names of elements and types. */
 	resolveElement(name: QName): Name {
 		return this.resolve(name, name.prefix === '' ? this.statics.resolvePrefix('') : '');
+	}
+
+	/** For the names in tests, to which a constructor's `xmlns` does not apply if the default is fixed. */
+	resolveTest(name: QName): ExpandedName {
+		const { setters } = this.module;
+		const fixed = setters.get('fixed default element namespace');
+		const declared =
+			fixed ?? (this.declared.has('') ? undefined : setters.get('default element namespace'));
+		const isPlain = name.prefix === '' && name.uri === undefined;
+		if (name.prefix === '*' || (isPlain && declared === '##any' && this.language.hasAnyNamespace))
+			return { namespaceURI: '*', localName: name.localName };
+		return isPlain && fixed !== undefined ? this.resolve(name, fixed) : this.resolveElement(name);
 	}
 
 	/** Refuses names that are the same; `what` is their kind. */

@@ -8,6 +8,7 @@ import {
 	isAtomic,
 	isNumeric,
 	isStringLike,
+	JsonNodeItem,
 	NodeItem,
 	stringValue,
 	toValue,
@@ -41,7 +42,7 @@ export function effectiveBoolean(sequence: Sequence): boolean {
 	if (typeof sequence === 'boolean') return sequence;
 	if (sequence === null) return false;
 	const first = itemAt(sequence, 0);
-	if (first instanceof NodeItem) return true;
+	if (first instanceof NodeItem || first instanceof JsonNodeItem) return true;
 	if (!isMany(sequence) && isAtomic(first)) {
 		if (isStringLike(first)) return stringValue(first) !== '';
 		if (isNumeric(first)) return isNonZero(first);

@@ -1,7 +1,7 @@
 // Calls of the query's own functions. One in tail position is made by its caller's loop.
 
 import { LimitError, XPathError } from '../../src/errors.js';
-import { FunctionItem, type FunctionSignature } from '../../src/model/items.js';
+import { FunctionItem, type FunctionSignature, type Value } from '../../src/model/items.js';
 import type { Callable } from '../../src/model/lookup.js';
 import { callWith } from '../../src/model/lookup.js';
 import { lexicalName, type Name } from '../../src/model/names.js';
@@ -22,6 +22,9 @@ export class Routine {
 	parameters: readonly (Coerce | undefined)[] = [];
 	result: Coerce | undefined = undefined;
 	signature: FunctionSignature | undefined = undefined;
+	annotations: readonly (readonly [Name, Value])[] | undefined = undefined;
+	/** The same for all references to one function that needs no focus. */
+	identity: string | undefined = undefined;
 	/** Where the values that a closure has captured go. */
 	capturedSlots: readonly number[] = [];
 	/** Set once the body is compiled, which may be after calls of it are. */

@@ -1,6 +1,7 @@
 // ExprSingle, and the expressions that choose between others.
 
 import { parseFlwor, seesFlwor } from './flwor.js';
+import { standardCall } from './literals.js';
 import { parseOperators } from './operators.js';
 import { parseNameTest } from './paths.js';
 import type { Scanner } from './scanner.js';
@@ -28,7 +29,8 @@ function parseEach<Member>(scanner: Scanner, keyword: string, read: () => Member
 
 function parseIf(scanner: Scanner, at: number): Expression {
 	const test = parseOperand(scanner, 'if');
-	if (scanner.isDraft && scanner.sees('{')) {
+	if (scanner.sees('{')) {
+		scanner.requireDraft('"if" with braces', scanner.position);
 		return {
 			kind: 'if',
 			test,
@@ -61,13 +63,18 @@ function parseQuantified(scanner: Scanner, at: number): Expression {
 
 function parseSwitch(scanner: Scanner, at: number): Expression {
 	scanner.requireXQuery('switch', at);
-	const operand = parseOperand(scanner, 'switch');
+	const operand = scanner.takeDraft('switch without an operand', 'switch', '(', ')')
+		? standardCall('true', at)
+		: parseOperand(scanner, 'switch');
+	const isBraced = scanner.takeDraft('cases in braces', '{');
 	const cases = parseEach(scanner, 'case', () => ({
-		values: scanner.list(() => scanner.single(), 'case'),
+		values: scanner.list(() => (scanner.isDraft ? scanner.expression() : scanner.single()), 'case'),
 		result: parseResult(scanner),
 	}));
 	scanner.expect('default');
-	return { kind: 'switch', operand, cases, otherwise: parseResult(scanner), at };
+	const otherwise = parseResult(scanner);
+	if (isBraced) scanner.expect('}');
+	return { kind: 'switch', operand, cases, otherwise, at };
 }
 
 function parseTypeswitchCase(scanner: Scanner, isDefault: boolean): TypeswitchCase {
@@ -80,20 +87,27 @@ function parseTypeswitchCase(scanner: Scanner, isDefault: boolean): TypeswitchCa
 function parseTypeswitch(scanner: Scanner, at: number): Expression {
 	scanner.requireXQuery('typeswitch', at);
 	const operand = parseOperand(scanner, 'typeswitch');
+	const isBraced = scanner.takeDraft('cases in braces', '{');
 	const cases = parseEach(scanner, 'case', () => parseTypeswitchCase(scanner, false));
 	scanner.expect('default');
-	return { kind: 'typeswitch', operand, cases, otherwise: parseTypeswitchCase(scanner, true), at };
+	const otherwise = parseTypeswitchCase(scanner, true);
+	if (isBraced) scanner.expect('}');
+	return { kind: 'typeswitch', operand, cases, otherwise, at };
 }
 
 function parseTry(scanner: Scanner, at: number): Expression {
 	scanner.expect('try');
 	const body = scanner.enclosed();
-	const catches = parseEach(scanner, 'catch', () => ({
-		names: scanner.list(() => parseNameTest(scanner), '|'),
-		result: scanner.enclosed(),
-	}));
-	if (scanner.sees('finally', '{')) throw scanner.error('finally is not supported');
-	return { kind: 'try', body, catches, at };
+	const catches = scanner.sees('finally')
+		? []
+		: parseEach(scanner, 'catch', () => ({
+				names: scanner.list(() => parseNameTest(scanner), '|'),
+				result: scanner.enclosed(),
+			}));
+	const attempt: Expression = { kind: 'try', body, catches, at };
+	return scanner.takeDraft('"finally"', 'finally')
+		? { kind: 'finally', body: attempt, last: scanner.enclosed(), at }
+		: attempt;
 }
 
 /** The words that start an expression if a certain token follows; otherwise they are names. */

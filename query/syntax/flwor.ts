@@ -1,5 +1,6 @@
 // XQuery, 3.12.
 
+import { standardCall, stringLiteral } from './literals.js';
 import type { Scanner } from './scanner.js';
 import type {
 	Clause,
@@ -10,7 +11,7 @@ import type {
 	OrderKey,
 	WindowCondition,
 } from './tree.js';
-import { parseBinding } from './types.js';
+import { anyOf, parseBinding, parseTypeDeclaration } from './types.js';
 
 function parseForBindings(scanner: Scanner): Clauses['for']['bindings'] {
 	const at = scanner.here();
@@ -31,11 +32,50 @@ function parseFor(scanner: Scanner): Clause {
 	return { kind: 'for', bindings, allowsEmpty, position, source: scanner.single(), at };
 }
 
-function parseLet(scanner: Scanner): Clause {
+const CLOSERS = { '(': ')', '[': ']', '{': '}' };
+
+/** `let $($a, $b)`, `let $[$a, $b]` and `let ${$a, $b}` are one clause for the whole, and one for each part. */
+function parseParts(scanner: Scanner, opener: keyof typeof CLOSERS, at: number): Clause[] {
+	scanner.requireDraft('"let" with several variables', at);
+	const bindings = scanner.list(() => parseBinding(scanner));
+	scanner.expect(CLOSERS[opener]);
+	const type = parseTypeDeclaration(scanner);
+	scanner.expect(':=');
+	const name = { prefix: '', localName: `${opener}…${CLOSERS[opener]}`, at };
+	const base: Expression = { kind: 'variable', name, at };
+	const whole: Clause[] = [{ kind: 'let', name, type, value: scanner.single(), at }];
+	if (opener !== '(')
+		whole.push({
+			kind: 'let',
+			name,
+			type: anyOf(opener === '[' ? 'array' : 'map'),
+			value: base,
+			at,
+		});
+	const partAt = (index: number): Expression => {
+		const position: Expression = { kind: 'literal', type: 'integer', text: String(index + 1), at };
+		if (opener === '[') return { kind: 'lookup', base, key: position, at };
+		if (opener === '{')
+			return { kind: 'lookup', base, key: stringLiteral(bindings[index].name.localName, at), at };
+		return index < bindings.length - 1
+			? { kind: 'filter', base, predicate: position, at }
+			: standardCall('subsequence', at, base, position);
+	};
+	return [
+		...whole,
+		...bindings.map(
+			(binding, index): Clause => ({ kind: 'let', ...binding, value: partAt(index), at }),
+		),
+	];
+}
+
+function parseLet(scanner: Scanner): Clause[] {
 	const at = scanner.here();
+	const opener = (['(', '[', '{'] as const).find((one) => scanner.take('$', one));
+	if (opener) return parseParts(scanner, opener, at);
 	const binding = parseBinding(scanner);
 	scanner.expect(':=');
-	return { kind: 'let', ...binding, value: scanner.single(), at };
+	return [{ kind: 'let', ...binding, value: scanner.single(), at }];
 }
 
 function parseWindowCondition(scanner: Scanner): WindowCondition {
@@ -44,8 +84,9 @@ function parseWindowCondition(scanner: Scanner): WindowCondition {
 	for (const word of ['at', 'previous', 'next'] as const) {
 		if (scanner.take(word)) variables[word] = scanner.variableName();
 	}
-	scanner.expect('when');
-	return { variables, test: scanner.single() };
+	if (scanner.take('when')) return { variables, test: scanner.single() };
+	scanner.requireDraft('window condition without "when"', scanner.here());
+	return { variables, test: standardCall('true', scanner.position) };
 }
 
 function parseWindow(scanner: Scanner, at: number): Clause {
@@ -54,8 +95,11 @@ function parseWindow(scanner: Scanner, at: number): Clause {
 	const binding = parseBinding(scanner);
 	scanner.expect('in');
 	const source = scanner.single();
-	scanner.expect('start');
-	const start = parseWindowCondition(scanner);
+	const hasStart = scanner.take('start');
+	if (!hasStart) scanner.requireDraft('window without "start"', scanner.here());
+	const start = hasStart
+		? parseWindowCondition(scanner)
+		: { variables: {}, test: standardCall('true', at) };
 	const needsEnd = scanner.take('only');
 	const hasEnd = isSliding || needsEnd || scanner.sees('end');
 	if (hasEnd) scanner.expect('end');
@@ -91,7 +135,9 @@ function parseClauses(scanner: Scanner): Clause[] {
 		if (scanner.sees('tumbling') || scanner.sees('sliding')) return [parseWindow(scanner, at)];
 		return scanner.list(() => parseFor(scanner));
 	}
-	if (scanner.take('let')) return scanner.list(() => parseLet(scanner));
+	if (scanner.take('let')) return scanner.list(() => parseLet(scanner)).flat();
+	if (scanner.takeDraft('"while" clause', 'while'))
+		return [{ kind: 'while', test: scanner.single(), at }];
 	if (scanner.take('where')) return [{ kind: 'where', test: scanner.single(), at }];
 	if (scanner.take('count')) return [{ kind: 'count', name: scanner.variableName(), at }];
 	if (scanner.take('group', 'by'))

@@ -10,9 +10,15 @@ const RESERVED_NAMES = new Set(
 	node processing-instruction schema-attribute schema-element switch text typeswitch`.split(/\s+/),
 );
 
+const DRAFT_RESERVED_NAMES = new Set(
+	[...RESERVED_NAMES, 'fn', 'gnode', 'jnode'].filter(
+		(name) => !/^(?:array|map|item|empty-sequence)$/.test(name),
+	),
+);
+
 export function parseFunctionName(scanner: Scanner): QName {
 	const word = scanner.peekName() ?? '';
-	if (RESERVED_NAMES.has(word))
+	if ((scanner.isDraft ? DRAFT_RESERVED_NAMES : RESERVED_NAMES).has(word))
 		throw scanner.error(`"${word}" is out of place, and no function can have that name`);
 	return scanner.name();
 }

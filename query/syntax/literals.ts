@@ -1,5 +1,6 @@
 // Literals, string constructors, and the string templates of 4.0.
 
+import { FN_NAMESPACE } from '../../src/model/names.js';
 import { NCNAME, type Scanner } from './scanner.js';
 import type { Expression, Expressions } from './tree.js';
 
@@ -32,6 +33,32 @@ export function stringLiteral(text: string, at: number): Expressions['literal'] 
 export function parseLiteral(scanner: Scanner): Expressions['literal'] | undefined {
 	const at = scanner.here();
 	return scanner.seesString() ? stringLiteral(scanner.string(), at) : parseNumber(scanner);
+}
+
+/** A call of a function in the fn namespace, for what is short for one. */
+export function standardCall(
+	localName: string,
+	at: number,
+	...positional: Expression[]
+): Expression {
+	return {
+		kind: 'call',
+		name: { prefix: 'fn', localName, uri: FN_NAMESPACE, at },
+		args: { positional, keywords: [] },
+		at,
+	};
+}
+
+export function parseConstant(scanner: Scanner): Expression {
+	const at = scanner.here();
+	const feature = 'such constant here';
+	for (const word of ['true', 'false'])
+		if (scanner.takeDraft(feature, word, '(', ')')) return standardCall(word, at);
+	if (scanner.takeDraft(feature, '#')) return { kind: 'name literal', name: scanner.name(), at };
+	const isNegative = scanner.takeDraft(feature, '-');
+	const operand = isNegative ? parseNumber(scanner) : parseLiteral(scanner);
+	if (operand === undefined) throw scanner.unexpected('a literal');
+	return isNegative ? { kind: 'unary', operator: '-', operand, at } : operand;
 }
 
 function parseStringConstructor(scanner: Scanner, at: number): Expression {

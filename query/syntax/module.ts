@@ -8,10 +8,21 @@ import {
 } from '../../src/model/characters.js';
 import { parseSingle } from './expressions.js';
 import { parseFunctionName, parseParameters } from './functions.js';
+import { stringLiteral } from './literals.js';
 import { type Grammar, Scanner } from './scanner.js';
 import { Site } from './site.js';
-import type { Declaration, Declarations, Initialized, ModuleTree, QName } from './tree.js';
-import { parseAnnotations, parseTypeDeclaration } from './types.js';
+import type {
+	Annotation,
+	Declaration,
+	Declarations,
+	Initialized,
+	ItemType,
+	ModuleTree,
+	Parameter,
+	QName,
+	SequenceType,
+} from './tree.js';
+import { parseAnnotations, parseFields, parseItemType, parseTypeDeclaration } from './types.js';
 
 const VERSIONS = ['1.0', '3.0', '3.1', '4.0'];
 
@@ -38,7 +49,9 @@ const SETTERS: Readonly<Record<string, (scanner: Scanner) => string>> = {
 
 const DECLARATION_STARTS =
 	`% base-uri boundary-space construction context copy-namespaces decimal-format
-	default function namespace option ordering revalidation updating variable`.split(/\s+/);
+	default fixed function namespace option ordering record revalidation type updating variable`.split(
+		/\s+/,
+	);
 
 function parseVersion(scanner: Scanner): void {
 	const at = scanner.here();
@@ -47,10 +60,26 @@ function parseVersion(scanner: Scanner): void {
 	const version = scanner.take('version') ? scanner.string() : '3.1';
 	const encoding = scanner.take('encoding') ? scanner.string() : 'UTF-8';
 	scanner.expect(';');
+	scanner.isDraft ||= version === '4.0';
 	if (!VERSIONS.includes(version))
 		throw scanner.error(`there is no XQuery version ${quote(version)}`, at, 'XQST0031');
 	if (!/^[A-Za-z][\w.-]*$/.test(encoding))
 		throw scanner.error(`${quote(encoding)} is no encoding`, at, 'XQST0087');
+}
+
+export function declaresDraft(text: string): boolean {
+	if (!text.includes('4.0')) return false;
+	const scanner = new Scanner(
+		{ text: withLineFeeds(withoutByteOrderMark(text)), uri: undefined },
+		{ isDraft: false, isXPath: false },
+		parseSingle,
+	);
+	try {
+		parseVersion(scanner);
+	} catch {
+		// It is reported when the whole is parsed.
+	}
+	return scanner.isDraft;
 }
 
 function parseNamespace(scanner: Scanner, at: number): Declarations['namespace'] {
@@ -87,9 +116,68 @@ function parseInitialized(scanner: Scanner): Initialized {
 	};
 }
 
+function parseType(
+	scanner: Scanner,
+	annotations: readonly Annotation[],
+	word: string,
+	at: number,
+): Declaration {
+	scanner.requireDraft(`"declare ${word}"`, at);
+	const name = scanner.name();
+	const isRecord = word === 'record' && scanner.take('(');
+	if (!isRecord) scanner.expect('as');
+	const type: ItemType = isRecord
+		? { kind: 'record', fields: parseFields(scanner, true) }
+		: parseItemType(scanner);
+	return { kind: 'type', annotations, name, type, isRecord, at };
+}
+
+/** A record type comes with a function that makes one. Fields that may be empty can be left out at the end. */
+function constructorOf(declaration: Declaration): Declaration[] {
+	if (declaration.kind !== 'type' || declaration.type.kind !== 'record' || !declaration.type.fields)
+		return [];
+	const { annotations, name, at } = declaration;
+	const { fields } = declaration.type;
+	const required =
+		fields.findLastIndex(
+			({ type, defaultValue }) => !defaultValue && type?.item && /^\+?$/.test(type.occurrence),
+		) + 1;
+	const parameters = fields.map(
+		({ name: localName, type, defaultValue }, index): Parameter => ({
+			name: { prefix: '', localName, at },
+			type,
+			defaultValue:
+				defaultValue ?? (index < required ? undefined : { kind: 'sequence', items: [], at }),
+		}),
+	);
+	const entries = parameters.map((one) => ({
+		key: stringLiteral(one.name.localName, at),
+		value: { kind: 'variable', name: one.name, at } as const,
+	}));
+	const returns: SequenceType = {
+		item: { kind: 'atomic', name },
+		occurrence: '',
+		text: name.localName,
+	};
+	return [
+		{
+			kind: 'function',
+			annotations,
+			name,
+			parameters,
+			returns,
+			body: { kind: 'map', entries, at },
+			isConstructor: true,
+			at,
+		},
+	];
+}
+
 function parseAnnotated(scanner: Scanner, at: number): Declaration {
 	const annotations = parseAnnotations(scanner);
 	if (scanner.sees('updating')) annotations.push(scanner.name(), ...parseAnnotations(scanner));
+	const word = scanner.takeOneOf('type', 'record');
+	if (word) return parseType(scanner, annotations, word, at);
 	if (scanner.expectOneOf('variable', 'function') === 'variable') {
 		return {
 			kind: 'variable',
@@ -118,13 +206,21 @@ function parseDeclaration(scanner: Scanner): Declaration | undefined {
 		return undefined;
 	scanner.expect('declare');
 
+	const isFixed = scanner.takeDraft('"fixed" namespaces', 'fixed');
+	if (
+		isFixed &&
+		!['element', 'function'].some((word) => scanner.sees('default', word, 'namespace'))
+	)
+		throw scanner.unexpected('a default namespace');
 	const name = Object.keys(SETTERS).find((words) => scanner.take(...words.split(' ')));
-	if (name !== undefined) return { kind: 'setter', name, value: SETTERS[name](scanner), at };
+	if (name !== undefined)
+		return { kind: 'setter', name, value: SETTERS[name](scanner), isFixed, at };
 	if (scanner.take('namespace')) return parseNamespace(scanner, at);
 	if (scanner.take('option'))
 		return { kind: 'option', name: scanner.name(), value: scanner.string(), at };
-	if (scanner.take('context', 'item'))
-		return { kind: 'context item', ...parseInitialized(scanner), at };
+	const isValue = scanner.takeDraft('"declare context value"', 'context', 'value');
+	if (isValue || scanner.take('context', 'item'))
+		return { kind: 'context item', ...parseInitialized(scanner), isValue, at };
 	if (scanner.take('decimal-format')) return parseDecimalFormat(scanner, scanner.name(), at);
 	if (scanner.take('default', 'decimal-format')) return parseDecimalFormat(scanner, undefined, at);
 	if (scanner.take('default'))
@@ -144,8 +240,8 @@ function parseProlog(scanner: Scanner): Declaration[] {
 	for (let next = parseDeclaration(scanner); next !== undefined; next = parseDeclaration(scanner)) {
 		if (hasDefinitions && mustComeFirst(next))
 			throw scanner.error('this must come before all variables and functions', next.at);
-		hasDefinitions ||= ['variable', 'function', 'context item'].includes(next.kind);
-		declarations.push(next);
+		hasDefinitions ||= ['variable', 'function', 'context item', 'type'].includes(next.kind);
+		declarations.push(next, ...constructorOf(next));
 		scanner.expect(';');
 	}
 	return declarations;
@@ -169,5 +265,5 @@ export function parseModule(query: string, grammar: Grammar, uri?: string): Modu
 	if (scanner.here() < source.text.length) {
 		throw scanner.unexpected(target ? 'a declaration' : 'an operator or the end of the query');
 	}
-	return { source, target, declarations, body };
+	return { source, isDraft: scanner.isDraft, target, declarations, body };
 }

@@ -5,10 +5,11 @@ import { parsePath } from './paths.js';
 import { parsePrimary } from './primaries.js';
 import type { Scanner } from './scanner.js';
 import type { Expression, QName } from './tree.js';
-import { parseSequenceType } from './types.js';
+import { parseCastTarget, parseSequenceType } from './types.js';
 import { parseTransformWith } from './updates.js';
 
-const COMPARISONS = '= != < <= > >= eq ne lt le gt ge is << >> is-not precedes follows';
+const COMPARISONS =
+	'= != < <= > >= eq ne lt le gt ge is << >> is-not precedes follows precedes-or-is follows-or-is';
 /** From the loosest to the tightest. */
 const LEVELS = [
 	'or',
@@ -26,7 +27,9 @@ const PRECEDENCES = new Map(
 	LEVELS.flatMap((level, index) => level.split(' ').map((one) => [one, index] as const)),
 );
 const UNCHAINED = [LEVELS.indexOf(COMPARISONS), LEVELS.indexOf('to')];
-const DRAFT_OPERATORS = new Set('is-not precedes follows otherwise × ÷'.split(' '));
+const DRAFT_OPERATORS = new Set(
+	'is-not precedes follows precedes-or-is follows-or-is otherwise × ÷'.split(' '),
+);
 const SYMBOL = /!=|<[=<]?|>[=>]?|\|\|?|[=+*×÷-]/y;
 
 function parsePragmas(scanner: Scanner): Expression {
@@ -126,8 +129,7 @@ function parseTypeOperators(scanner: Scanner): Expression {
 		operand = {
 			kind: 'cast',
 			operand,
-			type: scanner.name(),
-			isOptional: scanner.take('?'),
+			type: parseCastTarget(scanner),
 			isTest: word === 'castable',
 			at,
 		};

@@ -9,7 +9,8 @@ import {
 } from './functions.js';
 import { parseLiteral, parseNumber, parseTemplate, stringLiteral } from './literals.js';
 import type { Scanner } from './scanner.js';
-import type { Expression, Expressions } from './tree.js';
+import type { Clause, Expression, Expressions } from './tree.js';
+import { anyOf } from './types.js';
 
 type Constructed = Expressions['computed node']['nodeKind'];
 
@@ -98,7 +99,7 @@ function parseLookup(scanner: Scanner, base: Expression, at: number): Expression
 	if (scanner.peekName() !== undefined)
 		return { kind: 'lookup', base, key: stringLiteral(scanner.ncname(), at), at };
 	const start = scanner.here();
-	if (!/[("'$#\d]/.test(scanner.text.charAt(start))) throw scanner.unexpected('a key after "?"');
+	if (!/[("'$#.\d]/.test(scanner.text.charAt(start))) throw scanner.unexpected('a key after "?"');
 	const key = parsePrimary(scanner);
 	const isInteger = key.kind === 'literal' && key.type === 'integer';
 	if (scanner.text[start] !== '(' && !isInteger)
@@ -151,12 +152,46 @@ export function parsePredicate(scanner: Scanner): Expression {
 	return predicate;
 }
 
+/** `$maps =?> f()` is `for $map as map(*) in $maps return $map?f($map)`, with just one function there. */
+function parseMethodCall(scanner: Scanner, source: Expression, at: number): Expression {
+	const name = { prefix: '', localName: '=?>', at };
+	const map: Expression = { kind: 'variable', name, at };
+	const method = { ...name, localName: scanner.ncname() };
+	const value: Expression = {
+		kind: 'lookup',
+		base: map,
+		key: stringLiteral(method.localName, at),
+		at,
+	};
+	// The arguments must not see a variable of that name.
+	const hidden = { ...method, localName: `=?>${method.localName}` };
+	const clauses: Clause[] = [
+		{
+			kind: 'for',
+			bindings: [{ name, type: anyOf('map'), role: 'item' }],
+			allowsEmpty: false,
+			position: undefined,
+			source,
+			at,
+		},
+		{ kind: 'let', name: hidden, type: anyOf('function'), value, at },
+	];
+	const callee: Expression = { kind: 'variable', name: hidden, at };
+	return {
+		kind: 'flwor',
+		clauses,
+		result: { kind: 'dynamic call', callee, args: parseArguments(scanner, map), at },
+		at,
+	};
+}
+
 export function parsePostfixes(scanner: Scanner, start: Expression): Expression {
 	let base = start;
 	for (;;) {
 		const at = scanner.here();
 		if (scanner.take('[')) base = { kind: 'filter', base, predicate: parsePredicate(scanner), at };
 		else if (scanner.take('?')) base = parseLookup(scanner, base, at);
+		else if (scanner.takeDraft('operator "=?>"', '=?>')) base = parseMethodCall(scanner, base, at);
 		else if (scanner.sees('('))
 			base = { kind: 'dynamic call', callee: base, args: parseArguments(scanner), at };
 		else return base;

@@ -3,6 +3,7 @@
 import { LimitError, quote, type XPathError } from '../../src/errors.js';
 import { collapseWhitespace, isXmlCharacter } from '../../src/model/characters.js';
 import { NCNAME_PATTERN, PREDEFINED_ENTITIES } from '../../src/model/names.js';
+import { HOW_TO_USE_DRAFT } from '../language.js';
 import { errorAt } from './site.js';
 import type { Expression, QName, Source } from './tree.js';
 
@@ -25,7 +26,8 @@ export interface Grammar {
 export class Scanner {
 	position = 0;
 	readonly text: string;
-	readonly isDraft: boolean;
+	/** A version declaration may set it. */
+	isDraft: boolean;
 	readonly isXPath: boolean;
 	private depth = 0;
 	private nameStart = -1;
@@ -56,8 +58,15 @@ export class Scanner {
 	}
 
 	requireDraft(feature: string, at: number): void {
-		if (!this.isDraft)
-			throw this.error(`XQuery 3.1 has no ${feature}; set spec to 4.0 for that`, at);
+		if (!this.isDraft) throw this.error(`XQuery 3.1 has no ${feature}; ${HOW_TO_USE_DRAFT}`, at);
+	}
+
+	/** As `take`, for what only the draft has. */
+	takeDraft(feature: string, ...tokens: string[]): boolean {
+		const at = this.here();
+		if (!this.take(...tokens)) return false;
+		this.requireDraft(feature, at);
+		return true;
 	}
 
 	requireXQuery(feature: string, at: number): void {

@@ -1,5 +1,7 @@
 // The syntax tree. Names are as they were written; `at` is an offset in the module's text.
 
+import type { Atomic } from '../../src/model/items.js';
+
 export interface QName {
 	readonly prefix: string;
 	readonly localName: string;
@@ -28,6 +30,33 @@ export interface KindTest<Name = QName> {
 	readonly element?: KindTest<Name>;
 	/** `schema-element` or `schema-attribute`. */
 	readonly needsSchema?: boolean;
+	/** `gnode()`, which JNodes pass too. */
+	readonly isGeneric?: boolean;
+}
+
+export interface Annotation extends QName {
+	readonly values?: readonly Expression[];
+}
+
+export interface Field<Name = QName> {
+	readonly name: string;
+	readonly type: SequenceType<Name> | undefined;
+	readonly defaultValue?: Expression | undefined;
+}
+
+export interface RecordType<Name = QName> {
+	readonly kind: 'record';
+	/** Undefined for `record(*)`. */
+	readonly fields?: readonly Field<Name>[];
+	/** Of one that is declared, and so may hold itself. */
+	readonly name?: string;
+}
+
+export interface JsonNodeTest<Name = QName> {
+	readonly kind: 'jnode';
+	/** A constant; empty for a root. Once it is resolved, its value. */
+	readonly key?: (Name extends QName ? Expression : Atomic | null) | undefined;
+	readonly value?: SequenceType<Name> | undefined;
 }
 
 export interface Signature<Name = QName> {
@@ -39,7 +68,11 @@ export type ItemType<Name = QName> =
 	| KindTest<Name>
 	| { readonly kind: 'item' }
 	| { readonly kind: 'atomic'; readonly name: Name }
-	| { readonly kind: 'map'; readonly key?: Name; readonly value?: SequenceType<Name> }
+	| { readonly kind: 'map'; readonly key?: ItemType<Name>; readonly value?: SequenceType<Name> }
+	| { readonly kind: 'choice'; readonly options: readonly ItemType<Name>[] }
+	| { readonly kind: 'enum'; readonly values: readonly string[] }
+	| RecordType<Name>
+	| JsonNodeTest<Name>
 	| { readonly kind: 'array'; readonly value?: SequenceType<Name> }
 	| {
 			readonly kind: 'function';
@@ -56,7 +89,11 @@ export interface SequenceType<Name = QName> {
 }
 
 /** A name test. Its prefix, its local name or both may be `*`. */
-export type NodeTest = KindTest | { readonly kind: 'name'; readonly name: QName };
+export type NodeTest =
+	| KindTest
+	| { readonly kind: 'name'; readonly name: QName }
+	| { readonly kind: 'type'; readonly type: ItemType }
+	| { readonly kind: 'union'; readonly tests: readonly NodeTest[] };
 
 export interface Binding {
 	readonly name: QName;
@@ -107,6 +144,7 @@ export type Clauses = Variants<{
 		needsEnd: boolean;
 	};
 	where: { test: Expression };
+	while: { test: Expression };
 	count: { name: QName };
 	'group by': { keys: readonly GroupingKey[] };
 	'order by': { keys: readonly OrderKey[] };
@@ -160,9 +198,12 @@ export type Expressions = Variants<{
 		body: Expression;
 		catches: readonly { readonly names: readonly QName[]; readonly result: Expression }[];
 	};
+	finally: { body: Expression; last: Expression };
+	/** The predicate that `axis::{keys}` stands for. */
+	'key test': { keys: Expression };
 	'instance of': { operand: Expression; type: SequenceType };
 	'treat as': { operand: Expression; type: SequenceType };
-	cast: { operand: Expression; type: QName; isOptional: boolean; isTest: boolean };
+	cast: { operand: Expression; type: SequenceType; isTest: boolean };
 	path: { isRooted: boolean; steps: readonly Expression[] };
 	step: { axis: string; test: NodeTest; predicates: readonly Expression[] };
 	filter: { base: Expression; predicate: Expression };
@@ -172,7 +213,7 @@ export type Expressions = Variants<{
 	'dynamic call': { callee: Expression; args: Arguments; isUpdating?: boolean };
 	'function reference': { name: QName; arity: number };
 	function: {
-		annotations: readonly QName[];
+		annotations: readonly Annotation[];
 		/** Undefined for a focus function. */
 		parameters: readonly Parameter[] | undefined;
 		returns: SequenceType | undefined;
@@ -212,20 +253,23 @@ export interface Initialized {
 
 export type Declarations = Variants<{
 	/** Such as `boundary-space`, with the words or the URI that follow. */
-	setter: { name: string; value: string };
+	setter: { name: string; value: string; isFixed: boolean };
 	namespace: { prefix: string; uri: string };
 	'decimal format': { name: QName | undefined; properties: readonly (readonly [string, string])[] };
 	import: { prefix: string | undefined; uri: string; locations: readonly string[] };
 	option: { name: QName; value: string };
-	'context item': Initialized;
+	'context item': Initialized & { isValue: boolean };
+	type: { annotations: readonly Annotation[]; name: QName; type: ItemType; isRecord: boolean };
 	variable: Initialized & { annotations: readonly QName[]; name: QName };
 	function: {
-		annotations: readonly QName[];
+		annotations: readonly Annotation[];
 		name: QName;
 		parameters: readonly Parameter[];
 		returns: SequenceType | undefined;
 		/** Undefined if it is external. */
 		body: Expression | undefined;
+		/** It comes with a record type, and has the name of that. */
+		isConstructor?: boolean;
 	};
 }>;
 
@@ -233,6 +277,7 @@ export type Declaration = Declarations[keyof Declarations];
 
 export interface ModuleTree {
 	readonly source: Source;
+	readonly isDraft: boolean;
 	/** Of a library module. */
 	readonly target: Declarations['namespace'] | undefined;
 	readonly declarations: readonly Declaration[];

@@ -10,9 +10,13 @@ import {
 	isAtomic,
 	MapItem,
 	membersOf,
+	stringValue,
+	typeOf,
+	type Value,
 } from '../../src/model/items.js';
 import { isCallable } from '../../src/model/lookup.js';
 import type { ExpandedName } from '../../src/model/names.js';
+import { sameKey } from '../../src/model/same-key.js';
 import { isMany, type Sequence } from '../../src/model/sequences.js';
 import {
 	ATTRIBUTE_NODE,
@@ -22,6 +26,8 @@ import {
 	PROCESSING_INSTRUCTION_NODE,
 	TEXT_NODE,
 } from '../../src/model/tree.js';
+import { isGenericNode } from '../json-nodes/generic.js';
+import { JsonNode } from '../json-nodes/node.js';
 import {
 	ANY_NODE,
 	ELEMENTS,
@@ -32,10 +38,12 @@ import {
 } from '../nodes/filters.js';
 import { QueryNode } from '../nodes/node.js';
 import { areAllOfType } from '../optimizations/checked-types.js';
-import type { KindTest, NodeKind } from '../syntax/tree.js';
+import type { JsonNodeTest, KindTest, NodeKind } from '../syntax/tree.js';
+import { RecordItem } from './records.js';
 import {
 	allowsEmpty,
 	allowsMany,
+	isItemSubtype,
 	isSubsignature,
 	isSubtype,
 	KEY_TYPES,
@@ -128,6 +136,16 @@ function signatureTest(signature: ResolvedSignature): ItemTest {
 	};
 }
 
+export function placeTest({
+	key: sought,
+	value,
+}: JsonNodeTest<ExpandedName>): (key: Atomic | null, content: Value) => boolean {
+	const matches = value && sequenceTest(value);
+	const fits = (key: Atomic | null): boolean =>
+		sought === null || key === null ? sought === key : sameKey(key) === sameKey(sought as Atomic);
+	return (key, content) => (sought === undefined || fits(key)) && (matches?.(content) ?? true);
+}
+
 export function itemTest(type: ResolvedItemType): ItemTest {
 	switch (type.kind) {
 		case 'item':
@@ -136,8 +154,21 @@ export function itemTest(type: ResolvedItemType): ItemTest {
 			return atomicTest(type.name.localName);
 		case 'node': {
 			const test = kindTest(type);
-			return (item) => item instanceof QueryNode && test(item);
+			return type.isGeneric ? isGenericNode : (item) => item instanceof QueryNode && test(item);
 		}
+		case 'jnode': {
+			const test = placeTest(type);
+			return (item) => item instanceof JsonNode && test(item.key, item.content);
+		}
+		case 'choice': {
+			const tests = type.options.map(itemTest);
+			return (item) => tests.some((test) => test(item));
+		}
+		case 'enum':
+			return (item) =>
+				isAtomic(item) && typeOf(item) === 'string' && type.values.includes(stringValue(item));
+		case 'record':
+			return (item) => item instanceof RecordItem && isItemSubtype(item.type, type);
 		case 'array': {
 			if (type.value === undefined) return (item) => item instanceof ArrayItem;
 			const hasMembers = memberTest(type.value);
@@ -145,7 +176,7 @@ export function itemTest(type: ResolvedItemType): ItemTest {
 		}
 		case 'map': {
 			if (type.key === undefined) return (item) => item instanceof MapItem;
-			const isKey: (key: Atomic) => boolean = atomicTest(type.key.localName);
+			const isKey = itemTest(type.key);
 			const hasMembers = memberTest(type.value);
 			return remembering(
 				(item) => item instanceof MapItem && item.keys.every(isKey) && hasMembers(item),
@@ -161,7 +192,12 @@ export function sequenceTest(type: Type): (sequence: Sequence) => boolean {
 	if (item === undefined) return (sequence) => sequence === null;
 	const test = itemTest(item);
 	const [mayBeEmpty, mayBeMany] = [allowsEmpty(type), allowsMany(type)];
-	const key = JSON.stringify(item);
+	// A declared record may hold itself, and its name tells it from others.
+	const key = JSON.stringify(
+		item,
+		(_, part) =>
+			(part?.kind === 'record' && part.name) || (typeof part === 'bigint' ? String(part) : part),
+	);
 	return (sequence) => {
 		if (sequence === null) return mayBeEmpty;
 		if (!isMany(sequence)) return test(sequence);

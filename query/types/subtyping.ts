@@ -1,9 +1,17 @@
 // XQuery, 2.5.6.
 
 import { derivesFrom } from '../../functions/values/hierarchy.js';
-import type { FunctionItem, FunctionSignature } from '../../src/model/items.js';
+import type { Atomic, FunctionItem, FunctionSignature } from '../../src/model/items.js';
 import { type ExpandedName, XS_NAMESPACE } from '../../src/model/names.js';
-import type { ItemType, KindTest, NodeKind, SequenceType, Signature } from '../syntax/tree.js';
+import { sameKey } from '../../src/model/same-key.js';
+import type {
+	ItemType,
+	KindTest,
+	NodeKind,
+	RecordType,
+	SequenceType,
+	Signature,
+} from '../syntax/tree.js';
 
 export type Type = SequenceType<ExpandedName>;
 export type ResolvedItemType = ItemType<ExpandedName>;
@@ -46,7 +54,7 @@ export function allowsEmpty({ item, occurrence }: Type): boolean {
 	return item === undefined || occurrence === '?' || occurrence === '*';
 }
 
-export function allowsMany({ occurrence }: Type): boolean {
+export function allowsMany({ occurrence }: Pick<Type, 'occurrence'>): boolean {
 	return occurrence === '*' || occurrence === '+';
 }
 
@@ -57,7 +65,7 @@ function fitsName(name: ExpandedName, test: ExpandedName): boolean {
 }
 
 function isSubtest(sub: KindTest<ExpandedName>, type: KindTest<ExpandedName>): boolean {
-	if (type.nodeKind === 'node') return true;
+	if (type.nodeKind === 'node') return type.isGeneric === true || !sub.isGeneric;
 	const { name, annotation, element } = type;
 	const isAnnotated =
 		annotation === undefined ||
@@ -86,6 +94,7 @@ export const KEY_TYPES = { map: typeNamed('anyAtomicType'), array: typeNamed('in
 
 function asSignature(type: ResolvedItemType): ResolvedSignature | undefined {
 	if (type.kind === 'function') return type.signature;
+	if (type.kind === 'record') return asSignature(asMapType(type));
 	if (type.kind !== 'map' && type.kind !== 'array') return undefined;
 	const { value = ANYTHING } = type;
 	// A map gives nothing for a key that it lacks.
@@ -93,27 +102,107 @@ function asSignature(type: ResolvedItemType): ResolvedSignature | undefined {
 	return { parameters: [KEY_TYPES[type.kind]], returns: { ...value, occurrence } };
 }
 
-function isItemSubtype(sub: ResolvedItemType, type: ResolvedItemType): boolean {
+const atomicType = (localName: string): ResolvedItemType =>
+	typeNamed(localName).item as ResolvedItemType;
+
+function asMapType({ fields }: RecordType<ExpandedName>): ResolvedItemType {
+	const types = fields?.map(({ type }) => type ?? ANYTHING) ?? [ANYTHING];
+	const options = types.flatMap(({ item }) => item ?? []);
+	const occurrence = types.some(allowsMany)
+		? types.some(allowsEmpty)
+			? '*'
+			: '+'
+		: types.some(allowsEmpty)
+			? '?'
+			: '';
+	return {
+		kind: 'map',
+		key: atomicType('string'),
+		value: { item: { kind: 'choice', options }, occurrence, text: '' },
+	};
+}
+
+/** The pairs that are being compared; a record that holds itself comes upon them again. */
+const assumed: (readonly [unknown, unknown])[] = [];
+
+function isSubrecord(sub: RecordType<ExpandedName>, type: RecordType<ExpandedName>): boolean {
+	const { fields } = type;
+	if (
+		sub === type ||
+		fields === undefined ||
+		assumed.some(([one, other]) => one === sub && other === type)
+	)
+		return true;
+	if (sub.fields?.length !== fields.length) return false;
+	assumed.push([sub, type]);
+	try {
+		return sub.fields.every((own) =>
+			fields.some(
+				({ name, type }) => name === own.name && isSubtype(own.type ?? ANYTHING, type ?? ANYTHING),
+			),
+		);
+	} finally {
+		assumed.pop();
+	}
+}
+
+/** The types of which it is the union, if it is one. */
+function partsOf(type: ResolvedItemType): readonly ResolvedItemType[] | undefined {
+	if (type.kind === 'choice') return type.options;
+	if (type.kind === 'enum' && type.values.length > 1)
+		return type.values.map((value) => ({ kind: 'enum', values: [value] }));
+	return type.kind === 'atomic' && type.name.localName === 'numeric'
+		? ['double', 'float', 'decimal'].map(atomicType)
+		: undefined;
+}
+
+export function isGeneralizedAtomic(type: ResolvedItemType): boolean {
+	return isItemSubtype(type, atomicType('anyAtomicType'));
+}
+
+export function isItemSubtype(sub: ResolvedItemType, type: ResolvedItemType): boolean {
+	const parts = partsOf(sub);
+	if (parts) return parts.every((part) => isItemSubtype(part, type));
 	switch (type.kind) {
+		case 'choice':
+			return type.options.some((option) => isItemSubtype(sub, option));
+		case 'enum':
+			return sub.kind === 'enum' && type.values.includes(sub.values[0]);
+		case 'record':
+			return sub.kind === 'record' && isSubrecord(sub, type);
+		case 'jnode': {
+			const keyOf = (key: Atomic | null | undefined): unknown =>
+				key === undefined || key === null ? key : sameKey(key);
+			return (
+				sub.kind === 'jnode' &&
+				(type.key === undefined || keyOf(sub.key) === keyOf(type.key)) &&
+				isSubtype(sub.value ?? ANYTHING, type.value ?? ANYTHING)
+			);
+		}
 		case 'item':
 			return true;
 		case 'atomic':
+			if (sub.kind === 'enum') return derivesFrom('string', type.name.localName);
 			return sub.kind === 'atomic' && derivesFrom(sub.name.localName, type.name.localName);
 		case 'node':
-			return sub.kind === 'node' && isSubtest(sub, type);
+			return sub.kind === 'node'
+				? isSubtest(sub, type)
+				: sub.kind === 'jnode' && type.isGeneric === true;
 		case 'map':
+			if (sub.kind === 'record') return isItemSubtype(asMapType(sub), type);
 			return (
 				sub.kind === 'map' &&
-				derivesFrom(
-					sub.key?.localName ?? 'anyAtomicType',
-					type.key?.localName ?? 'anyAtomicType',
+				isItemSubtype(
+					sub.key ?? atomicType('anyAtomicType'),
+					type.key ?? atomicType('anyAtomicType'),
 				) &&
 				isSubtype(sub.value ?? ANYTHING, type.value ?? ANYTHING)
 			);
 		case 'array':
 			return sub.kind === 'array' && isSubtype(sub.value ?? ANYTHING, type.value ?? ANYTHING);
 		case 'function': {
-			if (type.signature === undefined) return ['function', 'map', 'array'].includes(sub.kind);
+			if (type.signature === undefined)
+				return ['function', 'map', 'array', 'record'].includes(sub.kind);
 			const signature = asSignature(sub);
 			return signature !== undefined && isSubsignature(signature, type.signature);
 		}

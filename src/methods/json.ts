@@ -71,7 +71,7 @@ class JsonVisitor implements ValueVisitor {
 	startMap(map: MapItem): MapItem {
 		if (!map.hasDistinctKeys && !this.options.allowDuplicateNames) checkDistinct(map.keys);
 		this.emitter.startObject();
-		return this.rank === undefined ? map : sortEntries(map, this.rank);
+		return this.rank === undefined ? map.asJson : sortEntries(map.asJson, this.rank);
 	}
 
 	key(key: Atomic): void {

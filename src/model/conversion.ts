@@ -3,7 +3,6 @@
 
 import { quote, XPathError } from '../errors.js';
 import { collapseWhitespace } from './characters.js';
-import type { Value } from './items.js';
 import {
 	ArrayItem,
 	type Atomic,
@@ -11,12 +10,14 @@ import {
 	isAtomic,
 	isStringLike,
 	itemsOf,
+	JsonNodeItem,
 	MapItem,
 	NodeItem,
 	numberValue,
 	stringValue,
 	typeOf,
 	untyped,
+	type Value,
 } from './items.js';
 import { ATTRIBUTE_NODE, COMMENT_NODE, PROCESSING_INSTRUCTION_NODE } from './tree.js';
 import { flatten } from './value-walker.js';
@@ -27,6 +28,7 @@ export function describeItem(item: Item): string {
 		return item.node.nodeType === ATTRIBUTE_NODE ? `the attribute ${item.node.nodeName}` : 'a node';
 	}
 	if (item instanceof MapItem) return 'a map';
+	if (item instanceof JsonNodeItem) return 'a JNode';
 	return item instanceof ArrayItem ? 'an array' : `a function of arity ${item.arity}`;
 }
 
@@ -47,7 +49,7 @@ export function typedValueOf(item: NodeItem): Atomic {
 
 export function atomize(items: readonly Item[], what: string): readonly Atomic[] {
 	if (items.every(isAtomic)) return items;
-	const isFlat = !items.some((item) => item instanceof ArrayItem);
+	const isFlat = items.every((item) => item instanceof NodeItem);
 	return (isFlat ? items : [...flatten(items, Number.POSITIVE_INFINITY)]).map((item) => {
 		if (isAtomic(item)) return item;
 		if (item instanceof NodeItem) return typedValueOf(item);

@@ -4,7 +4,7 @@ import { stringValueOfNode, type Tree, type TreeNode } from './tree.js';
 
 /** xs:string, xs:double and xs:boolean are JavaScript's own, since JSON is made of them. */
 export type Atomic = string | number | boolean | IntegerAtomic | TypedAtomic;
-export type Item = Atomic | NodeItem | MapItem | ArrayItem | FunctionItem;
+export type Item = Atomic | NodeItem | MapItem | ArrayItem | FunctionItem | JsonNodeItem;
 
 /** A sequence: null is the empty one, and an array holds two items or more. */
 export type Value = Item | null | readonly Item[];
@@ -70,6 +70,11 @@ export class DomItem extends NodeItem {
 	}
 }
 
+/** A JNode of the 4.0 draft. Wherever data is wanted, it stands for its content. */
+export abstract class JsonNodeItem {
+	abstract readonly content: Value;
+}
+
 // Edited maps and arrays extend these two, and list their members only when asked.
 
 export class ArrayItem {
@@ -120,6 +125,11 @@ export class MapItem {
 
 	get size(): number {
 		return this.keyList.length;
+	}
+
+	/** What the json method writes for it. */
+	get asJson(): MapItem {
+		return this;
 	}
 
 	/** What looking up a key that it lacks gives. */

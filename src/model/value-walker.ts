@@ -6,6 +6,7 @@ import {
 	type FunctionItem,
 	type Item,
 	isSequence,
+	JsonNodeItem,
 	MapItem,
 	memberAt,
 	type NodeItem,
@@ -78,6 +79,9 @@ export function* walkValue(
 			visitor.startArray();
 		} else if (value instanceof MapItem) {
 			frame = new Frame(visitor.startMap(value), 'map', frame, maxDepth);
+		} else if (value instanceof JsonNodeItem) {
+			value = value.content;
+			continue;
 		} else if (isSequence(value)) {
 			frame = new Frame(new ArrayItem(value), 'sequence', frame, maxDepth);
 			visitor.startSequence();
@@ -104,6 +108,7 @@ export function* flatten(items: Iterable<Item>, maxDepth: number): Generator<Lea
 		let frame: Frame | undefined;
 		let value: Value = item;
 		for (;;) {
+			while (value instanceof JsonNodeItem) value = value.content;
 			if (value instanceof ArrayItem) frame = new Frame(value, 'array', frame, maxDepth);
 			else if (isSequence(value)) {
 				frame = new Frame(new ArrayItem(value), 'sequence', frame, maxDepth);

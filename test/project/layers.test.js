@@ -8,7 +8,17 @@ import { expect, test } from 'vitest';
 import { ROOT } from '../support/helpers.js';
 
 /** A folder may import only those before it. */
-const FOLDERS = ['src', 'functions', 'engine', 'query', 'documents', 'files', 'entries', 'cli'];
+const FOLDERS = [
+	'src',
+	'functions',
+	'engine',
+	'query',
+	'draft',
+	'documents',
+	'files',
+	'entries',
+	'cli',
+];
 
 const bundle = (options) =>
 	buildSync({

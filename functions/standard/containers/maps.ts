@@ -20,14 +20,15 @@ import { type Declaration, define } from '../../declarations/define.js';
 import { entriesOf, MAX_COPIED_SIZE, withEntry, withoutEntry } from './edited-map.js';
 import { MapBuilder } from './map-builder.js';
 
-const MERGE_OPTIONS = {
+export const MERGE_OPTIONS = {
 	duplicates: oneOf(['reject', 'use-first', 'use-last', 'use-any', 'combine']),
 };
 
 /** Gives the value for a key that has come again. */
-type Resolver = (earlier: Value, later: Value, key: Atomic) => Value;
+export type Resolver = (earlier: Value, later: Value, key: Atomic) => Value;
 
-function duplicateResolver(duplicates: string): Resolver {
+export function duplicateResolver(duplicates: string | Resolver): Resolver {
+	if (typeof duplicates !== 'string') return duplicates;
 	// Sequences that are made here grow in place, or combining would take quadratic time.
 	const own = new Set<Value>();
 	return (earlier, later, key) => {
@@ -42,7 +43,7 @@ function duplicateResolver(duplicates: string): Resolver {
 	};
 }
 
-function merge(maps: readonly MapItem[], duplicates: string): MapItem {
+export function merge(maps: readonly MapItem[], duplicates: string | Resolver): MapItem {
 	const resolve = duplicateResolver(duplicates);
 	const total = maps.reduce((sum, { size }) => sum + size, 0);
 	// A fold that adds a few entries at a time must not copy all that it has gathered.

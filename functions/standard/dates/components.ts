@@ -11,17 +11,17 @@ import { decimal } from '../../values/numbers.js';
 
 type Component = readonly [name: string, returns: string, read: (value: DateTime) => Atomic | null];
 
-const OF_DATE: readonly Component[] = [
+export const OF_DATE: readonly Component[] = [
 	['year', 'integer', ({ year }) => integer(year)],
 	['month', 'integer', ({ month }) => integer(month)],
 	['day', 'integer', ({ day }) => integer(day)],
 ];
-const OF_TIME: readonly Component[] = [
+export const OF_TIME: readonly Component[] = [
 	['hours', 'integer', ({ hour }) => integer(hour)],
 	['minutes', 'integer', ({ minute }) => integer(minute)],
 	['seconds', 'decimal', ({ second, fraction }) => decimal(parseDecimal(`${second}.${fraction}`))],
 ];
-const TIMEZONE: Component = [
+export const TIMEZONE: Component = [
 	'timezone',
 	'dayTimeDuration',
 	({ timezone }) => (timezone === undefined ? null : dayTimeDuration(wholeDecimal(timezone * 60))),

@@ -7,7 +7,7 @@ import { type Declaration, define } from '../../declarations/define.js';
 import { Converter } from './converter.js';
 import { asPlan, createPlan } from './plan.js';
 
-const OPTIONS = {
+export const CONVERSION_OPTIONS = {
 	plan: asPlan,
 	'attribute-marker': asString,
 	'content-key': asString,
@@ -24,7 +24,7 @@ export const ELEMENT_TO_MAP_FUNCTIONS: readonly Declaration[] = [
 		'element-to-map($element as node()?, $options as map(*)? := map {}) as map(xs:string, item()?)?',
 		{
 			run(item, map, { environment }) {
-				const options = readOptions(map, OPTIONS, DRAFT_RULES);
+				const options = readOptions(map, CONVERSION_OPTIONS, DRAFT_RULES);
 				if (item === undefined) return null;
 				const { node, tree } = asRoot(item);
 				const elements = isDocument(node.nodeType)

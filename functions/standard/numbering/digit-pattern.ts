@@ -58,7 +58,7 @@ export function parseDigitPattern(token: string, errorCode: string): DigitPatter
 	};
 }
 
-/** `digits` are ASCII ones. */
+/** `digits` are ASCII ones, or the letters of a higher radix. */
 export function formatDigits(
 	digits: string,
 	{ zero, mandatory, separators, interval }: DigitPattern,
@@ -67,6 +67,9 @@ export function formatDigits(
 	return Array.from(padded, (digit, index) => {
 		const position = padded.length - index;
 		const separator = separators.get(interval && position % interval === 0 ? interval : position);
-		return (index > 0 ? (separator ?? '') : '') + String.fromCodePoint(zero + Number(digit));
+		return (
+			(index > 0 ? (separator ?? '') : '') +
+			(digit > '9' ? digit : String.fromCodePoint(zero + Number(digit)))
+		);
 	}).join('');
 }

@@ -2,6 +2,7 @@
 
 import { quote, XPathError } from '../../../src/errors.js';
 import { compareCodePoints } from '../../../src/model/characters.js';
+import { FN_NAMESPACE } from '../../../src/model/names.js';
 import { CODEPOINT_COLLATION, FOLDINGS } from '../../collation-key.js';
 import type { CallContext } from '../../context/call-context.js';
 import type { Collation } from '../../values/comparison.js';
@@ -75,6 +76,15 @@ function ucaCollation(query: string): Collation | undefined {
 	};
 }
 
+export const CASE_INSENSITIVE = `${FN_NAMESPACE}/collation/unicode-case-insensitive`;
+
+/** Keeps the length of the text, as a `fold` must. */
+function foldCase(text: string): string {
+	return text.replace(/[A-Z\P{ASCII}]/gu, (one) =>
+		one.toLowerCase().length === one.length ? one.toLowerCase().replace('ς', 'σ') : one,
+	);
+}
+
 const collations = new Map<string, Collation>();
 
 /** `uri` may be relative to `baseUri`. */
@@ -82,7 +92,7 @@ export function findCollation(uri: string, baseUri: string | undefined): Collati
 	const known = collations.get(uri);
 	if (known !== undefined) return known;
 	const absolute = resolveReference(uri, baseUri ?? '');
-	const fold = FOLDINGS.get(absolute);
+	const fold = absolute === CASE_INSENSITIVE ? foldCase : FOLDINGS.get(absolute);
 	const uca = UCA.exec(absolute);
 	const collation: Collation | undefined = fold
 		? {
@@ -93,6 +103,13 @@ export function findCollation(uri: string, baseUri: string | undefined): Collati
 	if (collations.size === MAX_REMEMBERED) collations.clear();
 	if (collation !== undefined && absolute === uri) collations.set(uri, collation);
 	return collation;
+}
+
+const ordering = new WeakMap<Collation, Collation>();
+
+export function orderingAll(collation: Collation): Collation {
+	if (!ordering.has(collation)) ordering.set(collation, { ...collation, ordersAll: true });
+	return ordering.get(collation) as Collation;
 }
 
 export function unknownCollation(uri: string): string {
@@ -110,5 +127,5 @@ export function asCollation(given: string | undefined, context: CallContext): Co
 	const collation = collations.get(uri) ?? findCollation(uri, context.environment.baseUri);
 	if (collation === undefined)
 		throw new XPathError('FOCH0002', `Cannot compare: ${unknownCollation(uri)}.`);
-	return collation;
+	return context.statics.ordersAll ? orderingAll(collation) : collation;
 }

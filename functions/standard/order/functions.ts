@@ -18,12 +18,27 @@ import type { CallContext } from '../../context/call-context.js';
 import { mapTurns } from '../../context/call-context.js';
 import { type Declaration, define } from '../../declarations/define.js';
 import { cast, untypedAsDouble } from '../../values/cast.js';
-import { areEqual, incomparable, orderOf } from '../../values/comparison.js';
+import { areEqual, type Collation, incomparable, orderOf } from '../../values/comparison.js';
 import { firstOccurrences } from '../../values/grouping.js';
 import { isNotANumber } from '../../values/numbers.js';
-import { comparatorOf, sortedPositions } from '../../values/sorting.js';
+import { type Comparator, comparatorOf, sortedPositions } from '../../values/sorting.js';
 import { asCollation, defaultCollationUri } from './collations.js';
 import { fnDeepEqual } from './deep-equal.js';
+
+/** A key that has ended is missing in the later columns, and so comes first. */
+export function comparatorsOf(
+	keys: readonly (readonly Atomic[])[],
+	collation: Collation,
+): Comparator[] {
+	const longest = keys.reduce((length, key) => Math.max(length, key.length), 0);
+	return Array.from({ length: longest }, (_, column) =>
+		comparatorOf(
+			keys.map((key) => key[column]),
+			collation,
+			-1,
+		),
+	);
+}
 
 function sort<Member extends Value>(
 	members: readonly Member[],
@@ -35,15 +50,7 @@ function sort<Member extends Value>(
 	const keys = keyOf
 		? mapTurns(members, context, (member) => keyOf(member))
 		: members.map((member) => atomize(itemsOf(member), 'A sort key'));
-	const longest = keys.reduce((length, key) => Math.max(length, key.length), 0);
-	// A key that has ended is missing in the later columns, and so comes first.
-	const comparators = Array.from({ length: longest }, (_, column) =>
-		comparatorOf(
-			keys.map((key) => key[column]),
-			collation,
-			-1,
-		),
-	);
+	const comparators = comparatorsOf(keys, collation);
 	return sortedPositions(members.length, comparators).map((position) => members[position]);
 }
 
@@ -70,7 +77,7 @@ function extreme(name: string, direction: 1 | -1): Declaration {
 				if (order === undefined) throw incomparable(best, atomic, 'FORG0006');
 				if (order * direction > 0 || isNotANumber(atomic)) best = atomic;
 			}
-			return promotedBeside(best, atomics);
+			return collation.ordersAll ? best : promotedBeside(best, atomics);
 		},
 	});
 }

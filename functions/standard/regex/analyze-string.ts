@@ -2,6 +2,16 @@ import { sendText, type TreeHandler, type TreeSource } from '../../../src/model/
 import { sendElement } from '../result-trees.js';
 import type { Regex } from './compile.js';
 
+function labelsOf(group: number, { names }: Regex): [string, string][] {
+	const name = names[group];
+	return name === undefined
+		? [['nr', String(group)]]
+		: [
+				['nr', String(group)],
+				['name', name],
+			];
+}
+
 /** The content of a match, which is group 0, or of a group. */
 function sendGroups(
 	handler: TreeHandler,
@@ -20,13 +30,26 @@ function sendGroups(
 	let position = start;
 	for (const { number, span } of inner) {
 		sendText(handler, match.input.slice(position, span[0]));
-		sendElement(handler, 'group', () => sendGroups(handler, number, match, regex), [
-			'nr',
-			String(number),
-		]);
+		sendElement(
+			handler,
+			'group',
+			() => sendGroups(handler, number, match, regex),
+			...labelsOf(number, regex),
+		);
 		position = span[1];
 	}
 	sendText(handler, match.input.slice(position, end));
+	for (const [number, span] of group === 0 ? spans.entries() : []) {
+		if (span && regex.parents[number] < 0)
+			sendElement(
+				handler,
+				'lookahead-group',
+				'',
+				...labelsOf(number, regex),
+				['value', match[number]],
+				['position', String([...match.input.slice(0, span[0])].length + 1)],
+			);
+	}
 }
 
 function sendParts(handler: TreeHandler, text: string, regex: Regex): void {

@@ -17,7 +17,7 @@ function separator(text: string, flags: string | undefined): Regex {
 }
 
 /** A replacement string (5.6.4) as JavaScript writes one, where two digits leave no doubt. */
-function translateReplacement(text: string, groupCount: number): string {
+export function translateReplacement(text: string, groupCount: number): string {
 	return text.replace(/\\[\\$]|\$(\d+)|[\\$]/g, (part, digits: string | undefined) => {
 		if (digits === undefined && part.length === 2) return part === '\\$' ? '$$' : '\\';
 		if (digits === undefined) {
@@ -35,21 +35,23 @@ function translateReplacement(text: string, groupCount: number): string {
 }
 
 /** Neither splitting nor replacing can be stopped half way, so in a long text the matches are counted first. */
-function requireRoomForMatches(
+export function requireRoomForMatches(
 	text: string,
 	{ pattern }: Regex,
 	{ environment }: CallContext,
 ): void {
 	if (text.length < LONG_TEXT || environment.requireRoom === undefined) return;
 	let count = 0;
-	for (const counter = new RegExp(pattern); counter.test(text); ) count++;
+	for (const _ of text.matchAll(pattern)) count++;
 	environment.requireRoom(2 * text.length + BYTES_PER_MATCH * count);
 }
 
-function split(text: string, { pattern }: Regex): string[] {
+/** An empty match at either end parts nothing. */
+export function split(text: string, { pattern }: Regex): string[] {
 	const tokens: string[] = [];
 	let position = 0;
 	for (const { 0: match, index } of text.matchAll(pattern)) {
+		if (match === '' && (index === 0 || index === text.length)) continue;
 		tokens.push(text.slice(position, index));
 		position = index + match.length;
 	}

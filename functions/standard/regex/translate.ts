@@ -6,8 +6,10 @@ import { escaped, multiCharacterEscape, propertyEscape, withOtherCases } from '.
 export interface Translation {
 	readonly source: string;
 	readonly flags: string;
-	/** For each capturing group, the number of the one around it, or 0. */
+	/** For each capturing group, the number of the one around it, or 0; -1 in a lookahead. */
 	readonly parents: readonly number[];
+	/** Of the groups that have one, by their numbers. */
+	readonly names: readonly (string | undefined)[];
 }
 
 const SINGLE_ESCAPES = new Map([
@@ -15,10 +17,15 @@ const SINGLE_ESCAPES = new Map([
 	...Object.entries({ n: '\n', r: '\r', t: '\t' }),
 ]);
 const QUANTIFIER = /(?:[?*+]|\{(\d+)(?:,(\d*))?\})\??/y;
+const ASSERTION = /\?<?[=!]|\*(positive|negative)_look(ahead|behind):/y;
+const GROUP_NAME = /<([A-Za-z][A-Za-z\d]*)>/y;
+/** Among the open groups, these stand for assertions. */
+const [AHEAD, BEHIND] = [-1, -2];
 const PROPERTY = /\{([^}]*)\}/y;
 
 class Translator {
 	readonly parents: number[] = [0];
+	readonly names: (string | undefined)[] = [];
 	private position = 0;
 	private readonly open: number[] = [];
 
@@ -27,6 +34,8 @@ class Translator {
 		private readonly flags: string,
 		/** Letters are given their other cases here, and not by JavaScript's flag. */
 		private readonly spellsCases: boolean,
+		/** The 4.0 draft has assertions, named groups and comments. */
+		private readonly isDraft: boolean,
 	) {}
 
 	translate(): string {
@@ -34,7 +43,7 @@ class Translator {
 		while (this.position < this.pattern.length) {
 			if (this.take('|')) source += '|';
 			else if (this.take('(')) source += this.openGroup();
-			else source += this.atom() + this.quantifier();
+			else source += this.assertion() ?? this.atom() + this.quantifier();
 		}
 		if (this.open.length > 0) throw this.invalid('a "(" is not closed');
 		return source;
@@ -65,12 +74,43 @@ class Translator {
 		return character;
 	}
 
+	/** Nothing can repeat one of these. */
+	private assertion(): string | undefined {
+		if (!this.isDraft) return undefined;
+		if ((this.open.at(-1) ?? 0) < 0 && this.take(')')) {
+			this.open.pop();
+			return ')';
+		}
+		const kind = this.match(/\\[bB]/y)?.[0];
+		const word = `[${multiCharacterEscape('w')}]`;
+		const boundary = `(?<=${word})(?!${word})|(?<!${word})(?=${word})`;
+		return kind && (kind === '\\b' ? `(?:${boundary})` : `(?!${boundary})`);
+	}
+
 	private openGroup(): string {
+		if (this.open.includes(BEHIND)) throw this.invalid('a lookbehind cannot have groups');
+		const assertion = this.isDraft ? this.match(ASSERTION) : null;
+		if (assertion) {
+			const [written, sign, direction] = assertion;
+			const opener = sign
+				? `?${direction === 'behind' ? '<' : ''}${sign === 'positive' ? '=' : '!'}`
+				: written;
+			this.open.push(opener[1] === '<' ? BEHIND : AHEAD);
+			return `(${opener}`;
+		}
+		if (this.isDraft && this.match(/\?(?=<)/y)) {
+			const name = this.match(GROUP_NAME)?.[1];
+			if (name === undefined || this.names.includes(name))
+				throw this.invalid('the name of a group is wrong, or there twice');
+			this.names[this.parents.length] = name;
+		}
 		if (this.take('?:')) {
 			this.open.push(0);
 			return '(?:';
 		}
-		this.parents.push(this.open.findLast((group) => group > 0) ?? 0);
+		this.parents.push(
+			this.open.includes(AHEAD) ? AHEAD : (this.open.findLast((group) => group > 0) ?? 0),
+		);
 		this.open.push(this.parents.length - 1);
 		return '(';
 	}
@@ -100,12 +140,19 @@ class Translator {
 
 	private quantifier(): string {
 		const [text, min, max] = this.match(QUANTIFIER) ?? [''];
+		if (text && this.open.includes(BEHIND)) throw this.invalid('a lookbehind cannot repeat');
 		if (max && Number(max) < Number(min)) throw this.invalid(`${text} counts backwards`);
 		return text;
 	}
 
 	/** Further digits belong to the number as long as there is such a group. */
 	private backReference(): string | undefined {
+		if (this.isDraft && this.take('k')) {
+			const named = this.names.indexOf(this.match(GROUP_NAME)?.[1] ?? '');
+			if (named < 0 || this.open.includes(named))
+				throw this.invalid('\\k names no group that has ended');
+			return `(?:\\${named})`;
+		}
 		if (!/[1-9]/.test(this.pattern.charAt(this.position))) return undefined;
 		let group = Number(this.next());
 		const longer = (): number =>
@@ -133,7 +180,7 @@ class Translator {
 
 	private singleEscape(): string {
 		const letter = this.next();
-		const character = SINGLE_ESCAPES.get(letter);
+		const character = this.isDraft && letter === '#' ? letter : SINGLE_ESCAPES.get(letter);
 		if (character === undefined) throw this.invalid(`\\${letter} is no escape`);
 		return character;
 	}
@@ -179,29 +226,37 @@ class Translator {
 	}
 }
 
-/** The x flag leaves the whitespace of character classes alone. */
-function withoutWhitespace(pattern: string): string {
-	let depth = 0;
-	return pattern.replace(/\\[ \t\n\r]*.|./gsu, (part) => {
+/** The flags x and c leave character classes alone. */
+function withoutLayout(pattern: string, flags: string): string {
+	const dropsSpace = flags.includes('x');
+	let [depth, isComment] = [0, false];
+	return pattern.replace(dropsSpace ? /\\[ \t\n\r]*.|./gsu : /\\.|./gsu, (part) => {
+		const isMark = part === '#' && depth <= 0 && flags.includes('c');
+		if (isMark) isComment = !isComment;
+		if (isMark || isComment) return '';
 		if (part === '[') depth++;
 		else if (part === ']') depth--;
-		return depth > 0 ? part : part.replace(/[ \t\n\r]/g, '');
+		return depth > 0 || !dropsSpace ? part : part.replace(/[ \t\n\r]/g, '');
 	});
 }
 
-export function translate(pattern: string, flags: string): Translation {
-	if (/[^smixq]/.test(flags)) {
-		throw new XPathError('FORX0001', `The flags are s, m, i, x and q, and not ${quote(flags)}.`);
+export function translate(pattern: string, flags: string, isDraft: boolean): Translation {
+	if ((isDraft ? /[^smixqc]/ : /[^smixq]/).test(flags)) {
+		throw new XPathError(
+			'FORX0001',
+			`The flags are s, m, i, x${isDraft ? ', c' : ''} and q, and not ${quote(flags)}.`,
+		);
 	}
-	let text = flags.includes('x') ? withoutWhitespace(pattern) : pattern;
+	let text = /[xc]/.test(flags) ? withoutLayout(pattern, flags) : pattern;
 	if (flags.includes('q')) text = pattern.replace(/[\\|.?*+(){}[\]^$]/g, '\\$&');
 	// JavaScript's flag would make \p{Lu} match small letters too.
 	const spellsCases = flags.includes('i') && /\\[pP]\{(?:L[ult]|Is)/.test(text);
-	const translator = new Translator(text, flags, spellsCases);
+	const translator = new Translator(text, flags, spellsCases, isDraft);
 	const source = translator.translate();
 	return {
 		source,
 		flags: flags.includes('i') && !spellsCases ? 'iu' : 'u',
 		parents: translator.parents,
+		names: translator.names,
 	};
 }

@@ -3,6 +3,7 @@
 import { asArray, asMap } from '../../../src/model/conversion.js';
 import { type Item, integer, membersOf } from '../../../src/model/items.js';
 import { itemAt, listOf, type Sequence, sizeOf } from '../../../src/model/sequences.js';
+import { withoutJsonNodes } from '../../json-nodes/node.js';
 import { findJoin, type Narrow } from '../../optimizations/joins.js';
 import type { Compiled } from '../../plans/plan.js';
 import type { Cursor } from '../../runtime/cursors.js';
@@ -93,7 +94,7 @@ export function compileFor(clause: For, stream: Stream): void {
 				if (isLazy && open !== undefined) cursor = open(frame, demand as boolean);
 				else {
 					items = evaluate(frame);
-					columns = isPlain ? undefined : columnsOf(listOf(items), clause);
+					columns = isPlain ? undefined : columnsOf(listOf(withoutJsonNodes(items)), clause);
 					const keysMayChange = stream.hasEffects && runOf(frame).surroundings.hasHostNodes;
 					positions = keysMayChange ? undefined : narrow?.(frame, items);
 					size = positions?.length ?? columns?.[0].length ?? sizeOf(items);

@@ -10,7 +10,7 @@ import { progress, step } from '../../runtime/waiting.js';
 import type { Clause, Clauses, Expressions } from '../../syntax/tree.js';
 import { compileFor } from './for.js';
 import { compileGroupBy } from './group-by.js';
-import { compileCount, compileLet, compileWhere } from './let.js';
+import { compileCount, compileLet, compileWhere, compileWhile } from './let.js';
 import { compileOrderBy } from './order-by.js';
 import { Stream, type Tuples } from './tuples.js';
 import { compileWindow } from './window.js';
@@ -22,6 +22,7 @@ const RULES: { readonly [Kind in keyof Clauses]: Rule<Clauses[Kind]> } = {
 	let: compileLet,
 	window: compileWindow,
 	where: compileWhere,
+	while: compileWhile,
 	count: compileCount,
 	'group by': compileGroupBy,
 	'order by': compileOrderBy,

@@ -1,4 +1,4 @@
-// The clauses let, where and count (XQuery, 3.12.3, 3.12.5 and 3.12.6).
+// The clauses let, where, while and count (XQuery, 3.12.3, 3.12.5 and 3.12.6).
 
 import { integer } from '../../../src/model/items.js';
 import { type Compiled, testOf } from '../../plans/plan.js';
@@ -36,6 +36,18 @@ export function compileWhere({ test }: Pick<Clauses['where'], 'test'>, stream: S
 	const condition = stream.scope.compile(test);
 	for (const watch of stream.watchers) watch(condition);
 	stream.simple.push(testOf(condition, stream.scope.site(test.at)));
+}
+
+export function compileWhile({ test }: Clauses['while'], stream: Stream): void {
+	const holds = testOf(stream.scope.compile(test), stream.scope.site(test.at));
+	stream.watchers = [];
+	stream.add((frame, input) => {
+		let goesOn = true;
+		return () => {
+			goesOn &&= input() && holds(frame);
+			return goesOn;
+		};
+	});
 }
 
 export function compileCount({ name }: Clauses['count'], stream: Stream): void {
