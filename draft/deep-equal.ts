@@ -1,10 +1,11 @@
 // fn:deep-equal with the draft's options. Only an unordered comparison uses the call stack.
 
-import { type OptionValues, oneOf, readOptions } from '../functions/context/options.js';
+import { type OptionValues, oneOf, optional, readOptions } from '../functions/context/options.js';
 import { entriesOf } from '../functions/standard/containers/edited-map.js';
 import { inScope } from '../functions/standard/nodes.js';
 import { asCollation } from '../functions/standard/order/collations.js';
 import { stringOf } from '../functions/standard/strings.js';
+import { withOneBinaryType } from '../functions/values/binary.js';
 import { dateTimeOf } from '../functions/values/calendar.js';
 import { areEqual, type Collation } from '../functions/values/comparison.js';
 import { equalityKey } from '../functions/values/grouping.js';
@@ -32,7 +33,7 @@ import {
 	typeOf,
 } from '../src/model/items.js';
 import { arityOf, asCallable, callWith, lookUp } from '../src/model/lookup.js';
-import { uriQualifiedName } from '../src/model/names.js';
+import { uriQualifiedName, XML_NAMESPACE } from '../src/model/names.js';
 import { sameKey } from '../src/model/same-key.js';
 import { listOf, type Sequence, sizeOf } from '../src/model/sequences.js';
 import {
@@ -41,12 +42,12 @@ import {
 	PROCESSING_INSTRUCTION_NODE,
 	TEXT_NODE,
 } from '../src/model/tree.js';
-import { DRAFT_RULES, type SpecRules } from '../src/settings.js';
+import { DRAFT_RULES } from '../src/settings.js';
 import { identityOf } from './function-items.js';
 import { callOlder } from './older.js';
 
 const FLAGS =
-	`base-uri comments debug id-property idref-property ignore-empty-entries in-scope-namespaces map-order namespace-prefixes
+	`base-uri comments debug id-property idref-property idrefs-property ignore-empty-entries in-scope-namespaces map-order namespace-prefixes
 	nilled-property ordered processing-instructions timezones type-annotations type-variety typed-values`.split(
 		/\s+/,
 	);
@@ -66,10 +67,7 @@ const OPTIONS = {
 			items[0] instanceof FunctionItem ? Math.min(items[0].arity, 2) : 1,
 			what,
 		),
-	'normalization-form': (items: readonly Item[], what: string, rules: SpecRules) =>
-		items.length > 0
-			? oneOf(['NFC', 'NFD', 'NFKC', 'NFKD'], 'FOCH0003')(items, what, rules)
-			: undefined,
+	'normalization-form': optional(oneOf(['NFC', 'NFD', 'NFKC', 'NFKD'], 'FOCH0003')),
 	'unordered-elements': asNames,
 	whitespace: oneOf(['preserve', 'strip', 'normalize'], 'XPTY0004'),
 };
@@ -77,6 +75,16 @@ const ALL_OPTIONS = { ...Object.fromEntries(FLAGS.map((name) => [name, asBoolean
 
 type Options = OptionValues<typeof OPTIONS> & Readonly<Record<string, unknown>>;
 type Pair = readonly [readonly Item[], readonly Item[]];
+
+function preservesSpace(start: QueryNode): boolean {
+	for (let node: QueryNode | null = start; node !== null; node = node.parent) {
+		const found = node.attributes.find(
+			(one) => one.localName === 'space' && one.namespaceURI === XML_NAMESPACE,
+		);
+		if (found) return found.stringValue === 'preserve';
+	}
+	return false;
+}
 
 class Comparison {
 	private readonly collation: Collation;
@@ -126,7 +134,9 @@ class Comparison {
 		const { fold } = this.collation;
 		if (this.options['items-equal'] || fold === undefined) return '';
 		if (isAtomic(item))
-			return isStringLike(item) ? fold(this.normalized(stringValue(item))) : equalityKey(item);
+			return isStringLike(item)
+				? fold(this.normalized(stringValue(item)))
+				: equalityKey(withOneBinaryType(item));
 		if (!(item instanceof QueryNode)) return '';
 		const isLeaf =
 			item.child(ELEMENTS, false) === null &&
@@ -248,7 +258,7 @@ class Comparison {
 				joins ? createNode(TEXT_NODE, NO_NAME, kept.pop()?.stringValue + child.stringValue) : child,
 			);
 		}
-		return whitespace === 'preserve'
+		return whitespace === 'preserve' || preservesSpace(parent)
 			? kept
 			: kept.filter((node) => node.kind !== TEXT_NODE || !isWhitespace(node.stringValue));
 	}

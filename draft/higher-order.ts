@@ -17,17 +17,28 @@ import { deepEquality } from './deep-equal.js';
 
 export const position = (index: number): Item => integer(index + 1);
 
-/** The first index from `start` on that passes; `count` if none does. It goes on where it has had to wait. */
-export function findIndex(
+/** Changes `state` until `turn` says that it is done. It goes on where it has had to wait. */
+export function repeat<State>(
+	state: State,
+	turn: (state: State, index: number) => boolean | undefined,
+): State {
+	let index = 0;
+	return step(repeat, () => {
+		for (; !turn(state, index); progress()) index++;
+		return state;
+	});
+}
+
+/** The first index from `start` on that passes; `count` if none does. */
+function findIndex(
 	count: number,
 	passes: (index: number) => boolean | undefined,
 	start = 0,
 ): number {
-	let index = start;
-	return step(findIndex, () => {
-		for (; index < count && !passes(index); progress()) index++;
-		return index;
-	});
+	return repeat({ index: start }, (state, turn) => {
+		state.index = start + turn;
+		return state.index >= count || passes(state.index);
+	}).index;
 }
 
 type Compare = (left: Sequence, right: Sequence) => boolean | undefined;
@@ -53,19 +64,6 @@ function subsequenceTest(
 			},
 		},
 	);
-}
-
-function iterate(
-	input: Sequence,
-	turn: (value: Sequence, count: Item) => { value: Sequence; isLast: boolean | undefined },
-): Sequence {
-	let value = input;
-	findIndex(Number.POSITIVE_INFINITY, (index) => {
-		const next = turn(value, position(index));
-		value = next.value;
-		return next.isLast;
-	});
-	return value;
 }
 
 const TEST = 'function(item(), xs:integer) as xs:boolean?';
@@ -137,19 +135,21 @@ export const HIGHER_ORDER_FUNCTIONS: readonly LibraryFunction[] = [
 	subsequenceTest('ends-with', (room) => [room, room + 1]),
 	subsequenceTest('contains', (room) => [0, room + 1]),
 	define(`while-do($input as item()*, ${LOOP_TEST}, ${LOOP_ACTION}) as item()*`, {
-		run: (input, holds, action) =>
-			iterate(input, (value, count) =>
-				holds(value, count)
-					? { value: action(value, count), isLast: false }
-					: { value, isLast: true },
-			),
+		run: (value, holds, action) =>
+			repeat({ value }, (state, index) => {
+				if (!holds(state.value, position(index))) return true;
+				state.value = action(state.value, position(index));
+				return false;
+			}).value,
 	}),
 	define(`do-until($input as item()*, ${LOOP_ACTION}, ${LOOP_TEST}) as item()*`, {
-		run: (input, action, holds) =>
-			iterate(input, (earlier, count) => {
-				const value = action(earlier, count);
-				return { value, isLast: holds(value, count) };
-			}),
+		run: (value, action, holds) =>
+			repeat({ value }, (state, index) => {
+				const next = action(state.value, position(index));
+				const isLast = holds(next, position(index));
+				state.value = next;
+				return isLast;
+			}).value,
 	}),
 	define(
 		'scan($input as item()*, $init as item()*, $action as function(item()*, item(), xs:integer) as item()*) as array(item()*)*',

@@ -7,6 +7,7 @@ import { OCTET_FUNCTIONS } from './binary/octets.js';
 import { PACKING_FUNCTIONS } from './binary/packing.js';
 import { DATE_FUNCTIONS } from './dates.js';
 import { fnDeepEqual } from './deep-equal.js';
+import { createRenderedFormat, fnFormatNumber } from './format-number.js';
 import { FUNCTION_FUNCTIONS } from './function-items.js';
 import { fnHash } from './hashes.js';
 import { HIGHER_ORDER_FUNCTIONS } from './higher-order.js';
@@ -46,6 +47,7 @@ export function createDraftLibrary(): DraftLibrary {
 			...URI_FUNCTIONS,
 			...WIDENED_FUNCTIONS,
 			fnDeepEqual,
+			fnFormatNumber,
 			fnHash,
 			fnMapToElement,
 			fnPath,
@@ -54,5 +56,6 @@ export function createDraftLibrary(): DraftLibrary {
 			ofBinary.map(({ text, body }) => new Declaration(text, { ...body, isOfDraft: true })),
 		),
 		records: RECORDS,
+		createDecimalFormat: createRenderedFormat,
 	};
 }

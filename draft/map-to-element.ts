@@ -170,10 +170,10 @@ class ElementWriter {
 				throw invalid(
 					'a map in an array must have one entry, unless the plan names a child for it',
 				);
-			return others.map(
-				([key, own]) =>
-					() =>
-						this.node(keyText(key), own, namespace),
+			return others.flatMap(([key, own]) =>
+				key === this.contentKey
+					? this.text(own, attributes)
+					: () => this.node(keyText(key), own, namespace),
 			);
 		});
 	}

@@ -11,7 +11,14 @@ import {
 import { define, type LibraryFunction } from '../query/library/define.js';
 import { gatherTurns } from '../query/runtime/waiting.js';
 import { atomize } from '../src/model/conversion.js';
-import { FunctionItem, type Item, type MapItem, memberAt } from '../src/model/items.js';
+import {
+	type Atomic,
+	FunctionItem,
+	type Item,
+	type MapItem,
+	memberAt,
+	type Value,
+} from '../src/model/items.js';
 import { asCallable, callWith, lookUp } from '../src/model/lookup.js';
 import { itemAt, plainValue, sizeOf } from '../src/model/sequences.js';
 import { DRAFT_RULES, type SpecRules } from '../src/settings.js';
@@ -67,17 +74,23 @@ export const MAP_FUNCTIONS: readonly LibraryFunction[] = [
 			callsOptions: true,
 			run(input, keysOf, valueFor, options, context) {
 				const resolve = duplicateResolver(duplicatesIn(options) ?? 'combine');
-				const add = (builder: MapBuilder, index: number): MapBuilder => {
+				const entriesAt = (index: number): [readonly Atomic[], Value] => {
 					const item = itemAt(input, index);
 					const keys = keysOf ? keysOf(item, position(index)) : atomize([item], 'A key');
-					const value =
-						valueFor && keys.length > 0 ? plainValue(valueFor(item, position(index))) : item;
 					context.run.spend(1);
-					for (const key of keys) {
-						const at = builder.add(key, value);
-						if (at >= 0) builder.values[at] = resolve(builder.values[at], value, key);
-					}
-					return builder;
+					return [
+						keys,
+						valueFor && keys.length > 0 ? plainValue(valueFor(item, position(index))) : item,
+					];
+				};
+				// Each key has a turn of its own, since a turn that has had to wait is done again.
+				const add = (builder: MapBuilder, index: number): MapBuilder => {
+					const [keys, value] = entriesAt(index);
+					return context.fold(keys.length, builder, (_, turn) => {
+						const at = builder.add(keys[turn], value);
+						if (at >= 0) builder.values[at] = resolve(builder.values[at], value, keys[turn]);
+						return builder;
+					});
 				};
 				return context.fold(sizeOf(input), new MapBuilder(), add).finish();
 			},

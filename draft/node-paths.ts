@@ -1,6 +1,6 @@
 // fn:path with its options, and for JNodes.
 
-import { type OptionValues, readOptions } from '../functions/context/options.js';
+import { type OptionValues, optional, readOptions } from '../functions/context/options.js';
 import { entriesOf } from '../functions/standard/containers/edited-map.js';
 import { stringOf } from '../functions/standard/strings.js';
 import { castToString } from '../functions/values/cast.js';
@@ -47,8 +47,7 @@ const OPTIONS = {
 	origin: asOrigin,
 	lexical: asBoolean,
 	indexes: asBoolean,
-	namespaces: (items: readonly Item[], what: string) =>
-		items.length > 0 ? asMap(items, what) : undefined,
+	namespaces: optional(asMap),
 };
 type Options = OptionValues<typeof OPTIONS>;
 

@@ -15,7 +15,7 @@ import type { RunContext } from '../query/runtime/run-context.js';
 import { wrongType } from '../src/model/conversion.js';
 import { type Item, itemsOf, type MapItem, toValue, type Value } from '../src/model/items.js';
 import { isMany, listOf, type Sequence } from '../src/model/sequences.js';
-import { findIndex, position } from './higher-order.js';
+import { position, repeat } from './higher-order.js';
 import { callOlder } from './older.js';
 
 const asNode = (item: Item | undefined): GenericNode | undefined => item as GenericNode | undefined;
@@ -53,14 +53,13 @@ function closureOf(
 ): Sequence {
 	const idFor = (node: GenericNode): unknown => (node instanceof JsonNode ? jsonId(node) : node);
 	const seen = new Set<unknown>();
-	const found: GenericNode[] = [start];
-	findIndex(Number.POSITIVE_INFINITY, (index) => {
+	const all = repeat([start], (found, index) => {
 		for (const node of step(found[index]) as GenericNode[])
 			if (seen.size < seen.add(idFor(node)).size) found.push(node);
 		context.run.spend(1);
 		return index === found.length - 1;
 	});
-	return toValue(inGenericOrder(found.slice(1)));
+	return toValue(inGenericOrder(all.slice(1)));
 }
 
 function accessor(name: string, returns: string, read: (node: JsonNode) => Value): LibraryFunction {

@@ -15,6 +15,11 @@ export function redeclare(text: string): LibraryFunction {
 	return new Declaration(text, { ...body, arities: undefined, returns: undefined });
 }
 
+/** Each of its optional arguments can be left out on its own. */
+export function withAllArities(name: string): LibraryFunction {
+	return redeclare(older(name).text);
+}
+
 /** The arguments are those that its `run` gets, with the context last. */
 export function callOlder(name: string, ...args: unknown[]): Sequence {
 	return (older(name).body.run as Runner)(...args) ?? null;

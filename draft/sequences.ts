@@ -2,6 +2,7 @@
 
 import type { CallContext } from '../functions/context/call-context.js';
 import { asCollation } from '../functions/standard/order/collations.js';
+import { withOneBinaryType } from '../functions/values/binary.js';
 import { incomparable, orderOf } from '../functions/values/comparison.js';
 import { firstOccurrences } from '../functions/values/grouping.js';
 import { isNotANumber } from '../functions/values/numbers.js';
@@ -21,6 +22,7 @@ import {
 	sliceOf,
 	type View,
 } from '../src/model/sequences.js';
+import { callOlder } from './older.js';
 
 /** The positions, from 0, of a slice of `size` members. Negative numbers count from the end, and 0 is the default. */
 export function slicePositions(
@@ -93,7 +95,8 @@ export const SEQUENCE_FUNCTIONS: readonly LibraryFunction[] = [
 			),
 	}),
 	define('remove($input as item()*, $positions as xs:integer*) as item()*', {
-		run(input, positions) {
+		run(input, positions, context) {
+			if (positions.length === 1) return callOlder('remove', input, positions[0], context);
 			const removed = new Set(positions);
 			return toValue(listOf(input).filter((_, index) => !removed.has(index + 1)));
 		},
@@ -136,7 +139,8 @@ export const SEQUENCE_FUNCTIONS: readonly LibraryFunction[] = [
 		},
 	}),
 	define('atomic-equal($value1 as xs:anyAtomicType, $value2 as xs:anyAtomicType) as xs:boolean', {
-		run: (left, right) => [sameKey(left)].includes(sameKey(right)),
+		run: (left, right) =>
+			[sameKey(withOneBinaryType(left))].includes(sameKey(withOneBinaryType(right))),
 	}),
 	define(
 		'compare($value1 as xs:anyAtomicType?, $value2 as xs:anyAtomicType?, $collation as xs:string? := ()) as xs:integer?',

@@ -1,6 +1,7 @@
 import { CODEPOINT_COLLATION } from '../functions/collation-key.js';
 import type { CallContext } from '../functions/context/call-context.js';
 import { oneOf, readOptions } from '../functions/context/options.js';
+import { characterFor } from '../functions/standard/draft.js';
 import { asCollation, findCollation } from '../functions/standard/order/collations.js';
 import { castToString } from '../functions/values/cast.js';
 import { parseQName, qname } from '../functions/values/names.js';
@@ -13,6 +14,7 @@ import { fromHex } from '../src/model/binary.js';
 import { collapseWhitespace, NON_XML_CHARACTER } from '../src/model/characters.js';
 import { asAtomic, asString } from '../src/model/conversion.js';
 import {
+	type Atomic,
 	type MapItem,
 	numberValue,
 	stringValue,
@@ -74,7 +76,7 @@ function pad(
 /** A bad escape, and a character that XML lacks, become U+FFFD. */
 export function decodeFromUri(text: string): string {
 	const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
-	return text.replace(/(?:%[\dA-Fa-f]{2})+|%.{0,2}/gs, (escapes) =>
+	return text.replace(/(?:%[\dA-Fa-f]{2})+|%(?:[\0-\x7F].?|.)?/gsu, (escapes) =>
 		/^%[\dA-Fa-f]{2}/.test(escapes)
 			? decoder.decode(fromHex(escapes.replaceAll('%', ''))).replace(NON_XML_CHARACTER, '\uFFFD')
 			: '\uFFFD',
@@ -104,6 +106,9 @@ function ofText(name: string, returns: string): LibraryFunction {
 }
 
 export const STRING_FUNCTIONS: readonly LibraryFunction[] = [
+	define('char($value as (xs:string | xs:positiveInteger)) as xs:string', {
+		run: (value) => characterFor(value as Atomic),
+	}),
 	ofText('string-length', 'integer'),
 	ofText('normalize-space', 'string'),
 	define('concat($values as xs:anyAtomicType* := (), ...) as xs:string', {

@@ -1,6 +1,7 @@
 // What a query can learn of types. Without schemas, there are only the built-in ones.
 
 import { Declaration } from '../functions/declarations/define.js';
+import { mapOf } from '../functions/standard/containers/map-builder.js';
 import { cast, castToList, LIST_TYPES } from '../functions/values/cast.js';
 import { isAtomicType, ownType, parentOf, primitiveOf } from '../functions/values/hierarchy.js';
 import { qname } from '../functions/values/names.js';
@@ -12,6 +13,8 @@ import { XPathError } from '../src/errors.js';
 import { atomicOf } from '../src/model/conversion.js';
 import {
 	type Atomic,
+	exactNumber,
+	FunctionItem,
 	type Item,
 	type MapItem,
 	type TypedAtomic,
@@ -74,7 +77,9 @@ function describe(type: string | undefined): MapItem | null {
 }
 
 function typeText(items: readonly Item[]): string {
-	const names = [...new Set(items.map(typeNameOf))];
+	const names = [
+		...new Set(items.map((item) => (item instanceof FunctionItem ? 'fn(*)' : typeNameOf(item)))),
+	];
 	if (names.length === 0) return 'empty-sequence()';
 	return (names.length > 1 ? `(${names.join('|')})` : names[0]) + (items.length > 1 ? '+' : '');
 }
@@ -86,7 +91,27 @@ function refused(text: string, code: string, problem: string): LibraryFunction {
 	return new Declaration(text, { isUnsupported: true, run });
 }
 
+function systemProperties(): MapItem {
+	const lacking =
+		'schema-aware accepts-typed-data supports-xinclude supports-dtd-validation supports-invisible-xml supports-dynamic-xslt'.split(
+			' ',
+		);
+	const properties: [string, Value][] = [
+		['xpath-version', exactNumber('4')],
+		['xsd-version', exactNumber('1.1')],
+		['product-name', 'fontoxpath-serialize'],
+		...lacking.map((name): [string, Value] => [name, false]),
+	];
+	return mapOf(
+		properties.map(([localName, value]) => [
+			qname({ prefix: '', localName, namespaceURI: '' }),
+			value,
+		]),
+	);
+}
+
 export const TYPE_FUNCTIONS: readonly LibraryFunction[] = [
+	define('system-properties() as map(xs:QName, xs:anyAtomicType)', { run: systemProperties }),
 	define('type-of($value as item()*) as xs:string', { run: (value) => typeText(listOf(value)) }),
 	define('atomic-type-annotation($value as xs:anyAtomicType) as fn:schema-type-record', {
 		run: (value) => describe(ownType(value)),

@@ -19,6 +19,7 @@ import {
 	type Value,
 } from '../src/model/items.js';
 import { DRAFT_RULES } from '../src/settings.js';
+import { callOlder } from './older.js';
 import { entries, field } from './records.js';
 import { decodeFromUri } from './strings.js';
 
@@ -120,7 +121,7 @@ function escaper(characters: string): (item: Item) => string {
 	return (item) => stringOf(item).replace(special, (one) => `%${hex(one.charCodeAt(0), 2)}`);
 }
 
-const [inSegment, inQuery, inFragment] = ['/?+', '=&+', '+'].map(escaper);
+const [inSegment, inQuery, inFragment] = ['/?', '=&+', ''].map(escaper);
 
 function buildUri(parts: MapItem, options: Options): string {
 	const text = (name: string): string | undefined => {
@@ -162,6 +163,10 @@ export const URI_FUNCTIONS: readonly LibraryFunction[] = [
 	define('parse-uri($value as xs:string?, $options as map(*)? := ()) as fn:uri-structure-record?', {
 		run: (uri, options) =>
 			uri === undefined ? null : parseUri(uri, readOptions(options, OPTIONS, DRAFT_RULES)),
+	}),
+	define('resolve-uri($href as xs:string?, $base as xs:string? := ()) as xs:anyURI?', {
+		run: (href, base, context) =>
+			callOlder('resolve-uri', href, base?.replace(/#.*/s, ''), context),
 	}),
 	define('build-uri($parts as fn:uri-structure-record, $options as map(*)? := ()) as xs:string', {
 		run: (parts, options) => buildUri(parts, readOptions(options, OPTIONS, DRAFT_RULES)),

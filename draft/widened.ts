@@ -5,7 +5,7 @@ import { ATOMIC_TYPES } from '../functions/values/hierarchy.js';
 import { casting } from '../query/compiler/casts.js';
 import { compileContextItem } from '../query/compiler/focus.js';
 import { define, type LibraryFunction } from '../query/library/define.js';
-import { callOlder, redeclare } from './older.js';
+import { callOlder, redeclare, withAllArities } from './older.js';
 
 const OPTIONS = '$options as map(*)? := ()';
 const BYTES_OR_TEXT = '(xs:string | xs:hexBinary | xs:base64Binary)?';
@@ -28,7 +28,9 @@ export const WIDENED_FUNCTIONS: readonly LibraryFunction[] = [
 		`html-doc($source as xs:string?, ${OPTIONS}) as document-node(*:html)?`,
 		`json-to-xml($value as xs:string?, $options as map(*) := map {}) as document-node(fn:*)?`,
 		'random-number-generator($seed as xs:anyAtomicType? := ()) as fn:random-number-generator-record',
+		...['sin', 'cos', 'tan'].map((name) => `math:${name}($radians as xs:double?) as xs:double?`),
 	].map(redeclare),
+	...['format-date', 'format-time', 'format-dateTime'].map(withAllArities),
 	define(
 		'element-to-map-plan($input as (document-node() | element())*) as map(xs:string, (fn:element-conversion-plan-record | fn:attribute-conversion-plan-record))',
 		{

@@ -19,6 +19,8 @@ export interface Language {
 	readonly hasPlainFunctionNames: boolean;
 	/** The default element namespace `##any` matches every namespace. */
 	readonly hasAnyNamespace: boolean;
+	/** A global variable is in scope in its own value. */
+	readonly hasRecursiveVariables: boolean;
 	/** A catch clause has `$err:map` and `$err:stack-trace`. */
 	readonly hasErrorMap: boolean;
 }
@@ -34,6 +36,7 @@ function language(isDraft: boolean): Language {
 		takesSequences: isDraft,
 		hasPlainFunctionNames: isDraft,
 		hasAnyNamespace: isDraft,
+		hasRecursiveVariables: isDraft,
 		hasErrorMap: isDraft,
 	};
 }

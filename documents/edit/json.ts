@@ -10,6 +10,7 @@ import {
 	isAtomic,
 	isSequence,
 	itemsOf,
+	JsonNodeItem,
 	MapItem,
 	memberAt,
 	membersOf,
@@ -117,6 +118,7 @@ class JsonEditor {
 	}
 
 	edit(span: Span, old: Value, value: Value, place: Place): Part[] {
+		if (value instanceof JsonNodeItem) return this.edit(span, old, value.content, place);
 		const original = this.text.slice(span.start, span.end);
 		if (Object.is(value, old)) return [original];
 		const isSameKind =
@@ -153,6 +155,7 @@ class JsonEditor {
 		const pending: Value[] = [container];
 		for (const value of pending) {
 			if (this.spanOf(value)) return true;
+			if (value instanceof JsonNodeItem) pending.push(value.content);
 			if (isContainer(value)) for (const member of membersOf(value)) pending.push(member);
 		}
 		return false;
@@ -160,6 +163,7 @@ class JsonEditor {
 
 	/** For a value that stands for none of the old ones at its place. */
 	private anew(value: Value, { margin, depth }: Place): Part {
+		if (value instanceof JsonNodeItem) return this.anew(value.content, { margin, depth });
 		const span = this.spanOf(value);
 		if (span !== undefined) return movedText(this.text, span, margin);
 		if (!isContainer(value) || !this.hasMoved(value)) return this.write(value, margin);
@@ -222,7 +226,10 @@ class JsonEditor {
 		if (new Set(names).size < names.length) this.write(value);
 		return membersOf(value).map((member, index) => {
 			noteObject();
-			return { name: names[index], value: member };
+			return {
+				name: names[index],
+				value: member instanceof JsonNodeItem ? member.content : member,
+			};
 		});
 	}
 

@@ -11,8 +11,7 @@ import { checkOptions, mergeOptions, OPTION_NAMES } from '../../query/options.js
 import { PreparedQuery, queryEnvironment } from '../../query/prepared-query.js';
 import type { Session } from '../../query/session.js';
 import { HeapGuard } from '../../src/heap.js';
-import type { Item } from '../../src/model/items.js';
-import { integer, untyped } from '../../src/model/items.js';
+import { type Item, integer, itemsOf, JsonNodeItem, untyped } from '../../src/model/items.js';
 import { XHTML_NAMESPACE } from '../../src/model/names.js';
 import type { Sequence } from '../../src/model/sequences.js';
 import type { Source } from '../input/source.js';
@@ -35,6 +34,11 @@ function distance(one: string, other: string, budget = 3): number {
 			distance(rest, otherRest, budget - 1),
 		)
 	);
+}
+
+/** A JNode is written as its value. One for null stays, since the serializer writes that. */
+function isUnwrapped(item: Item): item is JsonNodeItem {
+	return item instanceof JsonNodeItem && item.content !== null;
 }
 
 export type Query = string | CompiledQuery;
@@ -111,14 +115,18 @@ export class DocumentQuery {
 		return session;
 	}
 
-	note(items: readonly Item[]): void {
-		this.hasResult ||= items.length > 0 && items.some((item) => item !== false);
+	/** Gives the items as they are to be written. */
+	note(items: readonly Item[]): readonly Item[] {
+		if (items.length === 0) return items;
+		this.hasResult ||= items.some((item) => item !== false);
+		return items.some(isUnwrapped) ? [...this.watch(items)] : items;
 	}
 
 	*watch(items: Iterable<Item>): Generator<Item> {
 		for (const item of items) {
 			this.hasResult ||= item !== false;
-			yield item;
+			if (isUnwrapped(item)) yield* itemsOf(item.content);
+			else yield item;
 		}
 	}
 

@@ -30,8 +30,7 @@ export class RecordRunner {
 		const focus = this.enter(record);
 		try {
 			// A null cannot be a context item.
-			const items = focus === null ? [] : this.session.evaluateAll(focus);
-			this.query.note(items);
+			const items = this.query.note(focus === null ? [] : this.session.evaluateAll(focus));
 			const isLeftAlone =
 				this.isEdit && this.session.isUpdating && focus !== null && items.length === 0;
 			return use(focus, isLeftAlone ? [focus] : items);

@@ -6,13 +6,7 @@ import { define, type LibraryFunction } from '../../query/library/define.js';
 import type { RunContext } from '../../query/runtime/run-context.js';
 import { quote } from '../../src/errors.js';
 import { requireRoomForItems } from '../../src/heap.js';
-import {
-	type Atomic,
-	IntegerAtomic,
-	integer,
-	numberValue,
-	toValue,
-} from '../../src/model/items.js';
+import { type Atomic, IntegerAtomic, integer, toValue } from '../../src/model/items.js';
 import { binaryError, DATA, dataOf, newBytes, partOf } from './data.js';
 
 /** Leading zeros count, but for those that only fill the first octal digit. */
@@ -52,12 +46,17 @@ function joined(parts: readonly Uint8Array[], context: CallContext): Atomic {
 	return binary(bytes);
 }
 
+function asOctet(number: number): number {
+	if (number >= 0 && number <= 0xff) return number;
+	throw binaryError('octet-out-of-range', `An octet is from 0 to 255, and not ${number}.`);
+}
+
 function padding(side: 'left' | 'right'): LibraryFunction {
 	return define(
-		`bin:pad-${side}($value as ${DATA}?, $size as xs:integer, $octet as xs:unsignedByte := 0) as xs:base64Binary?`,
+		`bin:pad-${side}($value as ${DATA}?, $size as xs:integer, $octet as xs:integer := 0) as xs:base64Binary?`,
 		{
 			run(value, size, octet, context) {
-				const filling = newBytes(size, context).fill(numberValue(octet));
+				const filling = newBytes(size, context).fill(asOctet(octet));
 				return (
 					value &&
 					joined(side === 'left' ? [filling, dataOf(value)] : [dataOf(value), filling], context)
@@ -90,8 +89,8 @@ export const OCTET_FUNCTIONS: readonly LibraryFunction[] = [
 			return toValue(Array.from(dataOf(value), (byte) => new IntegerAtomic(byte, 'unsignedByte')));
 		},
 	}),
-	define('bin:from-octets($values as xs:unsignedByte*) as xs:base64Binary', {
-		run: (octets) => binary(Uint8Array.from(octets, numberValue)),
+	define('bin:from-octets($values as xs:integer*) as xs:base64Binary', {
+		run: (octets) => binary(Uint8Array.from(octets, asOctet)),
 	}),
 	define(`bin:length($value as ${DATA}) as xs:integer`, {
 		run: (value) => integer(dataOf(value).length),

@@ -16,12 +16,29 @@ import { type Atomic, integer, numberValue, stringValue } from '../../src/model/
 import { entries } from '../records.js';
 import { binaryError, DATA, dataOf, newBytes, partOf } from './data.js';
 
-const ORDER =
-	'$order as enum("least-significant-first", "little-endian", "LE", "most-significant-first", "big-endian", "BE")? := ()';
+const ORDER = '$order as xs:string? := ()';
+
+/** Whether each has the least significant byte first. */
+const ORDERS = new Map(
+	Object.entries({
+		'least-significant-first': true,
+		'little-endian': true,
+		LE: true,
+		'most-significant-first': false,
+		'big-endian': false,
+		BE: false,
+	}),
+);
 
 /** Between the order of the argument and the most significant first. It never gives the same array. */
 function inOrder(bytes: Uint8Array, order: Atomic = 'BE'): Uint8Array {
-	return /^l/i.test(stringValue(order)) ? Uint8Array.from(bytes).reverse() : Uint8Array.from(bytes);
+	const isReversed = ORDERS.get(stringValue(order));
+	if (isReversed === undefined)
+		throw binaryError(
+			'unknown-significance-order',
+			`An order is one of ${[...ORDERS.keys()].join(', ')}.`,
+		);
+	return isReversed ? Uint8Array.from(bytes).reverse() : Uint8Array.from(bytes);
 }
 
 function floating(type: 'double' | 'float', bits: 64 | 32): LibraryFunction[] {
@@ -148,7 +165,7 @@ export const PACKING_FUNCTIONS: readonly LibraryFunction[] = [
 					[...text].some((one) => !charset.canEncode(one.codePointAt(0) as number))
 				)
 					throw binaryError('conversion-error', `The text has a character that ${encoding} lacks.`);
-				return binary(charset.encode(charset.name === 'utf-16' ? `\uFEFF${text}` : text));
+				return binary(charset.encode(text));
 			},
 		},
 	),

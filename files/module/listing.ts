@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { readOptions } from '../../functions/context/options.js';
+import { optional, readOptions } from '../../functions/context/options.js';
 import type { LibraryFunction } from '../../query/library/define.js';
 import { define } from '../../query/library/define.js';
 import type { RunContext } from '../../query/runtime/run-context.js';
@@ -46,8 +46,7 @@ const asPathTest = (items: readonly Item[], what: string): ((path: string) => bo
 };
 
 const DESCENDANT_OPTIONS = {
-	depth: (items: readonly Item[], what: string) =>
-		items.length > 0 ? asInteger(items, what) : undefined,
+	depth: optional(asInteger),
 	filter: asPathTest,
 	recurse: asPathTest,
 };

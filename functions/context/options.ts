@@ -26,6 +26,10 @@ export function oneOf<const Word extends string>(
 	};
 }
 
+export function optional<T>(type: OptionType<T>): OptionType<T | undefined> {
+	return (items, what, rules) => (items.length === 0 ? undefined : type(items, what, rules));
+}
+
 /** Reads a function's options map (Functions and Operators, 1.5). */
 export function readOptions<Types extends Record<string, OptionType<unknown>>>(
 	options: MapItem | undefined,

@@ -15,7 +15,7 @@ const ESCAPES = new Map(
 	Object.entries({ '\\n': '\n', '\\r': '\r', '\\t': '\t', '\\b': '\b', '\\f': '\f' }),
 );
 
-function characterFor(value: Atomic): string {
+export function characterFor(value: Atomic): string {
 	if (isNumeric(value)) {
 		const codePoint = asInteger([value], 'The code point');
 		if (codePoint <= 0x10ffff && isXmlCharacter(codePoint)) return String.fromCodePoint(codePoint);

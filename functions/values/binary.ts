@@ -1,7 +1,7 @@
 // xs:base64Binary and xs:hexBinary as bytes.
 
 import { fromBase64, fromHex, toBase64, toHex } from '../../src/model/binary.js';
-import { type Atomic, type Item, TypedAtomic } from '../../src/model/items.js';
+import { type Atomic, type Item, TypedAtomic, typeOf } from '../../src/model/items.js';
 
 export function bytesOf(atomic: Atomic): Uint8Array {
 	const own = atomic as TypedAtomic;
@@ -33,4 +33,9 @@ export function compareBytes(left: Uint8Array, right: Uint8Array): number {
 	return Math.sign(
 		at < 0 || at >= right.length ? left.length - right.length : left[at] - right[at],
 	);
+}
+
+/** In the 4.0 draft, values of the two types are equal if their bytes are. */
+export function withOneBinaryType(atomic: Atomic): Atomic {
+	return typeOf(atomic) === 'hexBinary' ? binary(bytesOf(atomic)) : atomic;
 }

@@ -10,6 +10,7 @@ import {
 	typeOf,
 } from '../../src/model/items.js';
 import { type SameKey, sameKey, taggedKey } from '../../src/model/same-key.js';
+import { withOneBinaryType } from './binary.js';
 import { dateTimeOf } from './calendar.js';
 import type { Collation } from './comparison.js';
 import { floatOf } from './numbers.js';
@@ -58,18 +59,20 @@ export function equalityKey(atomic: Atomic): SameKey {
 
 /** Gives each item the position of the first one that is equal to it. */
 export function firstOccurrences(atomics: Keys, collation: Collation): number[] {
-	const { fold } = collation;
-	const groupNumber = numberGrouper(atomics);
+	const { fold, ordersAll } = collation;
+	const groupNumber = ordersAll ? undefined : numberGrouper(atomics);
 	const firsts = new Map<SameKey | undefined, number>();
 	const unfolded: [text: string, position: number][] = [];
 	const positions = atomics.map((atomic, position) => {
-		if (atomic !== undefined && isNumeric(atomic)) return groupNumber(atomic, position);
+		if (groupNumber && atomic !== undefined && isNumeric(atomic))
+			return groupNumber(atomic, position);
 		let key: SameKey | undefined;
 		if (atomic !== undefined && isStringLike(atomic)) {
 			const text = stringValue(atomic);
 			key = sameKey(fold ? fold(text) : text);
 			if (!fold && !firsts.has(key)) unfolded.push([text, position]);
-		} else if (atomic !== undefined) key = equalityKey(atomic);
+		} else if (atomic !== undefined)
+			key = equalityKey(ordersAll ? withOneBinaryType(atomic) : atomic);
 		const first = firsts.get(key);
 		if (first === undefined) firsts.set(key, position);
 		return first ?? position;

@@ -40,7 +40,7 @@ export function coerceAtomic(atomic: Atomic, type: string): Atomic | undefined {
 		to === type &&
 		to !== 'integer' &&
 		INTERCHANGEABLE.some((kin) => kin.includes(from) && kin.includes(to));
-	if (isKindred) return cast(atomic, type);
+	if (isKindred) return isCastable(atomic, type) ? cast(atomic, type) : undefined;
 	const isOfPrimitive = from === to || (from === 'decimal' && to === 'integer');
 	if (!isOfPrimitive || !isCastable(atomic, type)) return undefined;
 	const relabelled = cast(atomic, type);

@@ -46,15 +46,7 @@ export function castingTo(
 	site: Site,
 ): Plan {
 	const { item } = type;
-	if (
-		!item ||
-		!(
-			isGeneralizedAtomic(item) ||
-			item.kind === 'map' ||
-			item.kind === 'array' ||
-			item.kind === 'record'
-		)
-	)
+	if (!item || !(isGeneralizedAtomic(item) || /^(?:item|map|array|record)$/.test(item.kind)))
 		throw scope.error('XPST0080', `nothing can be cast to ${type.text}`, site.at);
 	const convert = site.guard((value: Sequence, run: Run) =>
 		castSequence(value, type, run.prefixesOf(scope.statics)),

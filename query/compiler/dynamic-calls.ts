@@ -55,6 +55,7 @@ export function partialApplication(
 				: coerce(argument.evaluate(frame), run);
 		});
 		const routine = forwardingRoutine(undefined, open.length, site, arrange, isUpdating(target));
+		if (target instanceof Closure) routine.annotations = target.routine.annotations;
 		if (target instanceof FunctionItem) {
 			const { parameters, returns } = signatureOf(target);
 			routine.signature = { parameters: open.map((index) => parameters[index]), returns };

@@ -1,21 +1,12 @@
 // Predicates, and filter expressions (XQuery, 3.2.1).
 
 import { orderOf } from '../../functions/values/comparison.js';
-import { wrongType } from '../../src/model/conversion.js';
 import { type Item, integer } from '../../src/model/items.js';
-import {
-	isMany,
-	itemAt,
-	listOf,
-	Range,
-	type Sequence,
-	sizeOf,
-	sliceOf,
-} from '../../src/model/sequences.js';
+import { isMany, itemAt, type Sequence, sizeOf, sliceOf } from '../../src/model/sequences.js';
 import { withOnePredicate } from '../optimizations/join-rewriting.js';
 import { findJoin, itemsAt } from '../optimizations/joins.js';
 import { keepingResults } from '../optimizations/kept-results.js';
-import { findStretch, isNumber } from '../optimizations/positions.js';
+import { findStretch, hasPosition, isNumber, isPositions } from '../optimizations/positions.js';
 import { filteringRows } from '../optimizations/row-steps.js';
 import type { Predicate, Stretch } from '../plans/paths.js';
 import { firstItems, opener, type Plan, testOf } from '../plans/plan.js';
@@ -45,17 +36,10 @@ export function compilePredicate(
 	const collation = collationOf(scope);
 
 	const holds = site.guard((value: Sequence, position: number): boolean => {
-		const isAt = (number: Item): boolean => {
-			if (!isNumber(number))
-				throw wrongType('A predicate that starts with a number', 'numbers', [number]);
-			return orderOf(number as number, integer(position), collation) === 0;
-		};
-		if (isNumber(value)) return isAt(value as Item);
-		if (!scope.language.takesSequences || !isMany(value) || !isNumber(itemAt(value, 0)))
-			return effectiveBoolean(value);
-		return value instanceof Range
-			? position >= value.first && position - Number(value.first) < value.length
-			: listOf(value).map(isAt).includes(true);
+		if (isNumber(value)) return orderOf(value as number, integer(position), collation) === 0;
+		return scope.language.takesSequences && isPositions(value)
+			? hasPosition(value, position)
+			: effectiveBoolean(value);
 	});
 	const test = plan.gives === undefined ? undefined : testOf(plan, site);
 	const { evaluate } = plan;

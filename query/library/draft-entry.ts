@@ -1,5 +1,6 @@
 // The functions of the 4.0 draft are many, so they come from an entry point of their own.
 
+import type { DecimalFormat } from '../../functions/format-number/decimal-format.js';
 import type { LibraryFunction } from './define.js';
 
 export interface DraftLibrary {
@@ -9,6 +10,8 @@ export interface DraftLibrary {
 	readonly modules: ReadonlyMap<string, LibraryFunction>;
 	/** The record types in the fn namespace, by their local names. */
 	readonly records: ReadonlyMap<string, string>;
+	/** For the formats that its fn:format-number reads. */
+	createDecimalFormat(properties: readonly (readonly [string, string])[]): DecimalFormat;
 }
 
 let load: (() => DraftLibrary) | undefined;

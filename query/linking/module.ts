@@ -133,7 +133,10 @@ export class Module implements ModuleScope {
 
 	globalVariable(name: Name, scope: Scope, at: number): Evaluate {
 		const declared = this.visible.get(uriQualifiedName(name)) as DeclaredVariable | undefined;
-		if (declared === undefined || declared === this.initializing)
+		if (
+			declared === undefined ||
+			(declared === this.initializing && !this.language.hasRecursiveVariables)
+		)
 			return this.linker.undeclaredVariable(name, scope, at);
 		const { variable, declaration } = declared;
 		const { effects } = this.linker;
@@ -201,10 +204,7 @@ export class Module implements ModuleScope {
 				at,
 			);
 		}
-		const isLocal =
-			this.language.hasPlainFunctionNames &&
-			visibility[0] === 'private' &&
-			declared.name.namespaceURI === '';
+		const isLocal = this.language.hasPlainFunctionNames && visibility[0] === 'private';
 		if (tree.target !== undefined && declared.name.namespaceURI !== tree.target.uri && !isLocal) {
 			throw scope.error(
 				'XQST0048',

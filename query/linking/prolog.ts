@@ -17,6 +17,7 @@ import {
 	XML_NAMESPACE,
 	XSI_NAMESPACE,
 } from '../../src/model/names.js';
+import { draftLibrary } from '../library/draft-entry.js';
 import { MODULE_NAMESPACES } from '../library/modules.js';
 import type { Scope } from '../plans/scope.js';
 import { errorAt } from '../syntax/site.js';
@@ -134,7 +135,10 @@ export function readDecimalFormats(
 				at,
 			);
 		try {
-			formats.set(key, createDecimalFormat(properties));
+			const create =
+				(scope.language.hasDraftLibrary && draftLibrary()?.createDecimalFormat) ||
+				createDecimalFormat;
+			formats.set(key, create(properties));
 		} catch (error) {
 			throw error instanceof XPathError
 				? scope.error(

@@ -3,7 +3,13 @@
 import { castToString } from '../../functions/values/cast.js';
 import { XPathError } from '../../src/errors.js';
 import { atomize, describeItem } from '../../src/model/conversion.js';
-import { ArrayItem, type Atomic, type Item, isAtomic } from '../../src/model/items.js';
+import {
+	ArrayItem,
+	type Atomic,
+	type Item,
+	isAtomic,
+	JsonNodeItem,
+} from '../../src/model/items.js';
 import { lexicalName, type Name, uriQualifiedName } from '../../src/model/names.js';
 import { itemAt, listOf, type Sequence, sizeOf } from '../../src/model/sequences.js';
 import { ATTRIBUTE_NODE, DOCUMENT_NODE, ELEMENT_NODE, TEXT_NODE } from '../../src/model/tree.js';
@@ -77,7 +83,8 @@ export class ContentBuilder {
 		let followsAtomic = false;
 		for (let index = 0, size = sizeOf(value); index < size; index++) {
 			const item = itemAt(value, index);
-			if (!(item instanceof ArrayItem)) followsAtomic = this.addItem(item, followsAtomic, mode);
+			if (!(item instanceof ArrayItem || item instanceof JsonNodeItem))
+				followsAtomic = this.addItem(item, followsAtomic, mode);
 			else
 				for (const member of flatten([item], Number.POSITIVE_INFINITY)) {
 					followsAtomic = this.addItem(member, followsAtomic, mode);

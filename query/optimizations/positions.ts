@@ -1,8 +1,11 @@
 // A predicate that only asks for positions, such as [$i] or [position() < last()], looks at no item.
 
 import type { Relation } from '../../functions/values/comparison.js';
+import { wrongType } from '../../src/model/conversion.js';
 import {
+	type Atomic,
 	IntegerAtomic,
+	type Item,
 	isAtomic,
 	isNumeric,
 	numberValue,
@@ -10,7 +13,15 @@ import {
 	typeOf,
 } from '../../src/model/items.js';
 import { EXACT_DIGITS } from '../../src/model/numbers.js';
-import { isMany, Range, type Sequence } from '../../src/model/sequences.js';
+import { type SameKey, sameKey } from '../../src/model/same-key.js';
+import {
+	isMany,
+	itemAt,
+	listOf,
+	Range,
+	type Sequence,
+	type View,
+} from '../../src/model/sequences.js';
 import type { Stretch } from '../plans/paths.js';
 import { type Compiled, conjunctsOf } from '../plans/plan.js';
 import type { Focus } from '../plans/scope.js';
@@ -38,6 +49,27 @@ function between(first: number, last: number): Stretch {
 
 export function isNumber(value: Sequence): boolean {
 	return !isMany(value) && isAtomic(value) && isNumeric(value);
+}
+
+/** In 4.0, a predicate may be several positions. */
+export function isPositions(value: Sequence): value is readonly Item[] | View {
+	return isMany(value) && isNumber(itemAt(value, 0));
+}
+
+const positionSets = new WeakMap<object, Set<SameKey>>();
+
+export function hasPosition(positions: readonly Item[] | View, position: number | bigint): boolean {
+	if (positions instanceof Range)
+		return (
+			position >= positions.first && BigInt(position) - BigInt(positions.first) < positions.length
+		);
+	if (!positionSets.has(positions)) {
+		const other = listOf(positions).find((item) => !isNumber(item));
+		if (other !== undefined)
+			throw wrongType('A predicate that starts with a number', 'numbers', [other]);
+		positionSets.set(positions, new Set((listOf(positions) as Atomic[]).map(sameKey)));
+	}
+	return positionSets.get(positions)?.has(Number(position)) === true;
 }
 
 /** Undefined for a value that a double would not stand for. */
@@ -95,6 +127,7 @@ export function findStretch(plan: Compiled, focus: Focus, site: Site): Finder | 
 		return (frame) => {
 			const value = evaluate(frame);
 			if (value instanceof IntegerAtomic || isNumber(value)) return positionsWhere('eq', value);
+			if (isPositions(value)) return undefined;
 			return toBoolean(value) ? ALL : NOTHING;
 		};
 	}

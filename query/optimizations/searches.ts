@@ -1,11 +1,11 @@
 // Searches among the items of one sequence.
 
 import { CODEPOINT_COLLATION } from '../../functions/collation-key.js';
-import { areEqual } from '../../functions/values/comparison.js';
+import { findCollation } from '../../functions/standard/order/collations.js';
+import { areEqual, type Collation } from '../../functions/values/comparison.js';
 import { isNotANumber } from '../../functions/values/numbers.js';
-import { integer, toValue } from '../../src/model/items.js';
+import { IntegerAtomic, integer, toValue } from '../../src/model/items.js';
 import { itemAt, Range, sizeOf } from '../../src/model/sequences.js';
-import { collationOf } from '../compiler/comparisons.js';
 import type { Compare, Compiled, Operands, Plan } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import { attempt } from '../plans/variables.js';
@@ -13,6 +13,7 @@ import { type Evaluate, runOf } from '../runtime/run.js';
 import { HashIndex } from './hash-index.js';
 import { atomicsIn, buildIndex, indexFor, MIN_LENGTH } from './indexes.js';
 import { inSlots } from './kept-results.js';
+import { hasPosition } from './positions.js';
 
 /** Speeds up `=` where one side is the same long sequence each time. */
 export function searcher(compare: Compare, scope: Scope): Compare {
@@ -22,6 +23,8 @@ export function searcher(compare: Compare, scope: Scope): Compare {
 		const long = isLeftLong ? left : right;
 		if (sizeOf(long) < MIN_LENGTH) return compare(left, right, run);
 		const short = isLeftLong ? right : left;
+		if (long instanceof Range && short instanceof IntegerAtomic)
+			return hasPosition(long, short.value);
 		const build = (): HashIndex | undefined => buildIndex(long, (item) => item, true, run);
 		const isCostlyOnce = sizeOf(short) >= MIN_LENGTH && !(long instanceof Range);
 		const index = indexFor(long, place, run, build) ?? (isCostlyOnce ? attempt(build) : undefined);
@@ -48,7 +51,10 @@ export function indexedIndexOf(
 	const { plans, slots } = inSlots(args, scope);
 	const plain = compile(plans);
 	const place = scope.linker.newKeepingPlace();
-	const collation = collationOf(scope);
+	const collation = {
+		...(findCollation(CODEPOINT_COLLATION, undefined) as Collation),
+		ordersAll: scope.language.ordersAll,
+	};
 	const evaluate: Evaluate = (frame) => {
 		const [input, target] = args.map((one) => (one as Compiled).evaluate(frame));
 		const index = indexFor(

@@ -9,6 +9,8 @@ import type {
 	Expression,
 	GroupingKey,
 	OrderKey,
+	QName,
+	SequenceType,
 	WindowCondition,
 } from './tree.js';
 import { anyOf, parseBinding, parseTypeDeclaration } from './types.js';
@@ -138,6 +140,12 @@ function parseClauses(scanner: Scanner): Clause[] {
 	if (scanner.take('let')) return scanner.list(() => parseLet(scanner)).flat();
 	if (scanner.takeDraft('"while" clause', 'while'))
 		return [{ kind: 'while', test: scanner.single(), at }];
+	if (scanner.takeDraft('"trace" clause', 'trace')) {
+		const value = standardCall('trace', at, scanner.single());
+		return [
+			{ kind: 'let', name: { prefix: '', localName: ' trace', at }, type: undefined, value, at },
+		];
+	}
 	if (scanner.take('where')) return [{ kind: 'where', test: scanner.single(), at }];
 	if (scanner.take('count')) return [{ kind: 'count', name: scanner.variableName(), at }];
 	if (scanner.take('group', 'by'))
@@ -147,6 +155,31 @@ function parseClauses(scanner: Scanner): Clause[] {
 		return [{ kind: 'order by', keys: scanner.list(() => parseOrderKey(scanner)), at }];
 	}
 	throw scanner.unexpected('"return" or another clause');
+}
+
+/** For the operators that are short for a loop. */
+export function forEach(
+	name: QName,
+	type: SequenceType | undefined,
+	source: Expression,
+	result: Expression,
+): Expression {
+	const { at } = name;
+	return {
+		kind: 'flwor',
+		clauses: [
+			{
+				kind: 'for',
+				bindings: [{ name, type, role: 'item' }],
+				allowsEmpty: false,
+				position: undefined,
+				source,
+				at,
+			},
+		],
+		result,
+		at,
+	};
 }
 
 export function seesFlwor(scanner: Scanner, word: 'for' | 'let'): boolean {

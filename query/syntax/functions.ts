@@ -47,11 +47,19 @@ export function parseArguments(scanner: Scanner, ...leading: Expression[]): Argu
 
 export function parseParameters(scanner: Scanner, mayHaveDefaults: boolean): Parameter[] {
 	scanner.expect('(');
+	let hasDefaults = false;
 	return scanner.listUntil(')', () => {
 		const binding = parseBinding(scanner);
 		const at = scanner.here();
+		if (hasDefaults && !scanner.sees(':='))
+			throw scanner.error(
+				'this parameter needs a default, as the one before has one',
+				at,
+				'XQST0148',
+			);
 		if (!mayHaveDefaults || !scanner.take(':=')) return { ...binding, defaultValue: undefined };
 		scanner.requireDraft('default values', at);
+		hasDefaults = true;
 		return { ...binding, defaultValue: scanner.single() };
 	});
 }

@@ -1,5 +1,6 @@
 // XQuery, A.4, from `or` down to the simple map.
 
+import { forEach } from './flwor.js';
 import { parseArguments } from './functions.js';
 import { parsePath } from './paths.js';
 import { parsePrimary } from './primaries.js';
@@ -88,14 +89,7 @@ function parseArrowCall(scanner: Scanner, operand: Expression): Expression {
 function parseMappingArrow(scanner: Scanner, source: Expression, at: number): Expression {
 	scanner.requireDraft('operator "=!>"', at);
 	const name = { prefix: '', localName: '=!>', at };
-	const bindings = [{ name, type: undefined, role: 'item' as const }];
-	const result = parseArrowCall(scanner, { kind: 'variable', name, at });
-	return {
-		kind: 'flwor',
-		clauses: [{ kind: 'for', bindings, allowsEmpty: false, position: undefined, source, at }],
-		result,
-		at,
-	};
+	return forEach(name, undefined, source, parseArrowCall(scanner, { kind: 'variable', name, at }));
 }
 
 function parseArrows(scanner: Scanner): Expression {

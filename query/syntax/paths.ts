@@ -89,8 +89,7 @@ function parseStep(scanner: Scanner): Expression {
 		predicates.push({ kind: 'key test', keys: scanner.enclosed(), at });
 	}
 	while (scanner.take('[')) predicates.push(parsePredicate(scanner));
-	const step: Expression = { kind: 'step', axis, test, predicates, at };
-	return scanner.isDraft && scanner.sees('?') ? parsePostfixes(scanner, step) : step;
+	return { kind: 'step', axis, test, predicates, at };
 }
 
 export function parsePath(scanner: Scanner): Expression {

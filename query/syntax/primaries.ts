@@ -1,6 +1,7 @@
 // Primary expressions, and the predicates, arguments and lookups that follow them.
 
 import { parseDirectConstructor } from './direct-constructors.js';
+import { forEach } from './flwor.js';
 import {
 	parseArguments,
 	parseFunctionName,
@@ -9,7 +10,7 @@ import {
 } from './functions.js';
 import { parseLiteral, parseNumber, parseTemplate, stringLiteral } from './literals.js';
 import type { Scanner } from './scanner.js';
-import type { Clause, Expression, Expressions } from './tree.js';
+import type { Expression, Expressions } from './tree.js';
 import { anyOf } from './types.js';
 
 type Constructed = Expressions['computed node']['nodeKind'];
@@ -152,37 +153,22 @@ export function parsePredicate(scanner: Scanner): Expression {
 	return predicate;
 }
 
-/** `$maps =?> f()` is `for $map as map(*) in $maps return $map?f($map)`, with just one function there. */
+/** `$maps =?> f()` is `for $map as map(*) in $maps return $map?f($map)`. */
 function parseMethodCall(scanner: Scanner, source: Expression, at: number): Expression {
 	const name = { prefix: '', localName: '=?>', at };
 	const map: Expression = { kind: 'variable', name, at };
-	const method = { ...name, localName: scanner.ncname() };
-	const value: Expression = {
+	const callee: Expression = {
 		kind: 'lookup',
 		base: map,
-		key: stringLiteral(method.localName, at),
+		key: stringLiteral(scanner.ncname(), at),
 		at,
 	};
-	// The arguments must not see a variable of that name.
-	const hidden = { ...method, localName: `=?>${method.localName}` };
-	const clauses: Clause[] = [
-		{
-			kind: 'for',
-			bindings: [{ name, type: anyOf('map'), role: 'item' }],
-			allowsEmpty: false,
-			position: undefined,
-			source,
-			at,
-		},
-		{ kind: 'let', name: hidden, type: anyOf('function'), value, at },
-	];
-	const callee: Expression = { kind: 'variable', name: hidden, at };
-	return {
-		kind: 'flwor',
-		clauses,
-		result: { kind: 'dynamic call', callee, args: parseArguments(scanner, map), at },
+	return forEach(name, anyOf('map'), source, {
+		kind: 'dynamic call',
+		callee,
+		args: parseArguments(scanner, map),
 		at,
-	};
+	});
 }
 
 export function parsePostfixes(scanner: Scanner, start: Expression): Expression {

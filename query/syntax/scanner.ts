@@ -11,6 +11,11 @@ import type { Expression, QName, Source } from './tree.js';
 const MAX_NESTING = 500;
 
 const NAME = new RegExp(`(?:Q\\{([^{}]*)\\}|(${NCNAME_PATTERN}):)?(${NCNAME_PATTERN})`, 'uy');
+/** In 4.0, a name may have both a URI and a prefix. */
+const DRAFT_NAME = new RegExp(
+	`(?:Q\\{([^{}]*)\\})?(?:(${NCNAME_PATTERN}):)?(${NCNAME_PATTERN})`,
+	'uy',
+);
 export const NCNAME = new RegExp(NCNAME_PATTERN, 'uy');
 const STRING = /"[^"]*(?:""[^"]*)*"|'[^']*(?:''[^']*)*'/y;
 const COMMENT_MARK = /\(:|:\)/g;
@@ -262,8 +267,9 @@ export class Scanner {
 		const start = this.here();
 		if (this.nameStart !== start) {
 			this.nameStart = start;
-			NAME.lastIndex = start;
-			this.nameMatch = NAME.exec(this.text);
+			const pattern = this.isDraft ? DRAFT_NAME : NAME;
+			pattern.lastIndex = start;
+			this.nameMatch = pattern.exec(this.text);
 		}
 		return this.nameMatch;
 	}

@@ -35,7 +35,8 @@ function castItem(item: Item, type: ResolvedItemType, prefixes: PrefixResolver):
 		inner ? castSequence(value, inner, prefixes) : value;
 	if (type.kind === 'atomic' && isAtomic(item) && type.name.localName !== 'anyAtomicType')
 		return cast(item, type.name.localName, prefixes);
-	if (type.kind !== 'record' && itemTest(type)(item)) return item;
+	const mayStay = type.kind !== 'record' && !(type.kind === 'choice' && typeof item === 'string');
+	if (mayStay && itemTest(type)(item)) return item;
 	if (type.kind === 'enum' && isAtomic(item)) {
 		const text = castToString(item);
 		if (type.values.includes(text)) return text;

@@ -1,6 +1,6 @@
 // Conversion plans: which layout the elements of each name get.
 
-import { asMap, asString } from '../../../src/model/conversion.js';
+import { asMap, asOptionalString } from '../../../src/model/conversion.js';
 import {
 	type Item,
 	itemsOf,
@@ -10,7 +10,7 @@ import {
 } from '../../../src/model/items.js';
 import { ELEMENT_NODE, nameOf } from '../../../src/model/tree.js';
 import { DRAFT_RULES } from '../../../src/settings.js';
-import { type OptionValues, oneOf, readOptions } from '../../context/options.js';
+import { type OptionValues, oneOf, optional, readOptions } from '../../context/options.js';
 import { entriesOf } from '../containers/edited-map.js';
 import { mapOf } from '../containers/map-builder.js';
 import { type Content, childNames, contentOf, planName } from './content.js';
@@ -34,8 +34,8 @@ const RULE_FIELDS = {
 		],
 		'XPTY0004',
 	),
-	child: asString,
-	type: oneOf(VALUE_TYPES, 'XPTY0004'),
+	child: asOptionalString,
+	type: optional(oneOf(VALUE_TYPES, 'XPTY0004')),
 };
 
 export type Rule = OptionValues<typeof RULE_FIELDS>;

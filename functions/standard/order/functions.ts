@@ -69,6 +69,8 @@ function extreme(name: string, direction: 1 | -1): Declaration {
 		aggregates: true,
 		run(values, uri, context) {
 			const collation = asCollation(uri, context);
+			const notANumber = collation.ordersAll ? values.find(isNotANumber) : undefined;
+			if (notANumber !== undefined) return notANumber;
 			const atomics = values.map(untypedAsDouble);
 			if (atomics.length === 0) return null;
 			let [best] = atomics;
@@ -87,7 +89,7 @@ export const fnIndexOf = define(
 	{
 		run(atomics, sought, uri, context) {
 			const collation = asCollation(uri, context);
-			if (isNotANumber(sought)) return null;
+			if (isNotANumber(sought) && !collation.ordersAll) return null;
 			return toValue(
 				atomics.flatMap((atomic, index) =>
 					areEqual(atomic, sought, collation) ? integer(index + 1) : [],

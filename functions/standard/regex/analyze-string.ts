@@ -1,4 +1,9 @@
-import { sendText, type TreeHandler, type TreeSource } from '../../../src/model/tree-events.js';
+import {
+	sendAttribute,
+	sendText,
+	type TreeHandler,
+	type TreeSource,
+} from '../../../src/model/tree-events.js';
 import { sendElement } from '../result-trees.js';
 import type { Regex } from './compile.js';
 
@@ -44,9 +49,8 @@ function sendGroups(
 			sendElement(
 				handler,
 				'lookahead-group',
-				'',
+				() => sendAttribute(handler, handler.pool.add('value'), match[number]),
 				...labelsOf(number, regex),
-				['value', match[number]],
 				['position', String([...match.input.slice(0, span[0])].length + 1)],
 			);
 	}

@@ -81,6 +81,7 @@ class Translator {
 			this.open.pop();
 			return ')';
 		}
+		if (/[$^]/.test(this.pattern[this.position])) return this.atom();
 		const kind = this.match(/\\[bB]/y)?.[0];
 		const word = `[${multiCharacterEscape('w')}]`;
 		const boundary = `(?<=${word})(?!${word})|(?<!${word})(?=${word})`;
