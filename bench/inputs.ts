@@ -38,6 +38,12 @@ export function generateRows(count: number): string {
 }
 
 /** As JSON Lines. */
+export function generateTable(rows: number): string {
+	const row = (id: number): string =>
+		`${id},user${(id * 31) % 5000},${['Oslo', 'Lima', '"Bern, BE"'][id % 3]},${(id * 7919) % 10_007},2024-01-${10 + (id % 19)}\n`;
+	return `id,name,city,amount,day\n${times(rows, row).join('')}`;
+}
+
 export function generateLog(records: number): string {
 	const record = (id: number): object => ({
 		id,

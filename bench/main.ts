@@ -5,6 +5,7 @@ import { registerFunctions } from '../entries/index.js';
 import { measureBundles } from './bundle-size.js';
 import { measureCommands } from './commands/index.js';
 import { COMMAND_JOBS, LARGE_JOBS } from './commands/jobs.js';
+import { measureNative } from './commands/native.js';
 import { measureStreams } from './commands/streams.js';
 import { measureGrowth } from './growth.js';
 import { measureHosts } from './hosts.js';
@@ -29,6 +30,7 @@ const PARTS: Readonly<Record<string, () => unknown>> = {
 	peers: () => compareWithPeers(loadInputs(folder), ROUNDS, otherBuild),
 	commands: () => measureCommands('Whole commands', COMMAND_JOBS, folder),
 	large: () => measureCommands('On 20 to 30 MB', LARGE_JOBS, folder),
+	native: () => measureNative(folder),
 	streams: measureStreams,
 	lookups: measureLookups,
 	hosts: () => measureHosts(ROUNDS),

@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { writeFile } from '../entries/node.js';
 import { parseCommand, STANDARD_INPUT, UsageError } from './arguments.js';
 import { HELP } from './help.js';
+import { writeError } from './messages.js';
 import { run, STANDARD_OUTPUT } from './run.js';
 
 function version(): string {
@@ -21,7 +22,7 @@ export async function runCommandLine(args: string[]): Promise<number> {
 	} catch (error) {
 		const isUsage = error instanceof UsageError;
 		const { message } = error as Error;
-		process.stderr.write(
+		writeError(
 			isUsage
 				? `${message.replace(/\s+/g, ' ')}; see fontoxpath-serialize --help.\n`
 				: `${message}\n`,

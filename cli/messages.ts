@@ -1,7 +1,5 @@
 // What goes to standard error while the command works: warnings, traces and progress.
 
-import { createRequire } from 'node:module';
-import { parentPort } from 'node:worker_threads';
 import { formatMessage, type Message } from '../entries/documents.node.js';
 
 const DELAY_MS = 1000;
@@ -12,10 +10,17 @@ let nextTime = 0;
 let isShown = false;
 const warnings = new Set<string>();
 
+/** With nobody to read them, messages are lost, but the work goes on. */
+export function writeError(text: string): void {
+	if (process.stderr.listenerCount('error') === 0) process.stderr.on('error', () => {});
+	process.stderr.write(text);
+}
+
+let write = writeError;
+
 /** A thread's own standard error would hold the text back for as long as the thread is busy. */
-function write(text: string): void {
-	if (parentPort === null) process.stderr.write(text);
-	else parentPort.postMessage(text);
+export function sendMessagesTo(send: (text: string) => void): void {
+	write = send;
 }
 
 export function startMessages(): void {
@@ -24,7 +29,7 @@ export function startMessages(): void {
 }
 
 export function isOnTerminal(): boolean {
-	return createRequire(import.meta.url)('node:tty').isatty(2);
+	return process.getBuiltinModule('node:tty').isatty(2);
 }
 
 export function showProgress(describe: () => string): void {

@@ -3,12 +3,10 @@
 import { diffFile, readQueryText, writeFile } from '../entries/node.js';
 import type { Command } from './arguments.js';
 import { openInput, type Producer, producerOf, type QueryText } from './results.js';
+import { mayRecurse } from './thread/recursion.js';
 import { onDeepStack } from './thread/start.js';
 
 export const STANDARD_OUTPUT = '/dev/stdout';
-
-/** Only a query that has functions can recurse. */
-const MAY_HAVE_FUNCTIONS = /\bfunction\b|\bfn\s*[({]|\bimport\b/;
 
 async function readQuery({ queryFile, expression, limits }: Command): Promise<QueryText> {
 	if (queryFile === undefined) return { text: expression, baseUri: undefined };
@@ -43,9 +41,7 @@ export async function run(command: Command): Promise<boolean> {
 	const { outputFile = '-' } = command;
 	const query = await readQuery(command);
 	// A thread takes time to start, so only a query that may need its stack gets one.
-	const thread = MAY_HAVE_FUNCTIONS.test(query.text ?? '')
-		? onDeepStack(command, query)
-		: undefined;
+	const thread = mayRecurse(query.text ?? '') ? onDeepStack(command, query) : undefined;
 	const producer = thread?.produce ?? producerOf(command, query);
 	// A reader that leaves early has had something to read.
 	let hasResult = true;

@@ -1,8 +1,18 @@
 // Makes the builds that tsc does not: CommonJS, the command, and one module for browsers.
 
-import { cpSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import {
+	chmodSync,
+	cpSync,
+	mkdirSync,
+	readFileSync,
+	rmSync,
+	statSync,
+	writeFileSync,
+} from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { hex } from '../src/errors.js';
 import { licencesOf } from './licences.js';
 
 const manifest: {
@@ -76,6 +86,9 @@ const lazyParts: Plugin = {
 		builder.onResolve({ filter: /\/(?:tables|html\/parse5)\.js$/ }, () => ({
 			path: resolve('tools/command-tables.ts'),
 		}));
+		builder.onResolve({ filter: /^\.\/draft\.js$/ }, ({ resolveDir }) =>
+			resolveDir === resolve('entries') ? { path: resolve('tools/command-tables.ts') } : undefined,
+		);
 		builder.onResolve({ filter: /^fontoxpath$/ }, ({ path }) => ({ path, namespace: 'absent' }));
 		builder.onLoad({ filter: /./, namespace: 'absent' }, () => ({
 			contents: 'export default undefined;',
@@ -83,21 +96,70 @@ const lazyParts: Plugin = {
 	},
 };
 
-/** Node takes longer to find and link 200 modules than to run a small query. */
-function bundleCommand(): Promise<void> {
+/** Node takes longer to find, link and compile 400 modules than to run a small query. */
+async function bundleCommand(): Promise<void> {
 	// The tests run these in their own process.
 	rmSync('dist/cli-modules', { recursive: true, force: true });
-	cpSync('dist/cli', 'dist/cli-modules', { recursive: true });
-	return bundle('dist/cli', {
-		entryPoints: { main: 'cli/main.ts', worker: 'cli/thread/worker.ts' },
-		platform: 'node',
-		format: 'esm',
-		splitting: true,
-		minify: true,
-		external: PEERS,
-		plugins: [lazyParts],
-		outdir: 'dist/cli',
+	cpSync('dist/cli', 'dist/cli-modules', {
+		recursive: true,
+		filter: (path) => !path.endsWith('package.json'),
 	});
+	const common = {
+		platform: 'node',
+		format: 'cjs',
+		minify: true,
+	} satisfies BuildOptions;
+	await bundle('dist/cli', {
+		...common,
+		stdin: {
+			contents:
+				"exports.main = () => require('./cli/main.ts'); exports.worker = () => require('./cli/thread/worker.ts');",
+			resolveDir: '.',
+		},
+		define: { 'import.meta.url': 'ownUrl' },
+		plugins: [lazyParts],
+		outfile: 'dist/cli/command.js',
+	});
+	// A text of one byte to a character is quicker to read, and esbuild leaves regular expressions as they are.
+	const code = readFileSync('dist/cli/command.js', 'utf8');
+	writeFileSync(
+		'dist/cli/command.js',
+		code.replace(/[\x80-\uFFFF]/g, (unit) => `\\u${hex(unit.charCodeAt(0), 4)}`),
+	);
+	writeFileSync('dist/cli/package.json', '{ "type": "commonjs" }\n');
+	const launch = (name: string, call: string): Promise<unknown> =>
+		build({
+			...common,
+			bundle: true,
+			stdin: { contents: `import { launch } from './tools/launch.ts'; ${call}`, resolveDir: '.' },
+			banner: { js: '#!/usr/bin/env node' },
+			outfile: `dist/cli/${name}.js`,
+		});
+	await Promise.all([
+		launch('main', "launch('main');"),
+		launch('worker', "launch('worker');"),
+		launch('warm-up', "launch('main', true);"),
+	]);
+	chmodSync('dist/cli/main.js', 0o755);
+	warmUp();
+}
+
+/** Each run adds the functions that it has compiled to the cache. */
+function warmUp(): void {
+	const jobs = [
+		[
+			'xml',
+			'<a><b c="1">d</b></a>',
+			'-e',
+			'for $b in //b[@c = 1] order by $b return <e f="{ $b/@c }">{ count($b) + 1, string($b) }</e>',
+		],
+		['xml', '<a><b c="1">d</b></a>', '-e', 'replace value of node //b with 2'],
+		['json', '{"a": [1.5, "b"]}', '-e', 'map { "c": ?a?*[. instance of xs:string] }'],
+		['jsonl', '{"a": 1}\n', '-e', '.[?a = 1]'],
+	];
+	for (const [format, input, ...args] of jobs)
+		execFileSync(process.execPath, ['dist/cli/warm-up.js', '--input', format, ...args], { input });
+	rmSync('dist/cli/warm-up.js');
 }
 
 function bundleForBrowsers(): Promise<void> {

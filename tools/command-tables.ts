@@ -1,7 +1,8 @@
-// The large tables and the HTML parser, which the command loads only if a job turns out to need them.
+// The large tables, the HTML parser and the functions of 4.0, which the command loads only if a job turns out to need them.
 // Its bundle has this in place of the modules that load them at once.
 
 import { createRequire } from 'node:module';
+import { enableDraft } from '../query/library/draft-entry.js';
 import { enableEncodingTables } from '../src/encodings/find-charset.js';
 import { enableHtml } from '../src/input/html/parse.js';
 import { enableStandardEntities } from '../src/input/xml/standard-entities.js';
@@ -13,3 +14,5 @@ enableEncodingTables((name) => load('../src/encodings/table-codecs.js').createTa
 enableHtml(() => load('parse5'));
 
 enableStandardEntities((name) => load('../src/input/xml/entity-names.js').findEntity(name));
+
+enableDraft(() => require('../draft/index.js').createDraftLibrary());

@@ -10,6 +10,7 @@ import {
 	generateLog,
 	generateObjects,
 	generateRows,
+	generateTable,
 } from '../inputs.js';
 
 /** Undefined if it needs xmark.xml, and there is no data folder. */
@@ -25,6 +26,8 @@ const INPUTS = {
 	'json.xml': () =>
 		serializeQuery('json-to-xml($json)', { variables: { json: generateObjects(7000) } }),
 	'log.jsonl': () => generateLog(400_000),
+	'log.json': () => `[${generateLog(400_000).trimEnd().replaceAll('\n', ',\n')}]`,
+	'table.csv': () => generateTable(600_000),
 } satisfies Record<string, Make>;
 
 export type InputName = keyof typeof INPUTS;

@@ -3,12 +3,13 @@
 import assert from 'node:assert/strict';
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { figure, mean, printRow, ratio } from '../measure.js';
+import { printRow } from '../measure.js';
 import { inScratchFolder, provide } from './files.js';
 import type { CommandJob } from './jobs.js';
 import { COMMAND, type CommandLine, costsOf, isInstalled } from './processes.js';
+import { printComparison, printHeading, printMeans } from './table.js';
 
-const SAXON_JAR = process.env.SAXON_JAR ?? '/usr/share/java/Saxon-HE.jar';
+export const SAXON_JAR = process.env.SAXON_JAR ?? '/usr/share/java/Saxon-HE.jar';
 const QUERY_FILE = 'query.xq';
 
 function peerOf({ input, filter, edited }: CommandJob): CommandLine {
@@ -51,20 +52,11 @@ function compare(name: string, job: CommandJob, cwd: string): number {
 	const [ours, theirs] = costsOf([line, peerOf(job)], cwd, (output) => {
 		expected ??= output;
 		assert.ok(
-			job.edited ? expected.includes(job.edited) : output === expected,
+			output !== '' && (job.edited ? expected.includes(job.edited) : output === expected),
 			`The result of "${name}" is wrong`,
 		);
 	});
-	const share = ours.milliseconds / theirs.milliseconds;
-	printRow(
-		name,
-		figure(ours.milliseconds, ' ms'),
-		figure(theirs.milliseconds, ' ms'),
-		ratio(share),
-		figure(ours.megabytes, ' MB'),
-		ratio(ours.megabytes / theirs.megabytes),
-	);
-	return share;
+	return printComparison(name, ours, theirs);
 }
 
 export function measureCommands(
@@ -72,10 +64,7 @@ export function measureCommands(
 	jobs: Readonly<Record<string, CommandJob>>,
 	folder: string | undefined,
 ): void {
-	printRow(
-		title,
-		...['ours', 'the peer', 'ratio', 'peak', 'ratio'].map((text) => text.padStart(10)),
-	);
+	printHeading(title);
 	inScratchFolder((cwd) => {
 		const shares = Object.entries(jobs).flatMap(([name, job]) => {
 			const missing = whatIsMissing(job, cwd, folder);
@@ -83,8 +72,6 @@ export function measureCommands(
 			printRow(name, `skipped: it needs ${missing}`);
 			return [];
 		});
-		if (shares.length === 0) return;
-		printRow('Mean', ' '.repeat(22), ratio(mean(shares)));
-		printRow('Geometric mean', ' '.repeat(22), ratio(Math.exp(mean(shares.map(Math.log)))));
+		printMeans(shares);
 	});
 }

@@ -1,6 +1,5 @@
 // Times processes from their start to their end, and takes their peak memory from GNU time.
 
-import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -38,7 +37,6 @@ export function costsOf(
 		peaks[index].push(
 			hasTime ? (Number(readFileSync(join(cwd, PEAK_FILE), 'utf8')) * 1024) / 1e6 : Number.NaN,
 		);
-		assert.ok(output !== '', `There is no output from ${line.join(' ')}`);
 		return output;
 	});
 	return timeInterleaved(runs, rounds, check, 0).map((milliseconds, index) => ({

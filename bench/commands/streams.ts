@@ -77,7 +77,7 @@ function measureJson(size: number, cwd: string): void {
 	let expected: string | undefined;
 	const check = (output: string): void => {
 		expected ??= output;
-		assert.ok(output === expected);
+		assert.ok(output !== '' && output === expected);
 	};
 	printCosts(
 		`${size} MB of one JSON array; jq`,

@@ -1,7 +1,7 @@
 // Node's own stack holds some 1,500 calls of a query's functions; a thread's can be much deeper.
 
-import { Worker } from 'node:worker_threads';
 import { type Command, STANDARD_INPUT } from '../arguments.js';
+import { writeError } from '../messages.js';
 import type { Producer, QueryText, Request } from '../results.js';
 
 const STACK_MEGABYTES = 64;
@@ -22,6 +22,7 @@ export function onDeepStack(
 	command: Command,
 	query: QueryText,
 ): { produce: Producer; stop(): Promise<unknown> } {
+	const { Worker } = process.getBuiltinModule('node:worker_threads');
 	const worker = new Worker(new URL('worker.js', import.meta.url), {
 		workerData: { command, query },
 		resourceLimits: { stackSizeMb: STACK_MEGABYTES },
@@ -30,7 +31,7 @@ export function onDeepStack(
 	if (worker.stdin) process.stdin.pipe(worker.stdin);
 	let settle: (reply: Reply) => void;
 	worker.on('message', (reply: Reply | string) =>
-		typeof reply === 'string' ? process.stderr.write(reply) : settle(reply),
+		typeof reply === 'string' ? writeError(reply) : settle(reply),
 	);
 	worker.on('error', ({ code, message }: NodeJS.ErrnoException) =>
 		settle({ failure: code === 'ERR_WORKER_OUT_OF_MEMORY' ? OUT_OF_MEMORY : message }),

@@ -1,9 +1,11 @@
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { sendMessagesTo } from '../messages.js';
 
 import { type Producer, producerOf } from '../results.js';
 import type { Order, Reply } from './start.js';
 
 const port = parentPort as MessagePort;
+sendMessagesTo((text) => port.postMessage(text));
 const produce = producerOf(workerData.command, workerData.query);
 let chunks: ReturnType<Producer>;
 
