@@ -10,9 +10,10 @@ import type { Item } from '../src/model/items.js';
 import { type PieceSource, toChunks } from '../src/output/destinations.js';
 import { resolveOptions } from '../src/parameters/resolve.js';
 import type { ParameterValues } from '../src/parameters/table.js';
-import { editDocument, keptForm, originalOf } from './edit/document.js';
-import { hasOneRoot } from './edit/markup/xml.js';
+import { editDocument, keptForm, type Original, originalOf } from './edit/document.js';
+import { hasOneRoot, spliceXml } from './edit/markup/xml.js';
 import { checkComments, checkReplacement } from './edit/refusals.js';
+import { isBytes } from './input/blocks.js';
 import { type InputDocument, isXmlFile, readDocument } from './input/document.js';
 import { isJson } from './input/formats.js';
 import type { Consumer, Source } from './input/source.js';
@@ -22,6 +23,7 @@ import type { DocumentQuery } from './query/document-query.js';
 import { withInputNote } from './query/input-notes.js';
 import { finalLineFeed } from './reformat/file-form.js';
 import { canReformatJson, reformatJsonFile } from './reformat/json.js';
+import { withText } from './reformat/stray-bytes.js';
 import { isMarkupMethod, reformatXml } from './reformat/xml.js';
 import { JSON_DEFAULTS, type ResultWriter } from './result-writer.js';
 
@@ -99,7 +101,8 @@ class DocumentRun {
 		const original = session.isUpdating ? originalOf(file) : undefined;
 		if (original === undefined)
 			return write(this.resultOn(this.focus(), false), defaults, session, writer);
-		const items = [...this.resultOn(original.focus, true)];
+		const items = this.editOf(original);
+		if (isBytes(items)) return [items];
 		const isOneTree = items.length === 1 && hasOneRoot(items as QueryNode[]);
 		const edited =
 			isOneTree &&
@@ -112,7 +115,8 @@ class DocumentRun {
 		const { file, session, writer } = this;
 		const chosen = writer.chosenIn(session);
 		const original = originalOf(file) ?? { focus: this.focus() };
-		const items = [...this.resultOn(original.focus, true)];
+		const items = this.editOf(original);
+		if (isBytes(items)) return [items];
 		if (original.focus !== null) checkReplacement(items, file.source, chosen);
 		checkComments(file, chosen);
 		const edited = editDocument(file, original, items, chosen, writer.policy, true);
@@ -128,6 +132,28 @@ class DocumentRun {
 		return replaces ? [this.file.bytes] : [];
 	}
 
+	/** The new bytes if the updates need no new tree, and else the query's result. */
+	private editOf({ focus, markup }: Original): readonly Item[] | Uint8Array {
+		const { file, session, writer, query } = this;
+		const maySplice =
+			markup &&
+			session.isUpdating &&
+			isXmlFile(file) &&
+			Object.keys(writer.chosenIn(session)).length === 0;
+		if (!maySplice) return [...this.resultOn(focus, true)];
+		this.enter(markup.document, true);
+		query.hasResult = true;
+		try {
+			const updates = session.pendingUpdates(markup.document);
+			const text = spliceXml(file, markup, updates, writer.policy);
+			return text === undefined
+				? session.apply(updates, markup.document)
+				: withText(file, text).bytes;
+		} catch (error) {
+			throw withInputNote(error, file);
+		}
+	}
+
 	private focus(): Item | null {
 		const { file, query, writer } = this;
 		const changesLineEnds =
@@ -138,7 +164,7 @@ class DocumentRun {
 		return changesLineEnds ? withLineFeeds(file.text) : file.parse();
 	}
 
-	private *resultOn(focus: Item | null, isEdit: boolean): Generator<Item> {
+	private enter(focus: Item | null, isEdit: boolean): void {
 		const { file, session, query } = this;
 		const run = { evaluation: session.host.run };
 		if (typeof focus === 'string') fileTexts(run).set(focus, file.name);
@@ -146,6 +172,11 @@ class DocumentRun {
 			if (file.source.uri !== undefined) knownDocuments(run).set(file.source.uri, focus);
 			warnOfDefaultNamespace(focus, session, isEdit, query.notices);
 		}
+	}
+
+	private *resultOn(focus: Item | null, isEdit: boolean): Generator<Item> {
+		const { file, session, query } = this;
+		this.enter(focus, isEdit);
 		try {
 			// A null cannot be a context item, so on it any query gives nothing.
 			if (focus !== null) yield* query.watch(session.evaluate(focus));

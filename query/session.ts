@@ -2,7 +2,7 @@
 
 import type { Environment } from '../functions/context/environment.js';
 import { RaisedError } from '../functions/standard/errors.js';
-import type { Item } from '../src/model/items.js';
+import { type Item, itemsOf } from '../src/model/items.js';
 import { listOf } from '../src/model/sequences.js';
 import type { ParameterValues } from '../src/parameters/table.js';
 import type { HostSurroundings } from './host/surroundings.js';
@@ -12,6 +12,7 @@ import { take } from './runtime/cursors.js';
 import { step } from './runtime/waiting.js';
 import { withRuntimeLimits } from './syntax/site.js';
 import type { Update } from './updates/primitives.js';
+import { applyWithPuts } from './updates/put.js';
 
 export class Session {
 	readonly environment: Environment;
@@ -79,6 +80,16 @@ export class Session {
 	pendingUpdates(focus: Item): readonly Update[] {
 		try {
 			return this.program.pendingUpdates(this.host.run, focus);
+		} catch (error) {
+			throw this.placed(error);
+		}
+	}
+
+	/** Gives what `evaluate` would have given for the updates that `pendingUpdates` gave. */
+	apply(updates: readonly Update[], focus: Item): readonly Item[] {
+		const { run } = this.host;
+		try {
+			return itemsOf(this.program.resultOf(applyWithPuts(updates, run), run, focus));
 		} catch (error) {
 			throw this.placed(error);
 		}

@@ -40,6 +40,12 @@ export class MarkupSource {
 		return this.reader?.declaration;
 	}
 
+	get hasDtd(): boolean {
+		return (
+			this.reader?.tags.attributeLists !== undefined || this.reader?.entities.general.size !== 0
+		);
+	}
+
 	/** The replacement text of a general entity, if it has been read. */
 	readonly entityText = (name: string): string | undefined => {
 		const entity = this.reader?.entities.general.get(name);

@@ -6,24 +6,35 @@ export type Part = string | (() => Iterable<Part>);
 /** Small strings take several times their length, so they are joined as they come. */
 const PARTS_PER_BLOCK = 0x4000;
 
+export class TextBuilder {
+	private readonly blocks: string[] = [];
+	private texts: string[] = [];
+	private length = 0;
+
+	add(text: string): void {
+		this.length += text.length;
+		if (this.texts.push(text) < PARTS_PER_BLOCK) return;
+		requireRoom(2 * this.length);
+		this.blocks.push(this.texts.join(''));
+		this.texts = [];
+	}
+
+	finish(): string {
+		if (this.length > PARTS_PER_BLOCK) requireRoom(2 * this.length);
+		return this.blocks.concat(this.texts).join('');
+	}
+}
+
 export function joinParts(first: Part): string {
-	const blocks: string[] = [];
-	const texts: string[] = [];
+	const result = new TextBuilder();
 	const open: Iterator<Part>[] = [[first].values()];
-	let length = 0;
 	while (open.length > 0) {
 		const { done, value } = open[open.length - 1].next();
 		if (done) open.pop();
-		else if (typeof value !== 'string') open.push(value()[Symbol.iterator]());
-		else {
-			length += value.length;
-			if (texts.push(value) < PARTS_PER_BLOCK) continue;
-			requireRoom(2 * length);
-			blocks.push(texts.splice(0).join(''));
-		}
+		else if (typeof value === 'string') result.add(value);
+		else open.push(value()[Symbol.iterator]());
 	}
-	if (length > PARTS_PER_BLOCK) requireRoom(2 * length);
-	return [...blocks, ...texts].join('');
+	return result.finish();
 }
 
 export function hasLineBreak(gap: string): boolean {

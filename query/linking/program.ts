@@ -1,7 +1,7 @@
 // A query that is ready to run.
 
 import type { XPathError } from '../../src/errors.js';
-import { type Item, toValue } from '../../src/model/items.js';
+import { type Item, toValue, type Value } from '../../src/model/items.js';
 import type { Sequence } from '../../src/model/sequences.js';
 import { runUpdates } from '../compiler/updates.js';
 import { QueryNode } from '../nodes/node.js';
@@ -60,8 +60,11 @@ export class Program {
 		const { evaluate } = this.body.plan;
 		if (!this.isUpdating)
 			return count === undefined ? evaluate(frame) : this.body.first(frame, count);
-		// The result of updates is the document of the context item, and any other that has changed.
-		const changed = runUpdates(evaluate, frame);
+		return this.resultOf(runUpdates(evaluate, frame), run, focus);
+	}
+
+	/** The result of updates is the document of the context item, and any other that has changed. */
+	resultOf(changed: ReadonlyMap<QueryNode, QueryNode>, run: Run, focus: Item | undefined): Value {
 		run.changedTrees = changed;
 		const own =
 			focus instanceof QueryNode && !this.onlyPuts ? [changed.get(focus.root) ?? focus.root] : [];

@@ -120,10 +120,10 @@ function insertion(action: Placement): Rule {
 			);
 		}
 		for (const attribute of attributes) checkBinding(parent, attribute, true);
-		return [
-			{ action: 'attributes', target: parent, nodes: attributes },
-			{ action, target, nodes: children },
-		];
+		const inserted: Primitive = { action, target, nodes: children };
+		return attributes.length === 0
+			? [inserted]
+			: [{ action: 'attributes', target: parent, nodes: attributes }, inserted];
 	};
 }
 

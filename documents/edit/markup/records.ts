@@ -30,10 +30,9 @@ import { fileFormOf } from '../../reformat/file-form.js';
 import { hasLineBreak, joinParts, marginOf } from '../../reformat/parts.js';
 import { mismatch, refusal } from '../refusals.js';
 import { TextWindow } from '../text-window.js';
-import type { Dialect } from './dialect.js';
 import { xmlDialect } from './dialect.js';
 import { MarkupEditor } from './editor.js';
-import { withNewValues } from './new-values.js';
+import { Splicer } from './splices.js';
 import { requireOneRoot } from './xml.js';
 
 const SPACE = /[ \t\r\n]/;
@@ -98,7 +97,7 @@ class XmlRecordEditor {
 				readonly of: Shelf;
 				readonly markup: MarkupSource;
 				readonly editor: MarkupEditor;
-				readonly dialect: Dialect;
+				readonly splicer: Splicer;
 		  }
 		| undefined = undefined;
 
@@ -161,7 +160,7 @@ class XmlRecordEditor {
 		this.shelf = {
 			of: shelf,
 			markup,
-			dialect,
+			splicer: new Splicer(markup, dialect, options.lineEnding, this.indents),
 			editor: new MarkupEditor(markup, source, dialect, options, this.indents, this.unit),
 		};
 		return this.shelf;
@@ -177,8 +176,8 @@ class XmlRecordEditor {
 		query.hasResult ||= updates !== undefined;
 		if (updates?.length === 0) return undefined;
 		if (updates && record.start >= 0) {
-			const { markup, dialect } = this.partsFor(record);
-			const spliced = withNewValues(updates, markup, dialect, markup.written(record.row));
+			const { markup, splicer } = this.partsFor(record);
+			const spliced = splicer.apply(updates, markup.written(record.row));
 			if (spliced !== undefined) return space + spliced;
 		}
 		const items = updates ? [] : runner.session.evaluateAll(focus);

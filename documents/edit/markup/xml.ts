@@ -1,4 +1,5 @@
 import type { QueryNode } from '../../../query/nodes/node.js';
+import type { Update } from '../../../query/updates/primitives.js';
 import { isWhitespace } from '../../../src/model/characters.js';
 import { DOCUMENT_NODE, ELEMENT_NODE, TEXT_NODE } from '../../../src/model/tree.js';
 import { resolveOptions } from '../../../src/parameters/resolve.js';
@@ -12,6 +13,7 @@ import { refusal } from '../refusals.js';
 import { xmlDialect } from './dialect.js';
 import { MarkupEditor } from './editor.js';
 import { indentUnitOf } from './layout.js';
+import { Splicer } from './splices.js';
 
 /** Only one element, or a document of one, can take a file's place. */
 export function hasOneRoot(nodes: readonly QueryNode[]): boolean {
@@ -45,4 +47,18 @@ export function editXml(
 		indentUnitOf(source),
 	);
 	return joinParts(() => editor.document(result));
+}
+
+/** Undefined unless the updates need no new tree. */
+export function spliceXml(
+	file: InputDocument,
+	source: MarkupSource,
+	updates: readonly Update[],
+	policy: Policy,
+): string | undefined {
+	const options = resolveOptions(fileFormOf(file, {}), policy);
+	return new Splicer(source, xmlDialect(source, options), options.lineEnding, true).apply(updates, {
+		start: 0,
+		end: source.text.length,
+	});
 }
