@@ -16,6 +16,7 @@ import {
 	type Value,
 } from '../../src/model/items.js';
 import type { CsvSettings } from '../options.js';
+import { hasLineBreak } from '../reformat/parts.js';
 import { lineReader, type Stretch } from './lines.js';
 import type { Batch, WrittenRecord } from './records.js';
 import type { Consumer, Source } from './source.js';
@@ -105,7 +106,7 @@ export class CsvReader {
 					);
 				break;
 			}
-			const next = afterLineEnding(text, end);
+			const next = text[end] === '\n' ? end + 1 : afterLineEnding(text, end);
 			yield this.record(this.kindOf(fields), fields, text.slice(start, end), text.slice(end, next));
 			start = next;
 		}
@@ -135,7 +136,7 @@ export class CsvReader {
 		ending: string,
 	): CsvRecord {
 		const { line } = this;
-		this.line += (text.match(LINE_ENDS)?.length ?? 0) + (ending ? 1 : 0);
+		this.line += (hasLineBreak(text) ? (text.match(LINE_ENDS)?.length ?? 0) : 0) + (ending ? 1 : 0);
 		return { kind, fields, text, ending, line, read: () => this.rowOf(fields, line) };
 	}
 

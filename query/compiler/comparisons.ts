@@ -100,7 +100,7 @@ export function compileComparison(expression: Expressions['binary'], scope: Scop
 		evaluate(frame) {
 			const one = first(frame);
 			const other = second(frame);
-			const known = optimizes ? quickComparison(relation, one, other) : undefined;
+			const known = optimizes ? quickComparison(relation, one, other, isGeneral) : undefined;
 			if (known !== undefined) return known;
 			if (comparesText && (typeof other === 'string' || other instanceof QueryNode)) {
 				const text = textOf(one);

@@ -1,8 +1,10 @@
 // Doubles and safe integers are added and compared as JavaScript's numbers, with no look at other types.
 
 import type { Relation } from '../../functions/values/comparison.js';
+import { readDouble } from '../../functions/values/lexical.js';
 import { ON_DOUBLES, type Operator } from '../../functions/values/numeric-operators.js';
-import { IntegerAtomic, integer } from '../../src/model/items.js';
+import { IntegerAtomic, integer, TypedAtomic } from '../../src/model/items.js';
+import { EXACT_DIGITS } from '../../src/model/numbers.js';
 import type { Sequence } from '../../src/model/sequences.js';
 import type { Evaluate } from '../runtime/run.js';
 
@@ -36,14 +38,22 @@ export function quickArithmetic(
 	};
 }
 
+/** As a general comparison takes untyped text beside a number. With few digits, a double and a decimal agree. */
+function shortNumber(value: Sequence): number | undefined {
+	const isText = value instanceof TypedAtomic && value.type === 'untypedAtomic';
+	return isText && value.text.length <= EXACT_DIGITS ? readDouble(value.text) : undefined;
+}
+
 /** Undefined unless both are such numbers. */
 export function quickComparison(
 	relation: Relation,
 	left: Sequence,
 	right: Sequence,
+	isGeneral: boolean,
 ): boolean | undefined {
-	const one = smallNumber(left);
 	const other = smallNumber(right);
+	const one =
+		smallNumber(left) ?? (isGeneral && other !== undefined ? shortNumber(left) : undefined);
 	if (one === undefined || other === undefined) return undefined;
 	switch (relation) {
 		case 'eq':

@@ -89,6 +89,7 @@ export class CsvRows {
 			this.columns = record.keys;
 			if (this.hasHeader) yield new ArrayItem(record.keys);
 		}
+		if (record.keys === this.columns) return yield new ArrayItem(membersOf(record));
 		const fields = this.columns.map((name) => lookUp(record, name));
 		if (fields.filter((field) => field !== undefined).length < record.size) {
 			const extra = record.keys.find((key) => !this.columns?.includes(key)) as Atomic;

@@ -1,5 +1,6 @@
 // The csv method of the 4.0 draft.
 
+import { withLineFeeds } from '../model/characters.js';
 import { describeItem } from '../model/conversion.js';
 import {
 	type Item,
@@ -40,11 +41,13 @@ export function csvFieldWriter(
 	const expand = expandingEscaper(options, check, check);
 	check(csvSeparator + csvQuote);
 	return (value, isAlone) => {
-		let text = expand(value).replace(/\r\n?/g, '\n');
+		let text = withLineFeeds(expand(value));
 		if (csvEscapeFormulas && looksLikeFormula(text)) text = `'${text}`;
 		// A lone empty field would otherwise read as a row without fields.
 		const needsQuotes =
-			text === '' ? isAlone : [csvSeparator, csvQuote, '\n'].some((one) => text.includes(one));
+			text === ''
+				? isAlone
+				: text.includes(csvSeparator) || text.includes(csvQuote) || text.includes('\n');
 		return needsQuotes
 			? csvQuote + text.split(csvQuote).join(csvQuote + csvQuote) + csvQuote
 			: text;

@@ -45,7 +45,7 @@ export function withoutByteOrderMark(text: string): string {
 }
 
 export function withLineFeeds(text: string): string {
-	return text.replace(/\r\n?/g, '\n');
+	return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
 }
 
 /** XML 1.1 has two more line endings (2.11). */

@@ -180,7 +180,10 @@ export function untyped(text: string): TypedAtomic {
 }
 
 export function membersOf(container: ArrayItem | MapItem): Value[] {
-	return Array.from(container.members, (_, index) => memberAt(container, index));
+	const { members, read } = container;
+	return (
+		read ? Array.from(members as never[], (member) => read(member)) : members.slice()
+	) as Value[];
 }
 
 export function memberAt({ members, read }: ArrayItem | MapItem, index: number): Value {

@@ -60,12 +60,25 @@ export class CsvSplitter {
 				end = closing + quote.length;
 			}
 			const isQuoted = end > opening;
-			if (!isQuoted || trims) end = skip(isQuoted ? this.padding : this.plain, text, end);
+			if (!isQuoted) end = this.endOfPlain(text, end);
+			else if (trims) end = skip(this.padding, text, end);
 			fields.push(text.slice(from, end));
 			if (text.startsWith(separator, end)) from = end + separator.length;
 			else if (end === text.length || text[end] === '\n' || text[end] === '\r') return end;
 			else return { kind: isQuoted ? 'afterQuote' : 'innerQuote', position: end };
 		}
+	}
+
+	/** A field is mostly over before a regular expression has started. */
+	private endOfPlain(text: string, start: number): number {
+		const { separator, quote } = this.dialect;
+		const [first, second] = [separator.charCodeAt(0), quote.charCodeAt(0)];
+		for (let at = start; at < text.length; at++) {
+			const unit = text.charCodeAt(at);
+			if (unit === 0x0a || (unit === first && separator.length === 1)) return at;
+			if (unit === first || unit === second || unit === 0x0d) return skip(this.plain, text, at);
+		}
+		return text.length;
 	}
 
 	/** A written field without its padding. */
