@@ -4,6 +4,7 @@
 import { createRequire } from 'node:module';
 import { enableDraft } from '../query/library/draft-entry.js';
 import { enableEncodingTables } from '../src/encodings/find-charset.js';
+import { pageParser } from '../src/input/html/page-parser.js';
 import { enableHtml } from '../src/input/html/parse.js';
 import { enableStandardEntities } from '../src/input/xml/standard-entities.js';
 
@@ -11,7 +12,7 @@ const load = createRequire(import.meta.url);
 
 enableEncodingTables((name) => load('../src/encodings/table-codecs.js').createTableCodec(name));
 
-enableHtml(() => load('parse5'));
+enableHtml(() => pageParser(load('parse5')));
 
 enableStandardEntities((name) => load('../src/input/xml/entity-names.js').findEntity(name));
 

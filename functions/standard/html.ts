@@ -2,7 +2,7 @@
 
 import type { Resource } from '../../src/input/decode.js';
 import { isKnownEncoding } from '../../src/input/html/encoding.js';
-import { AS_STRICT_XHTML, AS_XHTML, pageTree } from '../../src/input/html/page-tree.js';
+import { AS_STRICT_XHTML, AS_XHTML } from '../../src/input/html/mappings.js';
 import { parseHtml } from '../../src/input/html/parse.js';
 import { fromBase64, fromHex } from '../../src/model/binary.js';
 import { asBoolean, asString } from '../../src/model/conversion.js';
@@ -27,7 +27,7 @@ function readPage(
 		{ content, encoding: options.encoding ?? stated },
 		{ name: uri ?? 'The HTML text', limits, requireRoom, failsOnError: options['fail-on-error'] },
 	);
-	const tree = pageTree(page, options['fail-on-error'] ? AS_STRICT_XHTML : AS_XHTML);
+	const tree = page.treeAs(options['fail-on-error'] ? AS_STRICT_XHTML : AS_XHTML);
 	return context.build(tree, { baseUri: uri ?? baseUri, documentUri: uri });
 }
 

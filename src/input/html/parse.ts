@@ -1,21 +1,22 @@
 // Reads HTML as a browser does (HTML, 13.2), by parse5.
 
 import type * as Parse5 from 'parse5';
-import { LimitError, XPathError } from '../../errors.js';
-import { describeLimit, type Limits } from '../../limits.js';
+import { XPathError } from '../../errors.js';
+import type { Limits } from '../../limits.js';
 import { withoutByteOrderMark } from '../../model/characters.js';
+import type { TreeSource } from '../../model/tree-events.js';
 import type { DecodedText, Resource } from '../decode.js';
 import { decodeHtml, encodingInMeta, encodingInXmlDeclaration } from './encoding.js';
-import { parseStrictly } from './strict-parser.js';
+import type { Mapping } from './mappings.js';
 
-export type Page = Parse5.DefaultTreeAdapterTypes.Document;
+export interface Page {
+	treeAs(mapping: Mapping): TreeSource;
+}
 
-const BLOCK_LENGTH = 1 << 16;
-
-let load: (() => typeof Parse5) | undefined;
+let load: (() => PageParser) | undefined;
 
 /** The parser is large, so it comes from an entry point of its own. */
-export function enableHtml(loadParser: () => typeof Parse5): void {
+export function enableHtml(loadParser: () => PageParser): void {
 	load = loadParser;
 }
 
@@ -30,44 +31,17 @@ export interface HtmlOptions {
 }
 
 /** `noteMeta` is told of each meta element. */
-function parseText(
+export type PageParser = (
 	text: string,
-	{ name, limits, failsOnError, keepsOffsets, requireRoom }: HtmlOptions,
+	options: HtmlOptions,
 	noteMeta?: (attributes: readonly Parse5.Token.Attribute[]) => void,
-): Page {
-	if (load === undefined) {
+) => Page;
+
+const parseText: PageParser = (...args) => {
+	if (load === undefined)
 		throw new XPathError('FODC0011', "To read HTML, import 'fontoxpath-serialize/html'.");
-	}
-	const { Parser, defaultTreeAdapter } = load();
-	let depth = 0;
-	const treeAdapter: typeof defaultTreeAdapter = {
-		...defaultTreeAdapter,
-		createElement(tagName, namespaceURI, attributes) {
-			if (tagName === 'meta') noteMeta?.(attributes);
-			return defaultTreeAdapter.createElement(tagName, namespaceURI, attributes);
-		},
-		// Checked while parsing, which takes time by the square of the depth.
-		onItemPush() {
-			if (++depth <= limits.depth) return;
-			const limit = describeLimit('depth', limits.depth);
-			throw new LimitError('FODC0011', `${name} is nested deeper than ${limit}.`);
-		},
-		onItemPop: () => void depth--,
-	};
-	// No script is run, so what is in noscript is markup.
-	const options = { treeAdapter, scriptingEnabled: false, sourceCodeLocationInfo: keepsOffsets };
-	if (!failsOnError) {
-		const { tokenizer, document } = new Parser(options);
-		for (let start = 0; start <= text.length; start += BLOCK_LENGTH) {
-			if (start > 0) requireRoom?.(0);
-			tokenizer.write(text.slice(start, start + BLOCK_LENGTH), start + BLOCK_LENGTH > text.length);
-		}
-		return document;
-	}
-	return parseStrictly(load(), text, options, (error, line, column) => {
-		throw new XPathError('FODC0011', `${name} has ${error} at line ${line}, column ${column}.`);
-	});
-}
+	return load()(...args);
+};
 
 /** A meta element may change the encoding that was guessed, and the page is then read again. */
 export function parseHtmlBytes(

@@ -1,6 +1,7 @@
 // Importing this module enables parse-html and html-doc.
 
 import * as parse5 from 'parse5';
+import { pageParser } from './page-parser.js';
 import { enableHtml } from './parse.js';
 
-enableHtml(() => parse5);
+enableHtml(() => pageParser(parse5));

@@ -1,8 +1,7 @@
 // parse5 reports few errors of nesting, so for fail-on-error those are found here (HTML, 13.2.6.4.7).
 
 import type * as Parse5 from 'parse5';
-
-type Tree = Parse5.DefaultTreeAdapterMap;
+import type { Rows } from './page-adapter.js';
 
 /** HTML, 13.1.2.4. */
 const MAY_STAY_OPEN =
@@ -11,10 +10,10 @@ const MAY_STAY_OPEN =
 export function parseStrictly(
 	{ Parser }: typeof Parse5,
 	text: string,
-	options: Parse5.ParserOptions<Tree>,
+	options: Parse5.ParserOptions<Rows>,
 	fail: (error: string, line: number, column: number) => never,
-): Tree['document'] {
-	class StrictParser extends Parser<Tree> {
+): number {
+	class StrictParser extends Parser<Rows> {
 		override onEndTag(token: Parse5.Token.TagToken): void {
 			const { tagName } = token;
 			const found = this.innermost((name) => name === tagName || !MAY_STAY_OPEN.test(name));
@@ -31,7 +30,7 @@ export function parseStrictly(
 
 		private innermost(isSought: (name: string) => boolean): string | undefined {
 			for (let index = this.openElements.stackTop; index >= 0; index--) {
-				const name = (this.openElements.items[index] as Tree['element']).tagName.toLowerCase();
+				const name = this.treeAdapter.getTagName(this.openElements.items[index]).toLowerCase();
 				if (isSought(name)) return name;
 			}
 			return undefined;
