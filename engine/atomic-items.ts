@@ -8,6 +8,7 @@ import {
 	parseDouble,
 	shortestFloat,
 } from '../src/model/numbers.js';
+import { detached } from '../src/model/tree-events.js';
 import { digitsOf, withDigits } from './exact-numbers.js';
 import type { Internals } from './internals.js';
 import type { EngineItem } from './types.js';
@@ -78,7 +79,7 @@ export class AtomicItems {
 
 	/** Undefined for a type whose values only the engine can make. */
 	write(atomic: Atomic): EngineItem | undefined {
-		if (typeof atomic === 'string') return { type: this.string, value: atomic };
+		if (typeof atomic === 'string') return { type: this.string, value: detached(atomic) };
 		if (typeof atomic === 'number') return { type: this.double, value: atomic };
 		if (typeof atomic === 'boolean') return { type: this.boolean, value: atomic };
 		if ('origin' in atomic && atomic.origin !== undefined) return atomic.origin as EngineItem;

@@ -26,9 +26,15 @@ export function requireSelectable({ name, format, selection, notices }: Source):
 }
 
 /** `beyond` has the names that the query seeks outside of a record. */
-export function batchesOf(source: Source, beyond?: ReadonlySet<string>): Consumer<Batch> {
+export function batchesOf(
+	source: Source,
+	beyond?: ReadonlySet<string>,
+	keepsCells = false,
+): Consumer<Batch> {
 	if (source.selection === undefined)
-		return source.format === 'csv' ? new CsvReader(source).batches() : jsonLines(source);
+		return source.format === 'csv'
+			? new CsvReader(source, keepsCells).batches()
+			: jsonLines(source);
 	return source.format === 'xml'
 		? eachRecord(source, new XmlRecordFinder(source, false, beyond))
 		: eachRecord(source, new JsonRecordFinder(source));

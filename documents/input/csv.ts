@@ -8,6 +8,7 @@ import { quote, XPathError } from '../../src/errors.js';
 import { requireRoom } from '../../src/heap.js';
 import {
 	type Atomic,
+	type Item,
 	integer,
 	MapItem,
 	memberAt,
@@ -52,7 +53,13 @@ export class CsvReader {
 	/** The start of a row whose quoted field goes on in a later stretch. */
 	private held = '';
 
-	constructor(private readonly source: Source) {}
+	/** Without `keepsCells`, a field becomes an item each time that it is read, and no sooner. */
+	constructor(
+		private readonly source: Source,
+		private readonly keepsCells = true,
+	) {}
+
+	private readonly cellOf = (field: string): Item => untyped(this.splitter.valueOf(field));
 
 	batches(): Consumer<Batch<CsvRecord>> {
 		const {
@@ -155,6 +162,8 @@ export class CsvReader {
 				);
 			columns = fields.map((_, index) => integer(index + 1));
 		}
+		if (!this.keepsCells && fields.length === columns.length)
+			return new Row(columns, fields, settings.hasHeader, this.cellOf);
 		return new Row(
 			columns,
 			columns.map((_, index) => untyped(splitter.valueOf(fields[index] ?? ''))),

@@ -10,7 +10,7 @@ import {
 	markedEncoding,
 	wideEncoding,
 } from '../../src/input/decode.js';
-import { AS_WRITTEN, AS_XHTML, pageTree } from '../../src/input/html/page-tree.js';
+import { AS_WRITTEN, AS_XHTML } from '../../src/input/html/mappings.js';
 import { parseHtmlBytes } from '../../src/input/html/parse.js';
 import { xmlTree } from '../../src/input/xml/parse.js';
 import type { XmlOptions } from '../../src/input/xml/scanner.js';
@@ -20,6 +20,7 @@ import type { Format } from '../options.js';
 import { requireRoomForText } from '../platform.js';
 import { isJson } from './formats.js';
 import { JsonReader } from './json.js';
+import { readLargeJson, wouldFillHeap } from './large-json.js';
 import { MarkupSource } from './markup.js';
 import { withTagsAsSeen } from './page-offsets.js';
 import type { Source } from './source.js';
@@ -79,10 +80,7 @@ function pageOf(bytes: Uint8Array, source: Source, { isEdited, namesXhtml }: Use
 	const location = { baseUri: uri, documentUri: uri };
 	const { page, file } = parseHtmlBytes(bytes, encoding, { ...options, keepsOffsets: isEdited });
 	const read = (keepsOffsets: boolean): TableNode =>
-		rootOfTable(
-			buildTable({ ...pageTree(page, mapping), source: file.text }, keepsOffsets),
-			location,
-		);
+		rootOfTable(buildTable({ ...page.treeAs(mapping), source: file.text }, keepsOffsets), location);
 	return {
 		...file,
 		source,
@@ -92,7 +90,7 @@ function pageOf(bytes: Uint8Array, source: Source, { isEdited, namesXhtml }: Use
 		parse: () => read(false),
 		withOffsets: () => new MarkupSource(withTagsAsSeen(read(true))),
 		readAgain: (other) =>
-			rootOfTable(buildTable(pageTree(parseHtmlBytes(other, encoding, options).page, mapping))),
+			rootOfTable(buildTable(parseHtmlBytes(other, encoding, options).page.treeAs(mapping))),
 	};
 }
 
@@ -106,6 +104,9 @@ export function readDocument(bytes: Uint8Array, source: Source, use: Use): Input
 	if (!use.keepsBytes) release(bytes);
 	const file = { ...decoded, source, name, format, bytes };
 	if (format === 'text') return { ...file, parse: () => text };
+	// An edit knows what is untouched by its identity.
+	if (format !== 'xml' && !use.isEdited && wouldFillHeap(text.length))
+		return { ...file, parse: () => readLargeJson(text, source) };
 	if (format !== 'xml') return { ...file, parse: () => new JsonReader(source).read({ text }) };
 	const options = source.xmlOptions;
 	const location = { baseUri: uri, documentUri: uri };

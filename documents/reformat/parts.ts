@@ -9,7 +9,7 @@ const PARTS_PER_BLOCK = 0x4000;
 export class TextBuilder {
 	private readonly blocks: string[] = [];
 	private texts: string[] = [];
-	private length = 0;
+	length = 0;
 
 	add(text: string): void {
 		this.length += text.length;

@@ -1,7 +1,7 @@
 // What the function conversion rules do to one atomic item (XPath 3.1, 3.1.5.2).
 
 import { XPathError } from '../../src/errors.js';
-import { type Atomic, isNumeric, typeOf } from '../../src/model/items.js';
+import { type Atomic, isNumeric, stringValue, typeOf } from '../../src/model/items.js';
 import { sameKey } from '../../src/model/same-key.js';
 import { cast, isCastable } from './cast.js';
 import { derivesFrom, ownType, primitiveOf } from './hierarchy.js';
@@ -13,8 +13,9 @@ export function isOfType(atomic: Atomic, type: string): boolean {
 
 /** Undefined if the item is not of the type, and cannot become so. */
 export function promote(atomic: Atomic, type: string): Atomic | undefined {
-	if (isOfType(atomic, type)) return atomic;
 	const from = typeOf(atomic);
+	if (from === 'untypedAtomic' && type === 'string') return stringValue(atomic);
+	if (isOfType(atomic, type)) return atomic;
 	if (from === 'untypedAtomic' && (type === 'QName' || type === 'NOTATION')) {
 		throw new XPathError('XPTY0117', `An untyped value cannot become an xs:${type}.`);
 	}

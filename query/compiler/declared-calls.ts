@@ -73,6 +73,7 @@ export function declaredCallee({ declaration, routine, scope: home }: DeclaredFu
 				(_, index) => given[index] ?? omitted(index, scope, site),
 			);
 			const { effects } = scope.linker;
+			scope.linker.farReads++;
 			effects.call(
 				effects.ownerOf(declaration),
 				args.map(({ risk }) => risk()),

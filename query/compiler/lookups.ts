@@ -12,7 +12,14 @@ import {
 	toValue,
 } from '../../src/model/items.js';
 import { entryOf, lookUpIn } from '../../src/model/lookup.js';
-import { append, itemAt, listOf, type Sequence, sizeOf } from '../../src/model/sequences.js';
+import {
+	append,
+	itemAt,
+	listOf,
+	type Sequence,
+	sizeOf,
+	type View,
+} from '../../src/model/sequences.js';
 import { withoutJsonNodes } from '../json-nodes/node.js';
 import type { Language } from '../language.js';
 import type { Plan } from '../plans/plan.js';
@@ -33,6 +40,8 @@ function select(
 			throw wrongType('What comes before "?"', 'a map or an array', [container]);
 		}
 		if (keys === undefined) {
+			if (size === 1 && container instanceof ArrayItem && container.view)
+				return container.view as View;
 			for (let index = 0; index < container.size; index++)
 				append(found, memberAt(container, index));
 			continue;

@@ -106,6 +106,8 @@ function noteNamesBeyond(steps: readonly Expression[], isRooted: boolean, { link
 		if (hasLeft && step.test.kind === 'name' && step.axis !== 'attribute')
 			linker.names.beyond.add(step.test.name.localName);
 	}
+	if (hasLeft || steps.some((step) => step.kind === 'step' && step.axis === 'parent'))
+		linker.farReads++;
 }
 
 export function compileAxisStep(expression: Expressions['step'], scope: Scope): Plan {

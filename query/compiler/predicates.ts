@@ -3,6 +3,7 @@
 import { orderOf } from '../../functions/values/comparison.js';
 import { type Item, integer } from '../../src/model/items.js';
 import { isMany, itemAt, type Sequence, sizeOf, sliceOf } from '../../src/model/sequences.js';
+import { RowList, rowsPassing } from '../nodes/table/row-lists.js';
 import { withOnePredicate } from '../optimizations/join-rewriting.js';
 import { findJoin, itemsAt } from '../optimizations/joins.js';
 import { keepingResults } from '../optimizations/kept-results.js';
@@ -13,6 +14,7 @@ import { firstItems, opener, type Plan, testOf } from '../plans/plan.js';
 import type { Scope } from '../plans/scope.js';
 import { effectiveBoolean } from '../runtime/atomization.js';
 import { cursorOf, take } from '../runtime/cursors.js';
+import { Rereading } from '../runtime/rereading.js';
 import { type Frame, runOf } from '../runtime/run.js';
 import { gatherTurns, progress } from '../runtime/waiting.js';
 import type { Expression, Expressions } from '../syntax/tree.js';
@@ -26,7 +28,10 @@ export function compilePredicate(
 ): Predicate {
 	const inner = scope.inLoop().refocused();
 	const { loop, focus } = inner;
+	const { farReads } = scope.linker;
 	const plan = inner.compile(expression);
+	const looksOnlyDown =
+		scope.linker.farReads === farReads && inner.encloses(plan) && !plan.hasEffects && !plan.mayWait;
 	const site = scope.site(expression.at);
 	const [itemSlot, positionSlot, sizeSlot] = [
 		focus.item.slot,
@@ -76,6 +81,10 @@ export function compilePredicate(
 		if (kept !== undefined) return sliceOf(sequence, kept.start, kept.end);
 		if (!isMany(sequence)) return passes(frame, sequence, 1) ? sequence : null;
 		const candidates = narrow(frame, sequence);
+		if (optimizes && looksOnlyDown && candidates instanceof RowList)
+			return rowsPassing(candidates, (node, index) => passes(frame, node, index + 1));
+		if (candidates instanceof Rereading && !plan.mayWait)
+			return candidates.filter((item, index) => passes(frame, item, index + 1));
 		return gatherTurns(sizeOf(candidates), (index) => {
 			const item = itemAt(candidates, index);
 			return passes(frame, item, index + 1) ? item : null;

@@ -15,7 +15,7 @@ import { type Item, NodeItem, toValue } from '../../src/model/items.js';
 import { listOf, plainValue, type Sequence } from '../../src/model/sequences.js';
 import type { Location } from '../../src/model/source-form.js';
 import { domTree, TEXT_NODE, type Tree, type TreeNode } from '../../src/model/tree.js';
-import type { TreeSource } from '../../src/model/tree-events.js';
+import { detached, type TreeSource } from '../../src/model/tree-events.js';
 import { Deliveries, type QueryFileSystem } from '../deliveries.js';
 import type { Message } from '../messages.js';
 import { toConsole } from '../messages.js';
@@ -256,6 +256,7 @@ export class HostSurroundings implements Surroundings {
 		const values: unknown[] = [];
 		for (const item of items) {
 			if (item instanceof NodeItem) for (const piece of this.piecesOf(item)) values.push(piece);
+			else if (typeof item === 'string') values.push(detached(item));
 			else values.push(this.toJavaScript(item, asEngine));
 		}
 		return values;

@@ -143,6 +143,7 @@ export function libraryCallee(declaration: LibraryFunction, find: FindReference)
 		},
 		compile(given, scope, site) {
 			noteEffects(declaration, given, scope);
+			if (!returns.startsWith('xs:')) scope.linker.farReads++;
 			const asRecord =
 				/fn:[\w-]+-record|^record\(/.test(returns) &&
 				!returns.startsWith('function') &&

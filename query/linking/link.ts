@@ -55,6 +55,7 @@ class ProgramLinker implements ModuleLinker {
 	readonly hostPrefix: PrefixResolver;
 	readonly hostFunctionName: Linker['hostFunctionName'];
 	readonly compile = compile;
+	farReads = 0;
 	readonly updating = { puts: false, changes: false };
 	readonly names: UsedNames = {
 		sought: new Set(),

@@ -132,6 +132,7 @@ export class Module implements ModuleScope {
 	}
 
 	globalVariable(name: Name, scope: Scope, at: number): Evaluate {
+		this.linker.farReads++;
 		const declared = this.visible.get(uriQualifiedName(name)) as DeclaredVariable | undefined;
 		if (
 			declared === undefined ||

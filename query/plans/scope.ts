@@ -52,6 +52,8 @@ export interface Linker {
 	readonly effects: Effects;
 	/** Whether the program has a call of fn:put, and an update of anything but a copy. */
 	readonly updating: { puts: boolean; changes: boolean };
+	/** Counts the places so far that may come upon a node which is not below their context node. */
+	farReads: number;
 	/** Only for serializeAsync. */
 	readonly steps: Steps | undefined;
 	/** What the host's resolver makes of a name as it is written. */

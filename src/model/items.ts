@@ -78,6 +78,9 @@ export abstract class JsonNodeItem {
 // Edited maps and arrays extend these two, and list their members only when asked.
 
 export class ArrayItem {
+	/** Its members as one sequence, if that needs no list of them. */
+	declare readonly view?: unknown;
+
 	constructor(
 		private readonly list: readonly unknown[],
 		readonly read?: MemberReader,

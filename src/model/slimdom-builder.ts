@@ -10,7 +10,13 @@ import {
 } from 'slimdom';
 import { type DoctypeDeclaration, keepDoctype, keepSections, type Section } from './source-form.js';
 import { DOCUMENT_NODE, ELEMENT_NODE } from './tree.js';
-import { NamePool, type PooledName, type TreeHandler, type TreeSource } from './tree-events.js';
+import {
+	detached,
+	NamePool,
+	type PooledName,
+	type TreeHandler,
+	type TreeSource,
+} from './tree-events.js';
 
 function setChildren(parent: Element, children: Node[]): void {
 	let previous: Node | null = null;
@@ -65,7 +71,7 @@ class SlimdomBuilder implements TreeHandler {
 			name.namespaceURI || null,
 			name.prefix || null,
 			name.localName,
-			text.slice(from, to),
+			detached(text.slice(from, to)),
 			element,
 		);
 		// An array that is pushed to gets room for 16 more, which would double an element's size.
@@ -133,7 +139,7 @@ class SlimdomBuilder implements TreeHandler {
 
 	private endText(): void {
 		if (this.characters !== '') {
-			const text = this.document.createTextNode(this.characters);
+			const text = this.document.createTextNode(detached(this.characters));
 			if (this.sections !== undefined) keepSections(text, this.sections);
 			this.nodes[this.count++] = text;
 			this.characters = '';

@@ -13,6 +13,11 @@ export function interned(text: string): string {
 	return Object.keys({ [text]: true })[0];
 }
 
+/** A short part of a text is copied, since V8 would keep all of the text for it. */
+export function detached(part: string): string {
+	return part.length > 12 && part.length < 99 ? ` ${part}`.slice(1) : part;
+}
+
 export class NamePool {
 	readonly names: PooledName[] = [];
 	private readonly known = new Map<string, PooledName>();

@@ -2,6 +2,7 @@
 
 import { LimitError, XPathError } from '../errors.js';
 import { describeLimit } from '../limits.js';
+import { detached } from '../model/tree-events.js';
 import type { OutputOptions } from '../parameters/resolve.js';
 import type { Piece } from './output.js';
 
@@ -99,7 +100,7 @@ export function toText(source: PieceSource, options: OutputOptions): string {
 		const isOverlong = error instanceof RangeError && /string length/i.test(error.message);
 		throw isOverlong ? tooLong(options, error) : error;
 	}
-	return result;
+	return detached(result);
 }
 
 export function joinBytes(chunks: readonly Uint8Array[]): Bytes {

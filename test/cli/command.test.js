@@ -129,6 +129,16 @@ describe('a query with functions', () => {
 		'q.xq': 'import module namespace m = "urn:m" at "m.xqm";\n2 * m:upto(0.5)',
 	};
 
+	// The command starts the thread with a large stack only for a query that looks as if it recurses.
+	test.each([
+		'declare function local:a($n) { local:b($n) }; declare function local:b($n) { if ($n) then 1 + local:a($n - 1) else 0 }; local:a(10000)',
+		'let $f := function ($f, $n) { if ($n) then 1 + $f($f, $n - 1) else 0 } return $f($f, 10000)',
+		'let $m := map { "f": function ($m, $n) { if ($n) then 1 + $m?f($m, $n - 1) else 0 } } return $m?f($m, 10000)',
+		'declare function local:a($n) { if ($n) then 1 + for-each($n - 1, local:a#1) else 0 }; local:a(10000)',
+	])('has the stack for %s', (query) => {
+		expect(runCommand(['-e', query])).toEqual(success('10000'));
+	});
+
 	test('recurses 10,000 deep, and reads standard input', () => {
 		const query = `declare function local:nest($n as xs:integer) as element() {
 			if ($n = 0) then <z/> else <a>{ local:nest($n - 1) }</a> }; count(local:nest(/n)//*)`;

@@ -35,6 +35,48 @@ test('small elements of a ninth of the heap are counted and edited', () => {
 	expect(edited.read().slice(0, 60)).toContain('<v>2</v></p>\n<p id="1"><v>3</v>');
 });
 
+test.each([
+	['a.xml', 0.11, ['-e', 'count(/*/*[@id = 1])']],
+	['a.xml', 0.11, ['-e', 'count(//p[@id + 1 = v])']],
+	['a.html', 0.05, ['-e', 'count(//p)']],
+	['a.json', 0.125, ['-e', 'sum(?*[. instance of map(*)]?id)']],
+	['a.jsonl', 0.0625, ['--slurp', '-e', 'sum(?*?id)']],
+])('%s of %f of the heap answers %j', (name, share, args) => {
+	const { result, count } = runOn(name, share, args);
+	expect(result).toEqual(success(String(count)));
+});
+
+test('every record of a 25th of the heap is changed, and a page of a 64th is edited', () => {
+	const all = runOn('a.xml', 0.04, edit('for $v in //v return replace value of node $v with 3'));
+	expect(all.result).toEqual(success(''));
+	expect(all.read() === `<r>${'<p id="1"><v>3</v></p>\n'.repeat(all.count)}</r>`).toBe(true);
+	const page = runOn('a.html', 1 / 64, edit('replace value of node (//b)[2] with 3'));
+	expect(page.result).toEqual(success(''));
+	expect(page.read().slice(0, 60)).toContain('<b>2</b>\n<p id=1><b>3</b>');
+});
+
+test('JSON that is read as it is needed gives the answers of JSON that is read at once', () => {
+	const record = (id) =>
+		`{"id":${id},"n":1.50,"big":12345678901234567890,"s":"\\u00e9\\"]","v":[[],null,{}]}`;
+	const list = Array.from({ length: 25_000 }, (_, id) => record(id));
+	const cwd = folderWith({
+		'a.json': `// c\n{"a":{"list":[${list.join(', /* , */ ')},]},"z":null}`,
+		'a.jsonl': list.join('\n'),
+	});
+	const query = `let $l := if (. instance of map(*)) then ?a?list else . return [array:size($l), $l(7),
+		array:subarray($l, 24999), sum($l?*?id), reverse($l?*)[2], count($l?*?v?*), array:put($l, 1, 0)(1)]`;
+	for (const input of [
+		['--input', 'jsonc', 'a.json'],
+		['--slurp', 'a.jsonl'],
+	]) {
+		const run = (heap) =>
+			runNode([`--max-old-space-size=${heap}`, COMMAND, '-e', query, ...input], { cwd });
+		const atOnce = run(1000);
+		expect(atOnce.stdout).toContain('12345678901234567890');
+		expect(run(70)).toEqual(atOnce);
+	}
+});
+
 describe.each([
 	['a.xml', ['-e', 'count(distinct-values(//p/generate-id()))']],
 	['a.xml', edit('for $v in //v return replace value of node $v with 3')],

@@ -256,3 +256,23 @@ describe('limits', () => {
 		);
 	});
 });
+
+test.each([
+	['parse-json($t)?id', '{"id":"ID","p":"PAD"}'],
+	['string(parse-xml($t)//id)', '<r><id>ID</id>PAD</r>'],
+	['string(parse-xml($t)//@id)', '<r id="ID">PAD</r>'],
+])('the short result of %s does not keep its source', (query, text) => {
+	const script = `registerFunctions();
+		const [query, text] = ${JSON.stringify([query, text])};
+		const calls = [
+			(t) => fontoxpath.evaluateXPathToString(query, null, null, { t }),
+			(t) => compileQuery(query).evaluate({ variables: { t } }),
+			(t) => compileQuery(query).serialize({ variables: { t } }),
+		];
+		const source = (id) => text.replace('ID', 'abcdefghijklm' + id).replace('PAD', 'x'.repeat(4e5));
+		const heap = () => (gc(), process.memoryUsage().heapUsed);
+		const before = heap();
+		const kept = calls.flatMap((call) => Array.from({ length: 50 }, (_, id) => call(source(id))));
+		console.log(heap() - before < 1e7, kept.length);`;
+	expect(runScript(script, '--expose-gc')).toEqual(success('true 150\n'));
+});

@@ -38,9 +38,14 @@ export function afterLineEnding(text: string, position: number): number {
 export class CsvSplitter {
 	private readonly plain: RegExp;
 	private readonly padding: RegExp;
+	/** The first code unit of each; -1 if there is none. */
+	private readonly separatorUnit: number;
+	private readonly quoteUnit: number;
 
 	constructor(readonly dialect: CsvDialect) {
 		const { separator, quote, allowsInnerQuotes } = dialect;
+		this.separatorUnit = separator.charCodeAt(0);
+		this.quoteUnit = quote === '' ? -1 : quote.charCodeAt(0);
 		this.plain = new RegExp(
 			`[^${inClass(separator)}${allowsInnerQuotes ? '' : inClass(quote)}\\r\\n]*`,
 			'uy',
@@ -54,7 +59,7 @@ export class CsvSplitter {
 		for (let from = start; ; ) {
 			const opening = trims ? skip(this.padding, text, from) : from;
 			let end = opening;
-			while (quote !== '' && text.startsWith(quote, end)) {
+			while (text.charCodeAt(end) === this.quoteUnit && text.startsWith(quote, end)) {
 				const closing = text.indexOf(quote, end + quote.length);
 				if (closing < 0) return { kind: 'unclosed', position: opening };
 				end = closing + quote.length;
@@ -63,7 +68,11 @@ export class CsvSplitter {
 			if (!isQuoted) end = this.endOfPlain(text, end);
 			else if (trims) end = skip(this.padding, text, end);
 			fields.push(text.slice(from, end));
-			if (text.startsWith(separator, end)) from = end + separator.length;
+			if (
+				text.charCodeAt(end) === this.separatorUnit &&
+				(separator.length === 1 || text.startsWith(separator, end))
+			)
+				from = end + separator.length;
 			else if (end === text.length || text[end] === '\n' || text[end] === '\r') return end;
 			else return { kind: isQuoted ? 'afterQuote' : 'innerQuote', position: end };
 		}
@@ -71,11 +80,10 @@ export class CsvSplitter {
 
 	/** A field is mostly over before a regular expression has started. */
 	private endOfPlain(text: string, start: number): number {
-		const { separator, quote } = this.dialect;
-		const [first, second] = [separator.charCodeAt(0), quote.charCodeAt(0)];
+		const { separatorUnit: first, quoteUnit: second } = this;
 		for (let at = start; at < text.length; at++) {
 			const unit = text.charCodeAt(at);
-			if (unit === 0x0a || (unit === first && separator.length === 1)) return at;
+			if (unit === 0x0a || (unit === first && first < 0xd800)) return at;
 			if (unit === first || unit === second || unit === 0x0d) return skip(this.plain, text, at);
 		}
 		return text.length;
@@ -89,7 +97,7 @@ export class CsvSplitter {
 	valueOf(written: string): string {
 		const { quote } = this.dialect;
 		const field = this.unpadded(written);
-		if (quote === '' || !field.startsWith(quote)) return field;
+		if (field.charCodeAt(0) !== this.quoteUnit || !field.startsWith(quote)) return field;
 		return withLineFeeds(
 			field.slice(quote.length, -quote.length).replaceAll(quote + quote, () => quote),
 		);

@@ -175,3 +175,18 @@ export function rowsHaving({ nodes, rows }: RowList, filter: StepFilter, text: s
 	}
 	return takeFound(nodes);
 }
+
+const ROWS_PER_STAND_IN = 0x1000;
+
+/** For a test that lets no node out. In a long list it gets stand-ins, which nothing keeps. */
+export function rowsPassing(
+	{ nodes, rows }: RowList,
+	passes: (node: TableNode, index: number) => boolean,
+): Sequence {
+	let own = nodes;
+	const kept = rows.filter((row, index) => {
+		if (index > 0 && index % ROWS_PER_STAND_IN === 0) own = nodes.standIn();
+		return passes(own.at(row), index);
+	});
+	return kept.length > 1 ? new RowList(nodes, kept) : kept.length === 1 ? nodes.at(kept[0]) : null;
+}

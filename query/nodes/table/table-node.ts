@@ -34,7 +34,6 @@ const PAGES_PER_HEAP_CHECK = 0xff;
 
 /** Gives the rows of a table their identity. Another of these on the same table is a copy of it. */
 export class TableNodes {
-	readonly treeNumber = newTreeNumber();
 	notes: Map<number, Notes> | undefined = undefined;
 	private pages: ((TableNode | undefined)[] | undefined)[];
 	private pageCount = 0;
@@ -43,6 +42,7 @@ export class TableNodes {
 	constructor(
 		readonly table: Table,
 		private readonly location?: Location,
+		readonly treeNumber = newTreeNumber(),
 	) {
 		this.pages = new Array((table.count >> PAGE_BITS) + 1);
 	}
@@ -50,6 +50,11 @@ export class TableNodes {
 	at(row: number): TableNode {
 		const page = this.pages[row >> PAGE_BITS] ?? this.newPage(row);
 		return page[row & PAGE_MASK] ?? this.newNode(page, row);
+	}
+
+	/** Other objects for the same nodes. */
+	standIn(): TableNodes {
+		return new TableNodes(this.table, this.location, this.treeNumber);
 	}
 
 	private newPage(row: number): (TableNode | undefined)[] {

@@ -1,7 +1,7 @@
 // Names as a document spells them. Each is checked and split once, and found again without a copy.
 
 import { isNCName, NAME_CHARACTERS, NAME_START } from '../../model/names.js';
-import type { PooledName } from '../../model/tree-events.js';
+import { detached, type PooledName } from '../../model/tree-events.js';
 
 export interface WrittenName {
 	readonly text: string;
@@ -68,8 +68,7 @@ export class WrittenNames {
 		NAME.lastIndex = start;
 		const spelling = NAME.exec(text)?.[0];
 		if (spelling === undefined) return undefined;
-		// A slice would keep all of its piece in memory.
-		const name = this.all.get(spelling) ?? split(` ${spelling}`.slice(1));
+		const name = this.all.get(spelling) ?? split(detached(spelling));
 		this.all.set(name.text, name);
 		this.recent[hash & CACHE_MASK] = name;
 		return name;
