@@ -36,7 +36,7 @@ const CAUSES: readonly Cause[] = [
 			fo-test-fn-idref-001@3.1 fo-test-fn-idref-002@3.1`,
 	},
 	{
-		reason: 'Not supported, of 4.0: JNodes, comparing functions, and the options of unparsed-text.',
+		reason: 'The adaptive method writes the value of a JNode, without its key.',
 		only: '4.0',
 		cases: 'Serialization-adaptive-92',
 	},

@@ -1,3 +1,5 @@
+/// <reference lib="es2018.asyncgenerator" preserve="true" />
+
 import { FILE_FUNCTIONS } from '../files/module/index.js';
 import { addFunctions } from '../query/library/index.js';
 
