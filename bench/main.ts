@@ -5,8 +5,12 @@ import { registerFunctions } from '../entries/index.js';
 import { measureBundles } from './bundle-size.js';
 import { measureCommands } from './commands/index.js';
 import { COMMAND_JOBS, LARGE_JOBS } from './commands/jobs.js';
+import { measureManyResults } from './commands/many-results.js';
 import { measureNative } from './commands/native.js';
+import { measureRecordEdits } from './commands/record-edits.js';
+import { measureStartUp } from './commands/start-up.js';
 import { measureStreams } from './commands/streams.js';
+import { measureDraft } from './draft.js';
 import { measureGrowth } from './growth.js';
 import { measureHosts } from './hosts.js';
 import { loadInputs } from './inputs.js';
@@ -14,6 +18,7 @@ import { compareWithPeers } from './jobs.js';
 import { measureOverheads } from './overheads.js';
 import { measureQueries } from './queries.js';
 import { measureLookups, measureShapes } from './shapes.js';
+import { measureTwins } from './twins.js';
 
 const ROUNDS = 21;
 
@@ -28,14 +33,19 @@ const [folder, otherBuild] = [positionals[0], values.against].map(
 
 const PARTS: Readonly<Record<string, () => unknown>> = {
 	peers: () => compareWithPeers(loadInputs(folder), ROUNDS, otherBuild),
-	commands: () => measureCommands('Whole commands', COMMAND_JOBS, folder),
-	large: () => measureCommands('On 20 to 30 MB', LARGE_JOBS, folder),
+	commands: () => measureCommands('Whole commands', COMMAND_JOBS, folder, otherBuild),
+	large: () => measureCommands('On 20 to 30 MB', LARGE_JOBS, folder, otherBuild),
 	native: () => measureNative(folder),
 	streams: measureStreams,
+	edits: measureRecordEdits,
+	files: () => measureManyResults(folder),
+	start: () => measureStartUp(otherBuild),
 	lookups: measureLookups,
 	hosts: () => measureHosts(ROUNDS),
 	shapes: measureShapes,
 	queries: measureQueries,
+	draft: measureDraft,
+	twins: () => measureTwins(loadInputs(folder).objects),
 	overheads: () => measureOverheads(ROUNDS),
 	growth: measureGrowth,
 	bundles: measureBundles,

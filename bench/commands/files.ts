@@ -1,6 +1,13 @@
 // The inputs of whole commands, which are made when a job first needs them.
 
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+	appendFileSync,
+	existsSync,
+	mkdtempSync,
+	readFileSync,
+	rmSync,
+	writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { serializeQuery } from '../../query/compile-query.js';
@@ -38,6 +45,17 @@ export function provide(name: InputName, cwd: string, dataFolder: string | undef
 	const content = INPUTS[name](dataFolder && readFileSync(join(dataFolder, 'xmark.xml'), 'utf8'));
 	if (content) writeFileSync(join(cwd, name), content);
 	return Boolean(content);
+}
+
+/** Repeats the middle one of three parts. */
+export function writeBlocks(
+	path: string,
+	[start, block, end]: readonly string[],
+	count: number,
+): void {
+	writeFileSync(path, start);
+	for (let turn = 0; turn < count; turn++) appendFileSync(path, block);
+	appendFileSync(path, end);
 }
 
 export function inScratchFolder(work: (cwd: string) => void): void {

@@ -102,15 +102,5 @@ export function measureNative(folder: string | undefined): void {
 			return printComparison(`${name}; ${peer[0]}`, ours, theirs);
 		});
 		printMeans(shares);
-		const [ours, bare] = costsOf(
-			[
-				[process.execPath, COMMAND, '-e', '1'],
-				[process.execPath, '-e', '0'],
-			],
-			cwd,
-			(output, index) => assert.equal(output, ['1', ''][index]),
-			21,
-		);
-		printComparison('-e 1; Node alone', ours, bare);
 	});
 }

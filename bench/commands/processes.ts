@@ -18,6 +18,11 @@ export interface Cost {
 	readonly megabytes: number;
 }
 
+/** That of the build whose main entry this is. */
+export function commandOf(entry: string): string {
+	return join(entry, '../../cli/main.js');
+}
+
 export function isInstalled(program: string): boolean {
 	return !spawnSync(program, ['--version']).error;
 }

@@ -1,12 +1,11 @@
 // --each on a pipe, under a small heap, beside saxes's parsing and jq on the same records as lines.
 
 import assert from 'node:assert/strict';
-import { appendFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { generateFeed, generateLog, generateRows } from '../inputs.js';
 import { figure, printRow, ratio } from '../measure.js';
-import { inScratchFolder } from './files.js';
+import { inScratchFolder, writeBlocks } from './files.js';
 import { COMMAND_JOBS } from './jobs.js';
 import { COMMAND, type CommandLine, type Cost, costsOf, isInstalled } from './processes.js';
 
@@ -32,12 +31,6 @@ function filter(file: string, name: string, query: string): CommandLine {
 		'-e',
 		query,
 	]);
-}
-
-function writeBlocks(path: string, [start, block, end]: readonly string[], count: number): void {
-	writeFileSync(path, start);
-	for (let turn = 0; turn < count; turn++) appendFileSync(path, block);
-	appendFileSync(path, end);
 }
 
 function printCosts(name: string, [ours, theirs]: readonly Cost[]): void {
