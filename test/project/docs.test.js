@@ -3,15 +3,19 @@
 // and the browser tests run the html one.
 
 import { execSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { serializeQuery } from 'fontoxpath-serialize';
 import { fileResolver } from 'fontoxpath-serialize/node';
-import { describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, test } from 'vitest';
 import { PARAMETERS } from '../../dist/src/parameters/table.js';
 import { COMMAND, ROOT, runNode } from '../support/helpers.js';
 
-const cwd = join(ROOT, 'examples');
+// Some examples write files. Within the package, its name still resolves.
+const cwd = mkdtempSync(join(ROOT, 'dist/examples-'));
+cpSync(join(ROOT, 'examples'), cwd, { recursive: true });
+afterAll(() => rmSync(cwd, { recursive: true }));
+
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');
 const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
 const { scripts } = JSON.parse(read('package.json'));
