@@ -1,4 +1,4 @@
-// Makes the builds that tsc does not: CommonJS, the command, and one module for browsers.
+// Makes the builds that tsc does not: CommonJS, Node's modules, the command, and one module for browsers.
 
 import { execFileSync } from 'node:child_process';
 import {
@@ -16,12 +16,13 @@ import { hex } from '../src/errors.js';
 import { licencesOf } from './licences.js';
 
 const manifest: {
-	exports: Record<string, { require?: { default: string } }>;
+	exports: Record<string, { require?: { default: string }; default?: { node: string } }>;
 	peerDependencies: Record<string, string>;
 } = JSON.parse(readFileSync('package.json', 'utf8'));
 const PEERS = Object.keys(manifest.peerDependencies);
 
 const COMMONJS = 'dist/cjs';
+const FOR_NODE = 'dist/node';
 const TYPED_FOLDERS = [
 	'src',
 	'functions',
@@ -37,6 +38,12 @@ async function bundle(folder: string, options: BuildOptions): Promise<void> {
 	rmSync(folder, { recursive: true, force: true });
 	const { metafile } = await build({ bundle: true, metafile: true, target: 'es2022', ...options });
 	writeFileSync(join(folder, 'LICENSES.txt'), licencesOf(Object.keys(metafile?.inputs ?? {})));
+}
+
+/** A text of one byte to a character is quicker to read, and esbuild leaves regular expressions as they are. */
+function keepToAscii(path: string): void {
+	const escaped = (unit: string): string => `\\u${hex(unit.charCodeAt(0), 4)}`;
+	writeFileSync(path, readFileSync(path, 'utf8').replace(/[\x80-\uFFFF]/g, escaped));
 }
 
 /**
@@ -56,8 +63,11 @@ async function bundleCommonJs(): Promise<void> {
 		platform: 'node',
 		format: 'cjs',
 		external: PEERS,
+		minifyWhitespace: true,
+		lineLimit: 120,
 		outfile: shared,
 	});
+	keepToAscii(shared);
 	writeFileSync(join(COMMONJS, 'package.json'), '{ "type": "commonjs" }\n');
 	for (const path of entries) {
 		mkdirSync(dirname(path), { recursive: true });
@@ -79,6 +89,20 @@ async function bundleCommonJs(): Promise<void> {
 	}
 }
 
+/** Node takes longer to find and link 500 modules than to run them. Bundlers still get those. */
+function bundleForNode(): Promise<void> {
+	const entries = Object.values(manifest.exports).flatMap((target) => target.default?.node ?? []);
+	return bundle(FOR_NODE, {
+		entryPoints: entries.map((path) => join('dist', relative(FOR_NODE, path))),
+		platform: 'node',
+		format: 'esm',
+		splitting: true,
+		external: PEERS,
+		outbase: 'dist',
+		outdir: FOR_NODE,
+	});
+}
+
 /** The command loads these only if a job needs them. It gives the library the engine as an option. */
 const lazyParts: Plugin = {
 	name: 'lazy parts',
@@ -96,7 +120,7 @@ const lazyParts: Plugin = {
 	},
 };
 
-/** Node takes longer to find, link and compile 400 modules than to run a small query. */
+/** One script, so that V8 can cache its code. */
 async function bundleCommand(): Promise<void> {
 	// The tests run these in their own process.
 	rmSync('dist/cli-modules', { recursive: true, force: true });
@@ -120,12 +144,7 @@ async function bundleCommand(): Promise<void> {
 		plugins: [lazyParts],
 		outfile: 'dist/cli/command.js',
 	});
-	// A text of one byte to a character is quicker to read, and esbuild leaves regular expressions as they are.
-	const code = readFileSync('dist/cli/command.js', 'utf8');
-	writeFileSync(
-		'dist/cli/command.js',
-		code.replace(/[\x80-\uFFFF]/g, (unit) => `\\u${hex(unit.charCodeAt(0), 4)}`),
-	);
+	keepToAscii('dist/cli/command.js');
 	writeFileSync('dist/cli/package.json', '{ "type": "commonjs" }\n');
 	const launch = (name: string, call: string): Promise<unknown> =>
 		build({
@@ -171,4 +190,4 @@ function bundleForBrowsers(): Promise<void> {
 	});
 }
 
-await Promise.all([bundleCommonJs(), bundleCommand(), bundleForBrowsers()]);
+await Promise.all([bundleCommonJs(), bundleForNode(), bundleCommand(), bundleForBrowsers()]);

@@ -38,7 +38,12 @@ export function costsOf(
 	const peaks = lines.map((): number[] => []);
 	const runs = lines.map((line, index) => () => {
 		const [program, ...args] = hasTime ? ['time', '-f', '%M', '-o', PEAK_FILE, ...line] : line;
-		const output = execFileSync(program, args, { cwd, encoding: 'utf8', maxBuffer: 2 ** 30 });
+		const output = execFileSync(program, args, {
+			cwd,
+			encoding: 'utf8',
+			maxBuffer: 2 ** 30,
+			stdio: 'pipe',
+		});
 		peaks[index].push(
 			hasTime ? (Number(readFileSync(join(cwd, PEAK_FILE), 'utf8')) * 1024) / 1e6 : Number.NaN,
 		);

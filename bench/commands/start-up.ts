@@ -1,7 +1,8 @@
 // What a process costs before it does any work, beside Node alone or beside another build.
 
 import assert from 'node:assert/strict';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { inScratchFolder } from './files.js';
 import { type CommandLine, commandOf, costsOf } from './processes.js';
 import { printComparison, printHeading } from './table.js';
@@ -9,12 +10,13 @@ import { printComparison, printHeading } from './table.js';
 const ROUNDS = 21;
 const ENTRY = fileURLToPath(new URL('../../entries/index.node.js', import.meta.url));
 
-const program = (entry: string, call: string): CommandLine => [
-	process.execPath,
-	'--input-type=module',
-	'-e',
-	`import * as main from ${JSON.stringify(pathToFileURL(entry))}; console.log(${call});`,
-];
+/** Loads the build by the package's name, as a user does. */
+function program(entry: string, type: 'module' | 'commonjs', call: string): CommandLine {
+	const main =
+		type === 'module' ? "await import('fontoxpath-serialize')" : "require('fontoxpath-serialize')";
+	const line = [process.execPath, `--input-type=${type}`, '-e', `console.log((${main}).${call})`];
+	return ['sh', '-c', 'cd "$0" && exec "$@"', join(entry, '../../..'), ...line];
+}
 
 /** Each prints 1. */
 const STARTS: Readonly<Record<string, (entry: string) => CommandLine>> = {
@@ -25,8 +27,9 @@ const STARTS: Readonly<Record<string, (entry: string) => CommandLine>> = {
 		'-e',
 		'for-each(1, function($a) { $a })',
 	],
-	'import, registerFunctions': (entry) => program(entry, 'main.registerFunctions() ?? 1'),
-	'import, serializeQuery': (entry) => program(entry, 'main.serializeQuery("1")'),
+	'import, registerFunctions': (entry) => program(entry, 'module', 'registerFunctions() ?? 1'),
+	'require, registerFunctions': (entry) => program(entry, 'commonjs', 'registerFunctions() ?? 1'),
+	'import, serializeQuery': (entry) => program(entry, 'module', 'serializeQuery("1")'),
 };
 
 export function measureStartUp(otherBuild: string | undefined): void {

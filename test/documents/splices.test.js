@@ -1,9 +1,9 @@
 // Updates that are spliced into the text give what the editor of trees gives.
 
 import fc from 'fast-check';
-import { edit } from 'fontoxpath-serialize/documents';
 import { expect, test, vi } from 'vitest';
 import { Splicer } from '../../dist/documents/edit/markup/splices.js';
+import { edit } from '../../dist/entries/documents.node.js';
 
 const one = fc.constantFrom;
 const attributes = fc
