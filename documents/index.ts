@@ -108,7 +108,7 @@ export async function* records(
 	yield* reading({ ...options, input }, options, query, ({ source, feed }) =>
 		feed(
 			hasRecords(source)
-				? converted(batchesOf(source), (batch) => valuesOf(batch.records))
+				? converted(batchesOf(source, undefined, true), (batch) => valuesOf(batch.records))
 				: converted(gathering(source), (bytes) =>
 						valuesOf([{ kind: 'record', read: readDocument(bytes, source, use).parse }]),
 					),

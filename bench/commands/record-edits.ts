@@ -58,14 +58,14 @@ export function measureRecordEdits(): void {
 			file: 'rows.xml',
 			parts: /^(.*?\n)(.*\n)(.*)$/s.exec(generateRows(RECORDS_PER_BLOCK))?.slice(1) as string[],
 			each: 'row',
-			filter: '.[@id = "r77"]',
+			filter: '.[@id = "r77"]/string(@id)',
 			change: 'replace value of node v with $mark',
 		},
 		{
 			file: 'log.json',
 			parts: ['[', log, '{}]'],
 			each: '*',
-			filter: '.[?id = 77]',
+			filter: '.[?id = 77]?id',
 			change: 'map:put(., "level", $mark)',
 		},
 	];

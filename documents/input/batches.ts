@@ -4,6 +4,7 @@ import { cannotRead } from '../../functions/context/resources.js';
 import { CsvReader } from './csv.js';
 import { eachRecord } from './each.js';
 import { isJson } from './formats.js';
+import { shapesFor } from './json.js';
 import { jsonLines } from './json-lines.js';
 import { JsonRecordFinder } from './json-records.js';
 import type { Batch } from './records.js';
@@ -25,17 +26,18 @@ export function requireSelectable({ name, format, selection, notices }: Source):
 	);
 }
 
-/** `beyond` has the names that the query seeks outside of a record. */
+/** `beyond` has the names that the query seeks outside of a record. Without `keepsValues`, a value is built only as it is read. */
 export function batchesOf(
 	source: Source,
 	beyond?: ReadonlySet<string>,
-	keepsCells = false,
+	keepsValues = false,
 ): Consumer<Batch> {
+	const shapes = keepsValues ? undefined : shapesFor(source);
 	if (source.selection === undefined)
 		return source.format === 'csv'
-			? new CsvReader(source, keepsCells).batches()
-			: jsonLines(source);
+			? new CsvReader(source, keepsValues).batches()
+			: jsonLines(source, shapes);
 	return source.format === 'xml'
 		? eachRecord(source, new XmlRecordFinder(source, false, beyond))
-		: eachRecord(source, new JsonRecordFinder(source));
+		: eachRecord(source, new JsonRecordFinder(source, shapes));
 }

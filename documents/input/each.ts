@@ -62,7 +62,12 @@ export function eachRecord<Kind extends InputRecord>(
 					: error;
 		}
 		hasRecord ||= finder.records.some(({ kind }) => kind === 'record');
-		if (stretch) yield { stretch, records: finder.records.splice(0) };
+		if (stretch) {
+			const records = finder.records.splice(0);
+			yield { stretch, records };
+			// V8 keeps a generator's closures until a full collection, and would keep the records with them.
+			records.length = 0;
+		}
 		if (failure !== undefined) throw failure;
 		if (isLast && !hasRecord) warnOfNoRecord(source, finder.names);
 	}

@@ -10,6 +10,7 @@ import { skip } from '../../src/model/characters.js';
 import type { Item } from '../../src/model/items.js';
 import { MAX_NAMES, type RecordFinder } from './each.js';
 import { exactValueBuilder, parseOptionsFor } from './json.js';
+import type { Shapes } from './json-shapes.js';
 import { MovingLines } from './moving-lines.js';
 import type { InputRecord } from './records.js';
 import type { RecordSelection, Source } from './source.js';
@@ -92,7 +93,10 @@ export class JsonRecordFinder implements RecordFinder<JsonRecord> {
 	/** A string outside the records has begun, which is passed over as it comes. */
 	private isInString = false;
 
-	constructor(private readonly source: Source) {
+	constructor(
+		private readonly source: Source,
+		private readonly shapes?: Shapes,
+	) {
 		this.options = parseOptionsFor(source);
 		this.selection = source.selection as RecordSelection;
 	}
@@ -207,7 +211,7 @@ export class JsonRecordFinder implements RecordFinder<JsonRecord> {
 		const opener = next();
 		const from = scanner.position;
 		if (level?.holdsRecords) {
-			const value = readValue();
+			const value = this.readRecord(scanner, readValue);
 			const to = scanner.position;
 			// A number that the text ends in may have been cut off.
 			if (
@@ -229,6 +233,18 @@ export class JsonRecordFinder implements RecordFinder<JsonRecord> {
 		if (level !== undefined) level.hasMembers = true;
 		this.isEmpty = false;
 		return true;
+	}
+
+	private readRecord(scanner: JsonScanner, readValue: () => Item | null): Item | null {
+		const { shapes } = this;
+		const matched = shapes?.match(scanner.text, scanner.position);
+		if (shapes && matched) {
+			scanner.position = shapes.end;
+			return matched;
+		}
+		const record = readValue();
+		shapes?.learn(record);
+		return record;
 	}
 
 	private passValue(scanner: JsonScanner, readValue: () => unknown): void {

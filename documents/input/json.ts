@@ -2,12 +2,12 @@
 
 import { NUMBER_FORMATS } from '../../functions/parse-json.js';
 import { requireRoom } from '../../src/heap.js';
-import { type JsonParseOptions, JsonParser } from '../../src/json/parser.js';
-import { JsonScanner } from '../../src/json/scanner.js';
+import { type JsonParseOptions, parseJson } from '../../src/json/parser.js';
+import { isDigit, QUOTE } from '../../src/json/scanner.js';
 import { ValueBuilder } from '../../src/json/value-builder.js';
 import { type Item, integer } from '../../src/model/items.js';
 import { EXACT_DIGITS } from '../../src/model/numbers.js';
-import { interned } from '../../src/model/tree-events.js';
+import { Shapes } from './json-shapes.js';
 import type { Source } from './source.js';
 
 export interface JsonText {
@@ -72,53 +72,29 @@ export function exactValueBuilder(numberOf = parseNumber): ValueBuilder {
 	});
 }
 
-const KEY_PLACES = 0x100;
-const PLAIN_KEY = /^[ !#-[\]-~]{1,40}$/;
-
-/** Gives the same string for a key that it has met, so that it is neither copied nor compared again. */
-class KeyScanner extends JsonScanner {
-	constructor(
-		text: string,
-		options: JsonParseOptions,
-		private readonly keys: string[],
-	) {
-		super(text, options);
-	}
-
-	override readString(delimiter: number): string {
-		const { text, keys } = this;
-		const start = this.position + 1;
-		const place = (text.charCodeAt(start) * 31 + text.charCodeAt(start + 1)) & (KEY_PLACES - 1);
-		const known = keys[place];
-		let length = 0;
-		while (length < known.length && known.charCodeAt(length) === text.charCodeAt(start + length))
-			length++;
-		if (length === known.length && text.charCodeAt(start + length) === delimiter) {
-			this.position = start + length + 1;
-			this.mayHaveSpecialCharacters = false;
-			return known;
-		}
-		const read = super.readString(delimiter);
-		const isFirstKey =
-			known === '' && text.charCodeAt(this.position) === 0x3a && PLAIN_KEY.test(read);
-		if (isFirstKey) keys[place] = interned(read);
-		return read;
-	}
-}
-
 /** The texts that one reader reads share their lists of keys. */
 export class JsonReader {
 	private readonly builder = exactValueBuilder();
-	private readonly keys: string[] = new Array(KEY_PLACES).fill('');
 
 	constructor(private readonly source: Source) {}
 
 	read(json: JsonText): Item | null {
 		const { builder } = this;
 		if (json.multiple) builder.startArray();
-		const options = parseOptionsFor(this.source, json);
-		new JsonParser(new KeyScanner(json.text, options, this.keys), options, builder).parse();
+		parseJson(json.text, parseOptionsFor(this.source, json), builder);
 		if (json.multiple) builder.endArray();
 		return builder.take();
 	}
+}
+
+/** For records that are read, and not kept: a value is built each time that it is asked for. */
+export function shapesFor(source: Source): Shapes {
+	const [builder, options] = [exactValueBuilder(), parseOptionsFor(source)];
+	return new Shapes(options.maxDepth, (text) => {
+		const first = text.charCodeAt(0);
+		if (first === QUOTE && !text.includes('\\')) return text.slice(1, -1);
+		if (isDigit(first)) return parseNumber(text);
+		parseJson(text, options, builder);
+		return builder.take();
+	});
 }

@@ -24,14 +24,25 @@ function asNameText(items: readonly Item[], expected: string): string {
 	throw wrongType('The name of a node', expected, [atomic]);
 }
 
+/** A loop mostly computes one name again and again. */
+let latest: Name | undefined;
+
 function computeName(items: readonly Item[], resolvePrefix: PrefixResolver): Name {
 	const atomics = atomize(items, 'The name of a node');
 	const [first] = atomics;
 	if (atomics.length === 1 && typeof first === 'object' && first.name !== undefined)
 		return first.name;
+	if (
+		atomics.length === 1 &&
+		first === latest?.localName &&
+		latest.namespaceURI === (resolvePrefix('') ?? '')
+	)
+		return latest;
 	const text = asNameText(atomics, 'a QName or a string');
 	const qualified = text.startsWith('Q{') ? parseEQName(text, resolvePrefix) : undefined;
-	return qualified ?? parseQName(text, resolvePrefix, ['XQDY0074', 'XQDY0074']);
+	const name = qualified ?? parseQName(text, resolvePrefix, ['XQDY0074', 'XQDY0074']);
+	if (text === name.localName) latest = name;
+	return name;
 }
 
 /** The target of a processing instruction, or the prefix of a namespace node, which may be empty. */

@@ -96,7 +96,8 @@ function checkBinding(
 	isAttribute: boolean,
 ): void {
 	if (element === null || (isAttribute && prefix === '')) return;
-	const bound = inScope(element).get(prefix);
+	const bound =
+		element.prefix === prefix ? element.namespaceURI || undefined : inScope(element).get(prefix);
 	if (bound === undefined || bound === namespaceURI) return;
 	const what = prefix === '' ? 'default namespace' : `prefix ${prefix}`;
 	throw new XPathError(
