@@ -4,6 +4,7 @@ import type { OutputOptions } from '../../src/parameters/resolve.js';
 import { resolveOptions } from '../../src/parameters/resolve.js';
 import type { Policy } from '../../src/settings.js';
 import { eachRecord } from '../input/each.js';
+import { shapesFor } from '../input/json.js';
 import { type JsonRecord, JsonRecordFinder } from '../input/json-records.js';
 import type { Piece } from '../input/pieces.js';
 import type { Batch } from '../input/records.js';
@@ -20,6 +21,26 @@ import { warnOfNull } from './records.js';
 import { checkRecords, mismatch } from './refusals.js';
 import { TextWindow } from './text-window.js';
 
+/** What stands between two members. */
+interface Gap extends ReturnType<typeof splitLead> {
+	readonly text: string;
+	/** What comes before the comma, and the comments that end its line. */
+	readonly after: string;
+	readonly tail: string;
+	/** All that follows those. */
+	readonly rest: string;
+	readonly margin: string | undefined;
+}
+
+function readGap(text: string, isFirst: boolean): Gap {
+	const comma = isFirst ? -1 : new JsonWalker(text).endOfGap(0);
+	const hasComma = text[comma] === ',';
+	const [tail, rest] = splitTail(hasComma ? text.slice(comma + 1) : text);
+	const lead = splitLead(rest);
+	const margin = hasLineBreak(lead.before) ? marginOf(lead.before) : undefined;
+	return { ...lead, text, after: hasComma ? text.slice(0, comma) : '', tail, rest, margin };
+}
+
 /** Writes the members of one array or object. */
 class MemberWriter {
 	/** The whitespace before the first member, and that before the latest. */
@@ -32,16 +53,17 @@ class MemberWriter {
 	private orphans = '';
 	private hasWritten = false;
 	private hasKeptLast = true;
+	private latest: Gap | undefined = undefined;
 
 	constructor(private readonly lineEnding: string) {}
 
 	/** `gap` has come before the member, and `texts` gives what takes its place at a margin. */
 	member(gap: string, textsAt: (margin: string | undefined) => readonly string[]): string {
-		const { notes, before, inline } = splitLead(this.pass(gap));
+		const { notes, before, inline, margin } = this.pass(gap);
 		const isFirst = this.opening === undefined;
 		this.opening ??= before;
-		if (!isFirst || hasLineBreak(before)) this.usual = before;
-		const texts = textsAt(hasLineBreak(before) ? marginOf(before) : undefined);
+		if (!isFirst || margin !== undefined) this.usual = before;
+		const texts = textsAt(margin);
 		this.orphans += notes;
 		this.hasKeptLast = texts.length > 0;
 		if (texts.length === 0) return '';
@@ -53,7 +75,7 @@ class MemberWriter {
 
 	close(gap: string): string {
 		const hasComma = this.opening !== undefined && gap[new JsonWalker(gap).endOfGap(0)] === ',';
-		const closing = this.pass(gap);
+		const closing = this.pass(gap).rest;
 		const isEmptied =
 			!this.hasWritten &&
 			this.opening !== undefined &&
@@ -63,18 +85,16 @@ class MemberWriter {
 			: (hasComma && this.hasWritten ? `${this.after},` : '') + this.comments(closing);
 	}
 
-	/** Gives what follows the comma and the comments of the line before. */
-	private pass(gap: string): string {
-		const comma =
-			this.opening === undefined
-				? -1
-				: isCommented(gap)
-					? new JsonWalker(gap).endOfGap(0)
-					: gap.indexOf(',');
-		const hasComma = gap[comma] === ',';
-		const [tail, rest] = splitTail(hasComma ? gap.slice(comma + 1) : gap);
-		if (this.hasKeptLast) [this.after, this.tail] = [hasComma ? gap.slice(0, comma) : '', tail];
-		return rest;
+	/** Most gaps are like the one before. */
+	private pass(text: string): Gap {
+		const isFirst = this.opening === undefined;
+		const gap = this.latest?.text === text ? this.latest : readGap(text, isFirst);
+		if (!isFirst) this.latest = gap;
+		if (this.hasKeptLast) {
+			this.after = gap.after;
+			this.tail = gap.tail;
+		}
+		return gap;
 	}
 
 	/** Nothing can follow a comment that ends its line. */
@@ -94,7 +114,7 @@ export function editJsonRecords(
 	runner: RecordRunner,
 	policy: Policy,
 ): Consumer<Uint8Array> {
-	const finder = new JsonRecordFinder(source);
+	const finder = new JsonRecordFinder(source, shapesFor(source));
 	const window = new TextWindow(source.notices);
 	let options: OutputOptions | undefined;
 	let unit: string | undefined;

@@ -21,6 +21,7 @@ import {
 import { lookUp } from '../../src/model/lookup.js';
 import { toText } from '../../src/output/destinations.js';
 import type { OutputOptions } from '../../src/parameters/resolve.js';
+import { ShapedRecord } from '../input/json-shapes.js';
 import type { WrittenRecord } from '../input/records.js';
 import { hasLineBreak, joinParts, marginOf, type Part } from '../reformat/parts.js';
 import { MemberLayout } from './json-layout.js';
@@ -101,6 +102,19 @@ function hasSameKeys(old: Container, value: Container): boolean {
 		return false;
 	const { keys } = value;
 	return keys === old.keys || old.keys.every((key, index) => key === keys[index]);
+}
+
+/** Of a value that needs no serializer. */
+function plainText(value: Value): string | undefined {
+	if (typeof value === 'boolean' || value instanceof IntegerAtomic) return stringValue(value);
+	if (value instanceof TypedAtomic && value.type === 'decimal') return value.text;
+	return typeof value === 'string' && NEEDS_NO_ESCAPE.test(value) ? `"${value}"` : undefined;
+}
+
+/** Without escapes, fractions and -0, each value has one spelling, and no typed one need be looked for. */
+function hasOneSpelling(value: Value, text: string): boolean {
+	if (typeof value === 'string') return !text.includes('\\');
+	return typeof value === 'boolean' || !/\d[.eE]|-0/.test(text);
 }
 
 class JsonEditor {
@@ -189,9 +203,8 @@ class JsonEditor {
 
 	private write(value: Value, margin?: string): string {
 		const { unit } = this;
-		if (typeof value === 'boolean' || value instanceof IntegerAtomic) return stringValue(value);
-		if (value instanceof TypedAtomic && value.type === 'decimal') return value.text;
-		if (typeof value === 'string' && NEEDS_NO_ESCAPE.test(value)) return `"${value}"`;
+		const plain = plainText(value);
+		if (plain !== undefined) return plain;
 		const options = {
 			...this.options,
 			indent: margin !== undefined && unit !== undefined,
@@ -332,6 +345,12 @@ export function editJson(
 	around?: { readonly unit: string | undefined; readonly margin: string | undefined },
 ): string {
 	if (Object.is(value, old)) return text;
+	if (value instanceof ShapedRecord && old instanceof ShapedRecord && value.texts === old.texts) {
+		const respelt = value.respelt((one) =>
+			hasOneSpelling(one, text) ? plainText(one) : undefined,
+		);
+		if (respelt !== undefined) return respelt;
+	}
 	const { unit, margin } = around ?? { unit: indentUnitIn(text), margin: '' };
 	const editor = new JsonEditor(text, old, options, unit);
 	const start = editor.walker.endOfGap(0);

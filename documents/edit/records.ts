@@ -7,6 +7,7 @@ import { type OutputOptions, resolveOptions } from '../../src/parameters/resolve
 import type { Policy } from '../../src/settings.js';
 import type { CsvRecord } from '../input/csv.js';
 import { CsvReader } from '../input/csv.js';
+import { shapesFor } from '../input/json.js';
 import { jsonLines } from '../input/json-lines.js';
 import type { Batch, InputRecord, WrittenRecord } from '../input/records.js';
 import type { Consumer, Source } from '../input/source.js';
@@ -35,7 +36,7 @@ export function editJsonLines(
 	policy: Policy,
 ): Consumer<Uint8Array> {
 	let options: OutputOptions | undefined;
-	return converted(jsonLines(source), ({ stretch, records }) => {
+	return converted(jsonLines(source, shapesFor(source)), ({ stretch, records }) => {
 		const settled = options ?? optionsFor(stretch, policy);
 		options = settled;
 		const edited = (record: WrittenRecord): string =>

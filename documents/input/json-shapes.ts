@@ -31,6 +31,7 @@ const FIRST_WAIT = 200;
 
 interface Shape {
 	readonly keys: readonly string[];
+	readonly positions: readonly number[];
 	readonly pattern: RegExp;
 }
 
@@ -44,8 +45,52 @@ function shapeOf({ keys, members }: MapItem): Shape | undefined {
 	});
 	return {
 		keys: (keys as string[]).map(interned),
+		positions: keys.map((_, position) => position),
 		pattern: new RegExp(`\\{${SPACE}${entries.join(`,${SPACE}`)}\\}`, 'y'),
 	};
+}
+
+/** The position of a value that is as it was typed, or else a new value. */
+type Member = number | { readonly value: Value };
+
+/** A record that has matched, or one that map:put has made of it. */
+export class ShapedRecord extends MapItem {
+	constructor(
+		keys: readonly string[],
+		members: readonly Member[],
+		read: (member: Member) => Value,
+		/** The text of the record, and then that of each value. */
+		readonly texts: readonly string[],
+	) {
+		super(keys, members, true, read);
+	}
+
+	withMember(position: number, value: Value): ShapedRecord {
+		const members = this.members.slice() as Member[];
+		members[position] = { value };
+		return new ShapedRecord(this.keys as string[], members, this.read as () => Value, this.texts);
+	}
+
+	/** Its text, with what `write` gives for each new value; undefined if that gives nothing for one. */
+	respelt(write: (value: Value) => string | undefined): string | undefined {
+		const { keys, texts } = this;
+		const [text] = texts;
+		let result = '';
+		let copied = 0;
+		for (let position = 0, end = 0; position < keys.length; position++) {
+			const key = text.indexOf('"', end);
+			let start = text.indexOf(':', key + (keys[position] as string).length + 2) + 1;
+			while (text.charCodeAt(start) <= 0x20) start++;
+			end = start + texts[position + 1].length;
+			const member = this.members[position] as Member;
+			if (typeof member === 'number') continue;
+			const written = write(member.value);
+			if (written === undefined) return undefined;
+			result += text.slice(copied, start) + written;
+			copied = end;
+		}
+		return result + text.slice(copied);
+	}
 }
 
 export class Shapes {
@@ -64,24 +109,32 @@ export class Shapes {
 		private readonly build: (text: string) => Value,
 	) {}
 
-	private readonly read = (text: string): Value => {
+	private valueFrom(text: string): Value {
 		// A query that goes into most records is better served by the parser.
 		if ((text[0] === '{' || text[0] === '[') && ++this.nestedReads > this.hits / 2 + FIRST_WAIT) {
 			this.shape = undefined;
 			this.wait = Number.POSITIVE_INFINITY;
 		}
 		return this.build(text);
-	};
+	}
 
 	match(text: string, start: number): MapItem | undefined {
 		if (this.shape === undefined) return undefined;
-		const { keys, pattern } = this.shape;
+		const { keys, positions, pattern } = this.shape;
 		pattern.lastIndex = start;
 		const found = pattern.exec(text);
 		if (found === null) return undefined;
 		this.hits++;
 		this.end = pattern.lastIndex;
-		return new MapItem(keys, found.slice(1), true, this.read);
+		// An edit knows a value by its identity, so each is built once.
+		let values: (Value | undefined)[] | undefined;
+		const read = (member: Member): Value => {
+			if (typeof member !== 'number') return member.value;
+			values ??= new Array(keys.length);
+			values[member] ??= this.valueFrom(found[member + 1]);
+			return values[member];
+		};
+		return new ShapedRecord(keys, positions, read, found);
 	}
 
 	/** Told of each record that the parser has had to read. */

@@ -87,7 +87,7 @@ export class JsonReader {
 	}
 }
 
-/** For records that are read, and not kept: a value is built each time that it is asked for. */
+/** Not for records that are kept, since each holds its text. */
 export function shapesFor(source: Source): Shapes {
 	const [builder, options] = [exactValueBuilder(), parseOptionsFor(source)];
 	return new Shapes(options.maxDepth, (text) => {

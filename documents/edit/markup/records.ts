@@ -35,8 +35,6 @@ import { MarkupEditor } from './editor.js';
 import { Splicer } from './splices.js';
 import { requireOneRoot } from './xml.js';
 
-const SPACE = /[ \t\r\n]/;
-
 /** The nodes that take the place of a record; undefined if it stays as it is. */
 function updated(
 	record: TableNode,
@@ -141,7 +139,8 @@ class XmlRecordEditor {
 	private startOfSpace(end: number): number {
 		const { text, offset } = this.window;
 		let start = end - offset;
-		while (start > 0 && end - offset - start < 2 ** 16 && SPACE.test(text[start - 1])) start--;
+		while (start > 0 && end - offset - start < 2 ** 16 && text.charCodeAt(start - 1) <= 0x20)
+			start--;
 		return start + offset;
 	}
 

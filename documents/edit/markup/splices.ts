@@ -49,8 +49,10 @@ export class Splicer {
 
 	/** The new text of a stretch; undefined if any update is no splice, is outside it, or meets another. */
 	apply(updates: readonly Update[], { start, end }: Span): string | undefined {
-		[this.froms, this.tos, this.texts] = [[], [], []];
-		this.changes.clear();
+		this.froms = [];
+		this.tos = [];
+		this.texts = [];
+		if (this.changes.size > 0) this.changes.clear();
 		const { text, document } = this.source;
 		for (const update of updates) {
 			const { target } = update;
@@ -62,6 +64,8 @@ export class Splicer {
 				return undefined;
 		}
 		const { froms, tos, texts } = this;
+		if (froms.length === 1 && froms[0] > start && tos[0] < end)
+			return text.slice(start, froms[0]) + texts[0] + text.slice(tos[0], end);
 		const isSorted = froms.every((from, index) => index === 0 || froms[index - 1] <= from);
 		const order = isSorted
 			? undefined

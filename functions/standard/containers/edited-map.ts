@@ -98,7 +98,13 @@ function editable(map: MapItem): EditedMap {
 	return form;
 }
 
-export function withEntry(map: MapItem, key: Atomic, value: Value): MapItem {
+/** A map that builds its values late may have a way to change one without building the others. */
+interface Replacing extends MapItem {
+	withMember?(position: number, value: Value): MapItem;
+}
+
+export function withEntry(map: Replacing, key: Atomic, value: Value): MapItem {
+	if (map.withMember && map.keys.includes(key)) return map.withMember(map.keys.indexOf(key), value);
 	if (map.size > MAX_COPIED_SIZE) return editable(map).with(key, value);
 	if (!map.hasDistinctKeys || typeof key !== 'string')
 		return mapOf([...entriesOf(map), [key, value]]);
