@@ -104,16 +104,20 @@ function hasSameKeys(old: Container, value: Container): boolean {
 	return keys === old.keys || old.keys.every((key, index) => key === keys[index]);
 }
 
+const isUntyped = (value: Value): value is TypedAtomic =>
+	value instanceof TypedAtomic && value.type === 'untypedAtomic';
+
 /** Of a value that needs no serializer. */
 function plainText(value: Value): string | undefined {
 	if (typeof value === 'boolean' || value instanceof IntegerAtomic) return stringValue(value);
 	if (value instanceof TypedAtomic && value.type === 'decimal') return value.text;
-	return typeof value === 'string' && NEEDS_NO_ESCAPE.test(value) ? `"${value}"` : undefined;
+	const text = isUntyped(value) ? value.text : value;
+	return typeof text === 'string' && NEEDS_NO_ESCAPE.test(text) ? `"${text}"` : undefined;
 }
 
 /** Without escapes, fractions and -0, each value has one spelling, and no typed one need be looked for. */
 function hasOneSpelling(value: Value, text: string): boolean {
-	if (typeof value === 'string') return !text.includes('\\');
+	if (typeof value === 'string' || isUntyped(value)) return !text.includes('\\');
 	return typeof value === 'boolean' || !/\d[.eE]|-0/.test(text);
 }
 

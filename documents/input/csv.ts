@@ -39,6 +39,23 @@ export interface CsvRecord extends WrittenRecord {
 	readonly fields: readonly string[];
 }
 
+class WrittenRow implements CsvRecord {
+	constructor(
+		readonly kind: CsvRecord['kind'],
+		readonly fields: readonly string[],
+		readonly text: string,
+		readonly ending: string,
+		readonly line: number,
+		private readonly reader: CsvReader,
+	) {}
+
+	read(): MapItem {
+		return this.reader.rowOf(this.fields, this.line);
+	}
+}
+
+const isBlank = (field: string): boolean => field.trim() === '';
+
 const LINE_ENDS = /\r\n?|\n/g;
 
 export function separatorOf(start: string, { separator, quote: mark }: CsvSettings): string {
@@ -129,7 +146,7 @@ export class CsvReader {
 	}
 
 	private kindOf(fields: readonly string[]): CsvRecord['kind'] {
-		if (fields.every((field) => field.trim() === '')) return 'blank';
+		if (fields.every(isBlank)) return 'blank';
 		if (this.columns !== undefined) return 'record';
 		const { hasHeader } = this.source.csv;
 		this.columns = hasHeader ? this.namesIn(fields) : fields.map((_, index) => integer(index + 1));
@@ -144,7 +161,7 @@ export class CsvReader {
 	): CsvRecord {
 		const { line } = this;
 		this.line += (hasLineBreak(text) ? (text.match(LINE_ENDS)?.length ?? 0) : 0) + (ending ? 1 : 0);
-		return { kind, fields, text, ending, line, read: () => this.rowOf(fields, line) };
+		return new WrittenRow(kind, fields, text, ending, line, this);
 	}
 
 	rowOf(fields: readonly string[], line: number): MapItem {

@@ -1,5 +1,6 @@
 // Casting from text (Functions and Operators, 19.2), and the limits of the derived types.
 
+import { isDigit } from '../../src/json/scanner.js';
 import { fromBase64, isBinary, toBase64 } from '../../src/model/binary.js';
 import { collapseWhitespace } from '../../src/model/characters.js';
 import { parseBoolean } from '../../src/model/conversion.js';
@@ -11,7 +12,12 @@ import {
 	untyped,
 } from '../../src/model/items.js';
 import { NAME_CHARACTERS, NAME_START, NCNAME_PATTERN } from '../../src/model/names.js';
-import { isDecimalLiteral, isDoubleLiteral, parseDouble } from '../../src/model/numbers.js';
+import {
+	EXACT_DIGITS,
+	isDecimalLiteral,
+	isDoubleLiteral,
+	parseDouble,
+} from '../../src/model/numbers.js';
 import { dateOrTime, dateTimeOf, readDateOrTime } from './calendar.js';
 import { MAX_DIGITS, parseDecimal, withinLimit } from './decimal.js';
 import { readDuration } from './durations.js';
@@ -77,6 +83,12 @@ function readInteger(text: string): IntegerAtomic | undefined {
 }
 
 export function readDouble(text: string): number | undefined {
+	// Most are short runs of digits.
+	let whole = 0;
+	let length = 0;
+	for (; length < Math.min(text.length, EXACT_DIGITS) && isDigit(text.charCodeAt(length)); length++)
+		whole = whole * 10 + text.charCodeAt(length) - 0x30;
+	if (length === text.length && length > 0) return whole;
 	if (isDoubleLiteral(text)) return parseDouble(text);
 	const token = collapseWhitespace(text);
 	return isDoubleLiteral(token) ? parseDouble(token) : undefined;

@@ -184,9 +184,7 @@ export function untyped(text: string): TypedAtomic {
 
 export function membersOf(container: ArrayItem | MapItem): Value[] {
 	const { members, read } = container;
-	return (
-		read ? Array.from(members as never[], (member) => read(member)) : members.slice()
-	) as Value[];
+	return (read ? [...members].map((member) => read(member as never)) : members.slice()) as Value[];
 }
 
 export function memberAt({ members, read }: ArrayItem | MapItem, index: number): Value {

@@ -45,10 +45,18 @@ async function outcomeOf(chunks) {
 
 const IS_USUAL = '?a instance of xs:integer and ?a = 7';
 const CHANGES = [
-	...['"x"', '"é😀"', '0', '1.5', 'true()', '()', '[?a]', '?a', '?("b.")'].flatMap((value) => [
-		`map:put(., "a", ${value})`,
-		`map:put(., "b.", ${value})`,
-	]),
+	...[
+		'"x"',
+		'xs:untypedAtomic("x")',
+		'"é😀"',
+		'0',
+		'1.5',
+		'true()',
+		'()',
+		'[?a]',
+		'?a',
+		'?("b.")',
+	].flatMap((value) => [`map:put(., "a", ${value})`, `map:put(., "b.", ${value})`]),
 	'map:put(map:put(., "b.", 1), "a", "y")',
 	'map:put(., "c", ?a)',
 	'map:remove(., "a")',
