@@ -22,7 +22,12 @@ export class CustomFunction {
 		registry: Registry,
 	) {
 		const type = returns.includes('(') ? returns : `xs:${returns}`;
-		this.twin = registry.open(name, [], type, (context) => this.work?.(context)).entry.callFunction;
+		this.twin = registry.open(name, [], type, (context) => {
+			const { work } = this;
+			// It holds a run.
+			this.work = undefined;
+			return work?.(context);
+		}).entry.callFunction;
 	}
 
 	get callback(): Callback | null | undefined {
@@ -52,11 +57,7 @@ export class CustomFunction {
 
 	/** A function of the engine's that treats what `work` gives or throws as it would the callback's. */
 	around(work: Callback): CallFunction {
-		this.work = (context) => {
-			// It holds a run.
-			this.work = undefined;
-			return work(context);
-		};
+		this.work = work;
 		return this.twin;
 	}
 }

@@ -58,11 +58,21 @@ interface ModuleVariables {
 
 const takesMany = (type: unknown): boolean => /[*+]$/.test(type as string);
 
+const nothings = new WeakMap<Binding, unknown>();
+
+/** A result that the engine takes as it is. Making one costs more than a call. */
+function nothingFor(binding: Binding): unknown {
+	if (!nothings.has(binding))
+		nothings.set(
+			binding,
+			binding.engine.createTypedValueFactory('item()*')([] as never, null as never),
+		);
+	return nothings.get(binding);
+}
+
 export class Guest {
 	private readonly converter: Call;
 	private readonly evaluation: GuestEvaluation;
-	/** A result that the engine takes as it is. */
-	private readonly nothing: unknown;
 
 	constructor(
 		private readonly binding: Binding,
@@ -74,7 +84,6 @@ export class Guest {
 		this.evaluation = new GuestEvaluation(binding, visitor, parameters);
 		(parameters as Record<symbol, Evaluation>)[binding.evaluationKey] = this.evaluation;
 		this.converter = new Call(this.evaluation, dynamic, statics);
-		this.nothing = binding.engine.createTypedValueFactory('item()*')([] as never, null as never);
 		if (modules !== undefined) this.bindModuleVariables(modules);
 	}
 
@@ -220,7 +229,7 @@ export class Guest {
 							}),
 					);
 			} else own = this.readerOf(callee, value);
-			return own ? this.nothing : value;
+			return own ? nothingFor(this.binding) : value;
 		});
 		const result = this.converter.invoke(twin, []);
 		return own ? own() : this.readAll(itemsIn(result));

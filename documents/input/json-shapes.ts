@@ -28,6 +28,7 @@ const MAX_KEYS = 40;
 const PLAIN_KEY = /^[^"\\\0-\x1F]{0,99}$/;
 /** An expression costs as much as some hundred records, so the wait for each next one is twice as long. */
 const FIRST_WAIT = 200;
+const MAX_EXCESS = 500;
 
 interface Shape {
 	readonly keys: readonly string[];
@@ -98,10 +99,11 @@ export class Shapes {
 	end = 0;
 	private shape: Shape | undefined = undefined;
 	private wait = FIRST_WAIT;
-	/** All since the shape was chosen. */
+	/** Both since the shape was chosen. */
 	private hits = 0;
 	private misses = 0;
-	private nestedReads = 0;
+	/** How many values have been built, less half of all. */
+	private excess = 0;
 
 	/** `build` gets the text of a value. */
 	constructor(
@@ -110,8 +112,8 @@ export class Shapes {
 	) {}
 
 	private valueFrom(text: string): Value {
-		// A query that goes into most records is better served by the parser.
-		if ((text[0] === '{' || text[0] === '[') && ++this.nestedReads > this.hits / 2 + FIRST_WAIT) {
+		// A query that builds so much is better served by the parser.
+		if (++this.excess > MAX_EXCESS) {
 			this.shape = undefined;
 			this.wait = Number.POSITIVE_INFINITY;
 		}
@@ -126,6 +128,7 @@ export class Shapes {
 		if (found === null) return undefined;
 		this.hits++;
 		this.end = pattern.lastIndex;
+		this.excess -= (keys.length + 1) >> 1;
 		// An edit knows a value by its identity, so each is built once.
 		let values: (Value | undefined)[] | undefined;
 		const read = (member: Member): Value => {
@@ -145,6 +148,6 @@ export class Shapes {
 			return;
 		this.shape = shapeOf(record);
 		this.wait *= 2;
-		this.hits = this.misses = this.nestedReads = 0;
+		this.hits = this.misses = this.excess = 0;
 	}
 }

@@ -93,11 +93,13 @@ class ProgramLinker implements ModuleLinker {
 		this.hostFunctionName = hostFunctionName;
 		this.optimizes = optimizes;
 		this.baseUri = environment.baseUri;
-		this.hostPrefix = (prefix) => {
+		// V8 would make a closure that is assigned to a field in its old heap, and keep all that it holds.
+		const noting: typeof hostPrefix = (prefix) => {
 			const uri = hostPrefix(prefix);
 			this.names.namespaces.add(uri);
 			return uri;
 		};
+		this.hostPrefix = noting;
 		this.contextItem = new ContextItem(new Site(tree.source, 0));
 		this.main = new Module(tree, this);
 
