@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
-import { ROOT } from '../support/helpers.js';
+import { ROOT, runNode } from '../support/helpers.js';
 
 /** A folder may import only those before it. */
 const FOLDERS = [
@@ -122,4 +122,13 @@ test('a bundle of registerFunctions has no other layer, and is under 64 kB gzipp
 		files.filter((file) => /dist\/(query|functions\/(standard|values))\/|entity-table/.test(file)),
 	).toEqual([]);
 	expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(64_000);
+});
+
+test('a bundle without the tables has the single-byte encodings that Node 20 lacks or gets wrong', () => {
+	const contents = `import { serializeToBytes } from './entries/core.ts';
+		const bytes = (text, encoding) => serializeToBytes(text, { method: 'text', encoding }).join();
+		console.log(bytes('ș€', 'ISO-8859-16'), bytes('α', 'windows-1253'));
+		try { bytes('ª', 'windows-1253'); } catch ({ code }) { console.log(code); }`;
+	const [{ text }] = bundle({ stdin: { contents, resolveDir: ROOT } }).outputFiles;
+	expect(runNode(['--input-type=module'], { input: text }).stdout).toBe('186,164 225\nSERE0008\n');
 });
