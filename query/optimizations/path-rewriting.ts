@@ -8,6 +8,8 @@ import type { Scope } from '../plans/scope.js';
 import { runOf } from '../runtime/run.js';
 
 const ANY_NODE = JSON.stringify({ kind: 'node', nodeKind: 'node' });
+/** That of `//`, which JNodes pass too. */
+const ANY_GENERIC_NODE = JSON.stringify({ kind: 'node', nodeKind: 'node', isGeneric: true });
 
 /** Other nodes have neither children nor attributes. */
 const PARENTS: Step = {
@@ -33,12 +35,12 @@ export function withDescendantSteps(parts: readonly (Step | Stage)[]): (Step | S
 		const followsAll =
 			isStep(last) &&
 			last.axis === 'descendant-or-self' &&
-			last.testKey === ANY_NODE &&
+			(last.testKey === ANY_GENERIC_NODE || (last.testKey === ANY_NODE && !last.jsonTest)) &&
 			last.predicates.length === 0;
 		if (followsAll && isStep(part) && part.axis === 'child' && !hasPositions(part)) {
 			merged[merged.length - 1] = { ...part, axis: 'descendant' };
 		} else if (followsAll && isStep(part) && /^(?:child|attribute)$/.test(part.axis)) {
-			merged.splice(-1, 1, PARENTS, part);
+			merged.splice(-1, 1, { ...PARENTS, jsonTest: last.jsonTest }, part);
 		} else merged.push(part);
 	}
 	return merged;

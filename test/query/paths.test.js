@@ -35,3 +35,19 @@ test('deep nodes come in document order, before and after their tree is numbered
 			return ($check($c), count($c//a)))`;
 	expect(serializeQuery(query)).toBe('true true 540');
 });
+
+test.each(['3.1', '4.0'])('under %s, "//" walks a DOM as the descendant axis does', (spec) => {
+	const stepsOf = (path) => {
+		let count = 0;
+		const domFacade = {
+			getChildNodes: (node) => ++count && node.childNodes,
+			getParentNode: (node) => ++count && node.parentNode,
+			getAllAttributes: (node) => node.attributes,
+			getData: (node) => node.data,
+		};
+		const contextItem = parseXmlDocument(`<r>${'<a>b</a>'.repeat(50)}</r>`);
+		expect(serializeQuery(`count(${path})`, { contextItem, domFacade, spec })).toBe('50');
+		return count;
+	};
+	expect(stepsOf('//a')).toBe(stepsOf('/descendant::a'));
+});
