@@ -1,5 +1,7 @@
 // Writes what a query has made of a JSON text, with all that it has not touched as it was typed.
 
+import { isUntyped } from '../../functions/values/cast.js';
+import { isContainer } from '../../query/json-nodes/node.js';
 import { noteObject } from '../../src/heap.js';
 import { tooDeep } from '../../src/limits.js';
 import { serializeItems } from '../../src/methods/index.js';
@@ -73,9 +75,6 @@ export function indentUnitIn(text: string): string | undefined {
 	return /[[{][ \t]*(?:\/[/*].*)?(?:\r\n?|\n)+([ \t]*)[^\s\]}]/.exec(text)?.[1];
 }
 
-const isContainer = (value: Value): value is Container =>
-	value instanceof MapItem || value instanceof ArrayItem;
-
 /** Whether a few new containers have been put around a value. */
 function wraps(value: Value, old: Container, depth = 3): boolean {
 	if (depth === 0 || !isContainer(value) || value.size > 16) return false;
@@ -104,20 +103,18 @@ function hasSameKeys(old: Container, value: Container): boolean {
 	return keys === old.keys || old.keys.every((key, index) => key === keys[index]);
 }
 
-const isUntyped = (value: Value): value is TypedAtomic =>
-	value instanceof TypedAtomic && value.type === 'untypedAtomic';
-
 /** Of a value that needs no serializer. */
 function plainText(value: Value): string | undefined {
 	if (typeof value === 'boolean' || value instanceof IntegerAtomic) return stringValue(value);
 	if (value instanceof TypedAtomic && value.type === 'decimal') return value.text;
-	const text = isUntyped(value) ? value.text : value;
+	const text = value instanceof TypedAtomic && isUntyped(value) ? value.text : value;
 	return typeof text === 'string' && NEEDS_NO_ESCAPE.test(text) ? `"${text}"` : undefined;
 }
 
 /** Without escapes, fractions and -0, each value has one spelling, and no typed one need be looked for. */
 function hasOneSpelling(value: Value, text: string): boolean {
-	if (typeof value === 'string' || isUntyped(value)) return !text.includes('\\');
+	if (typeof value === 'string' || (value instanceof TypedAtomic && isUntyped(value)))
+		return !text.includes('\\');
 	return typeof value === 'boolean' || !/\d[.eE]|-0/.test(text);
 }
 
